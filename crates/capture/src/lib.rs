@@ -1,0 +1,1 @@
+//! Touchscreens, recording formats and archives, decoded to frames of touches.

@@ -1,0 +1,10 @@
+//! `touchtrace hit`.
+
+use super::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
+    anyhow::bail!("`hit` is not built yet")
+}

@@ -1,0 +1,10 @@
+//! `touchtrace replay`.
+
+use super::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
+    anyhow::bail!("`replay` is not built yet")
+}

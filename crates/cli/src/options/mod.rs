@@ -1,0 +1,5 @@
+//! Flags that several commands share, and the loading they steer.
+
+pub(crate) mod layouts;
+pub(crate) mod reading;
+pub(crate) mod replaying;

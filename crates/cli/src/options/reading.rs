@@ -1,0 +1,1 @@
+//! Opening one recording.

@@ -1,0 +1,1 @@
+//! Finding recordings and placing them on a layout.

@@ -1,0 +1,1 @@
+//! Reports for a pull request: JUnit XML, Markdown and SVG.

@@ -1,0 +1,6 @@
+//! Reports for people and for programs.
+
+pub(crate) mod ci;
+pub(crate) mod diff;
+pub(crate) mod fuzz;
+pub(crate) mod trace;

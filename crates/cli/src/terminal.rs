@@ -1,0 +1,71 @@
+//! Terminal manners: results on stdout, remarks on stderr, colour and progress only for a person.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use anstyle::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+use touchtrace_replay::printable;
+
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const CAUTION: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const STRONG: Style = Style::new().bold();
+pub(crate) const FAINT: Style = Style::new().dimmed();
+
+/// Standard output for a report. Styles are dropped in a pipe and under `NO_COLOR`. Flush it.
+pub(crate) fn report() -> impl Write {
+    BufWriter::new(anstream::stdout().lock())
+}
+
+/// Standard output for data, byte for byte. Flush it.
+pub(crate) fn data() -> impl Write {
+    BufWriter::with_capacity(64 * 1024, io::stdout().lock())
+}
+
+/// Prints the one object of a `--json` report.
+pub(crate) fn json(value: &impl Serialize) -> io::Result<()> {
+    let mut out = data();
+    serde_json::to_writer_pretty(&mut out, value)?;
+    writeln!(out)?;
+    out.flush()
+}
+
+pub(crate) fn error(message: impl Display) {
+    remark(BAD, "error", message);
+}
+
+pub(crate) fn warning(message: impl Display) {
+    remark(CAUTION, "warning", message);
+}
+
+pub(crate) fn note(message: impl Display) {
+    remark(STRONG, "note", message);
+}
+
+fn remark(style: Style, label: &str, message: impl Display) {
+    let message = message.to_string();
+    let lines: Vec<_> = message.lines().map(printable).collect();
+    // With stderr closed there is nowhere left to complain.
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", lines.join("\n"));
+}
+
+/// A bar on stderr that shows only on a terminal, and leaves nothing behind.
+pub(crate) fn progress(doing: &'static str, total: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%  {eta} left")
+        .expect("the template is well formed");
+    ProgressBar::new(total)
+        .with_style(style)
+        .with_message(doing)
+        .with_finish(ProgressFinish::AndClear)
+}
+
+/// Whether the reader of our output has gone, as `head` does.
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.chain().any(|cause| {
+        let from_io = cause.downcast_ref().map(io::Error::kind);
+        let from_json = || cause.downcast_ref().and_then(serde_json::Error::io_error_kind);
+        from_io.or_else(from_json) == Some(io::ErrorKind::BrokenPipe)
+    })
+}

@@ -1,0 +1,1 @@
+//! Layout files, storyboards and view dumps as touchtrace view trees.

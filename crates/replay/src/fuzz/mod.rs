@@ -1,0 +1,1 @@
+//! How close a layout is to breaking.

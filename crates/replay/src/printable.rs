@@ -1,0 +1,38 @@
+//! Keeps users' text from steering a terminal.
+
+use std::borrow::Cow;
+
+/// `text` with control characters and bidirectional overrides spelled out, as in `\u{1b}`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(steers) {
+        return Cow::Borrowed(text);
+    }
+    let mut spelled = String::with_capacity(text.len());
+    for character in text.chars() {
+        if steers(character) {
+            spelled.extend(character.escape_default());
+        } else {
+            spelled.push(character);
+        }
+    }
+    Cow::Owned(spelled)
+}
+
+fn steers(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::printable;
+
+    #[test]
+    fn escape_codes_are_spelled_out() {
+        assert_eq!(printable("a\x1b[2J\n\u{202e}b"), r"a\u{1b}[2J\n\u{202e}b");
+    }
+
+    #[test]
+    fn any_script_stays_as_it_is() {
+        assert_eq!(printable("\"閉じる\" ✕"), "\"閉じる\" ✕");
+    }
+}

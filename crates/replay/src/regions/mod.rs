@@ -1,0 +1,1 @@
+//! The areas of the screen whose target differs between two layouts.

@@ -1,0 +1,1 @@
+//! The terminal interface of touchtrace: inspector, diff browser and live recording view.

@@ -1,0 +1,36 @@
+//! Where the workspace is, and the program built from it.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use xshell::{Shell, cmd};
+
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies inside the workspace")
+}
+
+/// A shell in the workspace's root.
+pub(crate) fn shell() -> anyhow::Result<Shell> {
+    let shell = Shell::new()?;
+    shell.change_dir(root());
+    Ok(shell)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Profile {
+    Dev,
+    Release,
+}
+
+/// Builds `touchtrace` in the shell's folder and says where cargo put it.
+pub(crate) fn build_touchtrace(shell: &Shell, profile: Profile) -> anyhow::Result<PathBuf> {
+    let release = matches!(profile, Profile::Release).then_some("--release");
+    let json = "--message-format=json-render-diagnostics";
+    let messages = cmd!(shell, "cargo build --package touchtrace {release...} {json}").read()?;
+    messages
+        .lines()
+        .rev()
+        .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
+        .find_map(|message| message["executable"].as_str().map(PathBuf::from))
+        .context("cargo built no executable")
+}

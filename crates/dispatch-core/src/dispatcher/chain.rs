@@ -1,0 +1,64 @@
+//! One touch method, up the responder chain (R5, R6, C1, C2, C13, S9).
+
+use super::run::Run;
+use super::touch::Touch;
+use crate::tree::{Link, ViewIx};
+use crate::{Event, Handling, Phase, Reason, Sink, ViewKind};
+
+/// How far a touch has come towards selecting a row. Only the innermost table gets to.
+#[derive(Clone, Copy, PartialEq)]
+enum Row {
+    NoCellYet,
+    Cell(ViewIx),
+    ReachedTable,
+}
+
+impl<S: Sink> Run<'_, S> {
+    #[inline]
+    pub(super) fn send(&mut self, at: usize, view: ViewIx, phase: Phase, reason: Option<Reason>) {
+        let Touch { id: touch, gesture, start, at: latest, .. } = self.flight.touches[at];
+        let point = if phase == Phase::Began { start } else { latest };
+        let (mut handled, mut row) = (false, Row::NoCellYet);
+        for link in self.tree.listeners(view) {
+            let (responder, handling) = (link.id, link.touches.of(phase));
+            if handling != Handling::Ignore || link.is_control() {
+                self.emit(gesture, Event::Touch { touch, responder, phase, at: point, reason });
+                handled = true;
+            }
+            if handling == Handling::Handle {
+                return self.note_lost_behaviour(at, link, phase, row);
+            }
+            match (link.kind.zip(link.view), row) {
+                (Some((kind, control)), _) if kind.is_control() => {
+                    self.control_hears(at, control, phase, reason);
+                    if handling == Handling::Ignore {
+                        return;
+                    }
+                }
+                (Some((ViewKind::Cell, cell)), Row::NoCellYet) => row = Row::Cell(cell),
+                (Some((ViewKind::Table, table)), Row::Cell(cell)) => {
+                    self.table_hears(at, table, cell, phase);
+                    (handled, row) = (true, Row::ReachedTable);
+                }
+                _ => {}
+            }
+        }
+        if !handled && phase == Phase::Began {
+            self.emit(gesture, Event::Unhandled { touch, view: self.tree[view].id });
+        }
+    }
+
+    /// Says so if an override without `super` keeps a control or a row from working.
+    fn note_lost_behaviour(&mut self, at: usize, link: &Link, phase: Phase, row: Row) {
+        let touch = &self.flight.touches[at];
+        let matters = phase == Phase::Began || (phase == Phase::Ended && touch.grip.is_some());
+        let subject = match row {
+            _ if !matters => return,
+            Row::Cell(cell) => self.tree[cell].id,
+            Row::NoCellYet if link.is_control() || link.kind == Some(ViewKind::Cell) => link.id,
+            Row::NoCellYet | Row::ReachedTable => return,
+        };
+        let reason = Reason::OmitsSuper { responder: link.id };
+        self.emit(touch.gesture, Event::Decline { subject, reason });
+    }
+}

@@ -1,0 +1,60 @@
+//! Who may still say no to a recognizer that is about to win (G12, G13, C7 to C10, S5, S6).
+
+use super::run::Run;
+use super::touch::{Stage, Touch};
+use crate::tree::{Rival, ViewIx};
+use crate::{Reason, RecognizerKind, Sink, ViewKind};
+
+impl<S: Sink> Run<'_, S> {
+    pub(super) fn objection_to(&self, attempt: usize) -> Option<Reason> {
+        let attempt = &self.flight.attempts[attempt];
+        let rival = &self.tree[attempt.rival];
+        let would_cancel = |touch: &&Touch| {
+            rival.spec.cancels_touches
+                && touch.member.meets(attempt.touches)
+                && touch.stage != Stage::Closed
+        };
+        let from_views = self.flight.touches.iter().filter(would_cancel).find_map(|touch| {
+            // A view has no say over its own recognizers (C8).
+            let view = touch.view.filter(|&view| view != rival.view)?;
+            self.scrolling_refused(rival, touch, view).or_else(|| self.veto(rival, touch, view))
+        });
+        let from_delegate = Reason::ShouldNotBegin { recognizer: rival.spec.id };
+        from_views.or((!rival.spec.should_begin).then_some(from_delegate))
+    }
+
+    fn scrolling_refused(&self, rival: &Rival, touch: &Touch, view: ViewIx) -> Option<Reason> {
+        if !rival.scrolls || touch.stage != Stage::Seen {
+            return None;
+        }
+        let (options, content) = (&self.tree.view(rival.view).scroll, &self.tree[view]);
+        let scroller = rival.spec.view;
+        if !options.can_cancel_content_touches {
+            return Some(Reason::CannotCancelContent { scroller, view: content.id });
+        }
+        let kept = content.kind.is_control() && !options.cancels_controls;
+        kept.then_some(Reason::KeptByControl { scroller, control: content.id })
+    }
+
+    fn veto(&self, rival: &Rival, touch: &Touch, view: ViewIx) -> Option<Reason> {
+        use ViewKind::{Button, Segmented, Slider, Stepper, Switch};
+
+        let (spec, control) = (&rival.spec, &self.tree[view]);
+        let vetoes = match (control.kind, spec.kind) {
+            (Button | Switch | Stepper | Segmented, RecognizerKind::Tap) => {
+                spec.taps == 1 && spec.fingers == 1
+            }
+            (Slider, RecognizerKind::Swipe) | (Switch, RecognizerKind::Pan) => {
+                spec.fingers == 1 && touch.on_knob && self.runs_along(touch, view)
+            }
+            _ => false,
+        };
+        vetoes.then_some(Reason::Vetoed { control: control.id, kind: control.kind })
+    }
+
+    fn runs_along(&self, touch: &Touch, control: ViewIx) -> bool {
+        let local = |point| self.sight().convert(point, control);
+        let travel = local(touch.at).zip(local(touch.start)).map(|(at, start)| at - start);
+        travel.is_some_and(|travel| travel.x.abs() > travel.y.abs())
+    }
+}

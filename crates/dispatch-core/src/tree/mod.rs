@@ -1,0 +1,220 @@
+//! A layout, checked and compiled into the flat arrays that dispatch runs on.
+
+mod chain;
+mod directory;
+mod fault;
+mod node;
+mod numbers;
+mod order;
+mod references;
+mod rivals;
+mod siblings;
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use kurbo::Size;
+
+pub(crate) use self::chain::{Link, LinkIx};
+use self::directory::Directory;
+pub use self::fault::{Item, LayoutFault, Problem, Sort};
+pub(crate) use self::node::{Bars, Node, Placement, ViewIx};
+pub(crate) use self::rivals::{Rival, RivalIx};
+pub(crate) use self::siblings::Siblings;
+use crate::{Change, Frame, Id, Layout, Name, Recognizer, Responder, View, ViewKind};
+
+/// A [`Layout`] that is known to be sound, ready for a [`Screen`](crate::Screen) or a
+/// [`Dispatcher`](crate::Dispatcher). Clones share it.
+#[derive(Clone)]
+pub struct ViewTree(pub(crate) Arc<Tree>);
+
+impl ViewTree {
+    /// Checks and compiles a layout, in time proportional to its size.
+    pub fn new(layout: Layout) -> Result<Self, LayoutFault> {
+        Tree::compile(layout).map(|tree| Self(Arc::new(tree)))
+    }
+
+    /// The layout it was made from.
+    pub fn layout(&self) -> &Layout {
+        &self.0.layout
+    }
+
+    /// A view or a window, the main one included.
+    pub fn view(&self, id: Id) -> Option<&View> {
+        self.0.directory.view(id).map(|view| self.0.view(view))
+    }
+
+    /// A recognizer, or the pan that a scroll view owns.
+    pub fn recognizer(&self, id: Id) -> Option<&Recognizer> {
+        self.0.rival_of(id).map(|rival| &self.0[rival].spec)
+    }
+
+    /// The superviews of a view, from its parent to its window.
+    pub fn ancestors(&self, view: Id) -> impl Iterator<Item = Id> {
+        let lineage = self.0.directory.view(view).into_iter().flat_map(|view| self.0.lineage(view));
+        lineage.skip(1).map(|view| self.0[view].id)
+    }
+
+    /// A responder and all that come after it.
+    pub fn responder_chain(&self, responder: Id) -> impl Iterator<Item = Id> {
+        let first = self.0.directory.link(responder).into_iter();
+        first.flat_map(|link| self.0.chain(link)).map(|link| self.0[link].id)
+    }
+
+    /// Where an id is declared. A scroll view's pan is declared by the scroll view.
+    #[doc(hidden)]
+    pub fn item(&self, id: Id) -> Option<Item> {
+        self.0.directory.item(id)
+    }
+
+    /// What a person calls a view, controller, recognizer or scene, if not by its id.
+    #[doc(hidden)]
+    pub fn name(&self, id: Id) -> Option<Name> {
+        let layout = self.layout();
+        match self.item(id) {
+            Some(Item::View(at)) => layout.views[at].name.filter(|_| layout.views[at].id == id),
+            Some(Item::Controller(at)) => layout.controllers[at].name,
+            Some(Item::Recognizer(at)) => layout.recognizers[at].name,
+            _ => layout.scenes.iter().find(|scene| scene.id == id)?.name,
+        }
+    }
+
+    /// The recognizers on a view and its ancestors, the view's own first.
+    #[doc(hidden)]
+    pub fn recognizers_over(&self, view: Id) -> impl Iterator<Item = &Recognizer> {
+        let view = self.0.directory.view(view).into_iter();
+        view.flat_map(|view| self.0.rivals_over(view)).map(|rival| &self.0[rival].spec)
+    }
+
+    /// The scene that shows at the start.
+    #[doc(hidden)]
+    pub fn initial_scene(&self) -> Option<Id> {
+        self.layout().initial_scene.or(self.layout().scenes.first().map(|scene| scene.id))
+    }
+}
+
+impl fmt::Debug for ViewTree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ViewTree").field(self.layout()).finish()
+    }
+}
+
+pub(crate) struct Tree {
+    pub(crate) layout: Layout,
+    pub(crate) directory: Directory,
+    /// Front to back.
+    pub(crate) windows: Vec<ViewIx>,
+    pub(crate) siblings: Siblings,
+    main_window: View,
+    nodes: Vec<Node>,
+    links: Vec<Link>,
+    rivals: Vec<Rival>,
+    effects: HashMap<Name, Vec<Change>>,
+}
+
+impl Tree {
+    fn compile(layout: Layout) -> Result<Self, LayoutFault> {
+        numbers::check(&layout)?;
+        let directory = Directory::new(&layout)?;
+        references::check(&layout, &directory)?;
+
+        let frame = Frame { size: layout.size, ..Frame::default() };
+        let mut main_window = View::new(Id::window(), ViewKind::Window, frame);
+        main_window.responder = layout.window.clone();
+
+        let (mut nodes, parents_first) = node::compile(&layout, &main_window, &directory)?;
+        let mut effects: HashMap<_, Vec<_>> = HashMap::new();
+        for effect in &layout.effects {
+            effects.entry(effect.action).or_default().extend(&effect.changes);
+        }
+        Ok(Self {
+            windows: node::windows_front_to_back(&layout),
+            siblings: Siblings::index(&mut nodes),
+            links: chain::compile(&layout, &nodes, &directory)?,
+            rivals: rivals::compile(&layout, &mut nodes, &parents_first, &directory)?,
+            layout,
+            directory,
+            main_window,
+            nodes,
+            effects,
+        })
+    }
+
+    pub(crate) fn view(&self, view: ViewIx) -> &View {
+        view.position().map_or(&self.main_window, |at| &self.layout.views[at])
+    }
+
+    pub(crate) fn responder(&self, link: LinkIx) -> &Responder {
+        chain::responder(&self.layout, self[link].item)
+    }
+
+    /// A view and its superviews.
+    pub(crate) fn lineage(&self, view: ViewIx) -> impl Iterator<Item = ViewIx> {
+        std::iter::successors(Some(view), |&view| self[view].parent)
+    }
+
+    /// The scroll views that a view is content of, innermost first.
+    pub(crate) fn scrollers_over(&self, view: ViewIx) -> impl Iterator<Item = ViewIx> {
+        std::iter::successors(self[view].scroller, |&view| self[view].scroller)
+    }
+
+    /// A responder and all after it.
+    pub(crate) fn chain(&self, link: LinkIx) -> impl Iterator<Item = LinkIx> {
+        std::iter::successors(Some(link), |&link| self[link].next)
+    }
+
+    /// The chain from a view, without the responders that only pass touches up.
+    pub(crate) fn listeners(&self, view: ViewIx) -> impl Iterator<Item = &Link> {
+        let listener = |link: LinkIx| self[link].listener.map(|listener| &self[listener]);
+        std::iter::successors(listener(view.into()), move |link| listener(link.next?))
+    }
+
+    pub(crate) fn rivals_over(&self, view: ViewIx) -> impl Iterator<Item = RivalIx> {
+        std::iter::successors(self[view].first_rival, |&rival| self[rival].next)
+    }
+
+    pub(crate) fn rival_of(&self, recognizer: Id) -> Option<RivalIx> {
+        self.directory.rival(recognizer)
+    }
+
+    pub(crate) fn effects_of(&self, action: Name) -> &[Change] {
+        self.effects.get(&action).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn size_in(&self, scene: Option<Id>) -> Size {
+        let scene = self.layout.scenes.iter().find(|candidate| Some(candidate.id) == scene);
+        scene.and_then(|scene| scene.size).unwrap_or(self.layout.size)
+    }
+}
+
+/// Declares the position of an element in one of the tree's arrays.
+macro_rules! position {
+    ($(#[$doc:meta])* $type:ident in $array:ident: [$element:ty]) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) struct $type(pub(super) u32);
+
+        impl $type {
+            /// The limits on a layout keep every position within a `u32`.
+            pub(super) fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub(super) fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl std::ops::Index<$type> for $crate::tree::Tree {
+            type Output = $element;
+
+            #[inline]
+            fn index(&self, at: $type) -> &$element {
+                &self.$array[at.index()]
+            }
+        }
+    };
+}
+
+use position;

@@ -1,0 +1,203 @@
+//! A view as hit-testing needs it.
+
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+
+use super::order::support_first;
+use super::siblings::Children;
+use super::{Directory, Item, LayoutFault, Problem, RivalIx, position};
+use crate::{HitTest, Id, Layout, View, ViewKind, limits};
+
+position! {
+    /// The main window, then the layout's views in their order.
+    ViewIx in nodes: [Node]
+}
+
+impl ViewIx {
+    pub(crate) const MAIN_WINDOW: Self = Self(0);
+
+    /// Its position in [`Layout::views`].
+    pub(crate) fn position(self) -> Option<usize> {
+        self.index().checked_sub(1)
+    }
+}
+
+/// A view's own coordinates start at its top left corner. Its children's add `offset`.
+pub(crate) struct Node {
+    pub(crate) id: Id,
+    pub(crate) kind: ViewKind,
+    pub(crate) bars: Bars,
+    pub(crate) hit_test: HitTest,
+    pub(crate) scene: Option<Id>,
+    pub(crate) placement: Placement,
+    /// The points that count as inside, in its own coordinates.
+    pub(crate) area: Rect,
+    pub(crate) offset: Vec2,
+    pub(crate) children: Children,
+    pub(crate) parent: Option<ViewIx>,
+    pub(crate) window: ViewIx,
+    pub(crate) depth: u32,
+    /// The nearest scroll view above it.
+    pub(crate) scroller: Option<ViewIx>,
+    /// The first recognizer on it or above it.
+    pub(crate) first_rival: Option<RivalIx>,
+}
+
+bitflags::bitflags! {
+    /// What keeps a view from taking touches.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Bars: u8 {
+        const REMOVED = 1;
+        const HIDDEN = 1 << 1;
+        const TRANSPARENT = 1 << 2;
+        const NOT_INTERACTIVE = 1 << 3;
+        const DISABLED = 1 << 4;
+        /// A disabled cell, which can still be hit.
+        const UNSELECTABLE = 1 << 5;
+
+        const UNSEEN = Self::REMOVED.bits() | Self::HIDDEN.bits() | Self::TRANSPARENT.bits();
+    }
+}
+
+impl Bars {
+    /// What disabling a view of this kind means.
+    pub(crate) fn disabling(kind: ViewKind) -> Self {
+        match kind {
+            ViewKind::Cell => Self::UNSELECTABLE,
+            kind if kind.is_control() => Self::DISABLED,
+            _ => Self::NOT_INTERACTIVE,
+        }
+    }
+
+    fn of(view: &View) -> Self {
+        let mut bars = Self::empty();
+        bars.set(Self::HIDDEN, view.hidden);
+        bars.set(Self::TRANSPARENT, view.is_transparent());
+        bars.set(Self::NOT_INTERACTIVE, !view.is_interactive());
+        if !view.control.enabled {
+            bars |= Self::disabling(view.kind) - Self::NOT_INTERACTIVE;
+        }
+        bars
+    }
+}
+
+/// Where a view lies in its parent.
+pub(crate) enum Placement {
+    /// Its origin. Subtracting it keeps edges exact, which a general transform would not.
+    Upright(Vec2),
+    Transformed(Box<Transform>),
+}
+
+pub(crate) struct Transform {
+    centre: Point,
+    half_size: Vec2,
+    forward: Affine,
+    /// None if it flattens the view.
+    inverse: Option<Affine>,
+}
+
+impl Placement {
+    fn of(view: &View) -> Self {
+        if view.transform == Affine::IDENTITY {
+            return Self::Upright(view.frame.origin.to_vec2());
+        }
+        let half_size = view.frame.size.to_vec2() / 2.0;
+        Self::Transformed(Box::new(Transform {
+            centre: view.frame.origin + half_size,
+            half_size,
+            forward: view.transform,
+            inverse: Some(view.transform.inverse()).filter(Affine::is_finite),
+        }))
+    }
+
+    /// A point of the parent in the view's own coordinates (H6).
+    #[inline]
+    pub(crate) fn inward(&self, point: Point) -> Option<Point> {
+        match self {
+            Self::Upright(origin) => Some(point - *origin),
+            Self::Transformed(it) => {
+                Some(it.inverse? * (point - it.centre).to_point() + it.half_size)
+            }
+        }
+    }
+
+    /// From the view's own coordinates to its parent's.
+    pub(crate) fn outward(&self) -> Affine {
+        match self {
+            Self::Upright(origin) => Affine::translate(*origin),
+            Self::Transformed(it) => {
+                it.forward.pre_translate(-it.half_size).then_translate(it.centre.to_vec2())
+            }
+        }
+    }
+}
+
+impl Node {
+    fn new(view: &View, own: ViewIx, parent: Option<ViewIx>) -> Self {
+        let (Size { width, height }, outset) = (view.frame.size, view.hit_outset);
+        Self {
+            id: view.id,
+            kind: view.kind,
+            bars: Bars::of(view),
+            hit_test: view.hit_test,
+            scene: view.scene,
+            placement: Placement::of(view),
+            area: Rect::new(-outset.x0, -outset.y0, width + outset.x1, height + outset.y1),
+            offset: view.offset,
+            children: Children::default(),
+            parent,
+            window: own,
+            depth: 0,
+            scroller: None,
+            first_rival: None,
+        }
+    }
+}
+
+/// The nodes, and an order of them in which parents come before their children.
+pub(super) fn compile(
+    layout: &Layout,
+    main_window: &View,
+    directory: &Directory,
+) -> Result<(Vec<Node>, Vec<usize>), LayoutFault> {
+    let mut nodes = Vec::with_capacity(1 + layout.views.len());
+    nodes.push(Node::new(main_window, ViewIx::MAIN_WINDOW, None));
+    for (at, view) in layout.views.iter().enumerate() {
+        let parent = match (view.kind, view.parent) {
+            (ViewKind::Window, None) => None,
+            (ViewKind::Window, Some(_)) => {
+                return Err(Item::View(at).fault("parent", Problem::NestedWindow));
+            }
+            (_, None) => Some(ViewIx::MAIN_WINDOW),
+            (_, Some(parent)) => directory.view(parent),
+        };
+        nodes.push(Node::new(view, ViewIx::new(1 + at), parent));
+    }
+
+    let parents_first = support_first(nodes.len(), |at| nodes[at].parent.map(ViewIx::index))
+        .map_err(|cycle| {
+            let ids = cycle.iter().map(|&at| nodes[at].id).collect();
+            Item::View(cycle[0] - 1).fault("parent", Problem::Cycle(ids))
+        })?;
+    for &at in &parents_first {
+        let Some(parent) = nodes[at].parent else { continue };
+        let Node { window, depth, kind, scroller, .. } = nodes[parent.index()];
+        if depth as usize >= limits::DEPTH {
+            return Err(Item::View(at - 1).fault("parent", Problem::PastLimit(limits::DEPTH)));
+        }
+        let node = &mut nodes[at];
+        node.window = window;
+        node.depth = depth + 1;
+        node.scroller = if kind.scrolls() { Some(parent) } else { scroller };
+    }
+    Ok((nodes, parents_first))
+}
+
+/// Higher levels first, and within a level the last shown (E4).
+pub(super) fn windows_front_to_back(layout: &Layout) -> Vec<ViewIx> {
+    let further = layout.views.iter().enumerate().filter(|(_, view)| view.kind == ViewKind::Window);
+    let mut windows = vec![(0.0, ViewIx::MAIN_WINDOW)];
+    // Adding zero turns -0 into 0, which `total_cmp` would tell apart.
+    windows.extend(further.map(|(at, view)| (view.level + 0.0, ViewIx::new(1 + at))));
+    windows.sort_by(|a, b| a.0.total_cmp(&b.0));
+    windows.into_iter().rev().map(|(_, window)| window).collect()
+}

@@ -1,0 +1,154 @@
+//! Reading an archive in place, stepping over whatever is damaged.
+
+use std::ops::ControlFlow;
+
+use super::block::{self, Block, Kind};
+use super::chunk::{ArchivedChunk, Cursor};
+use super::index::{self, ArchivedEnd};
+use crate::decode::Clock;
+use crate::entries::Stop;
+use crate::storage::Map;
+use crate::{Cause, Event, Resumption, Snapshot, Warning};
+
+const RELEASE_STEP: usize = 4 << 20;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reader {
+    map: Map,
+    cursor: Cursor,
+    /// Where the next block should be.
+    next: usize,
+    released: usize,
+    /// The number that the next chunk's first event should have. Unknown after a seek.
+    expected: Option<u64>,
+    /// Events in all chunks entered so far.
+    entered: u64,
+    resumption: Option<Resumption>,
+    damage: Option<Warning>,
+    /// No chunk has been read since the last damage was noted.
+    in_damage: bool,
+    /// The last block was the one that closes an archive.
+    closed: bool,
+    ended: bool,
+}
+
+impl Reader {
+    /// A reader at the chunk that holds `time`.
+    pub(crate) fn starting_at(map: Map, time: u64) -> Self {
+        let bytes = map.reachable();
+        let sought = (time > 0).then(|| index::chunk_before(bytes, time)).flatten();
+        let first = if bytes.starts_with(&block::preamble()) { block::PREAMBLE_BYTES } else { 0 };
+        let next = sought.unwrap_or(first);
+        Self {
+            map,
+            cursor: Cursor::default(),
+            next,
+            released: next - next % RELEASE_STEP,
+            expected: sought.is_none().then_some(0),
+            entered: 0,
+            resumption: None,
+            damage: None,
+            in_damage: false,
+            closed: false,
+            ended: false,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn feed(&mut self, mut sink: impl FnMut(Event) -> ControlFlow<()>) -> Stop {
+        loop {
+            if self.cursor.feed(self.map.bytes(), &mut sink).is_break() {
+                return Stop::Asked;
+            }
+            if let Some(stop) = self.next_block() {
+                return stop;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn next_block(&mut self) -> Option<Stop> {
+        if self.next >= self.released + 2 * RELEASE_STEP {
+            self.map.release(self.released..self.released + RELEASE_STEP);
+            self.released += RELEASE_STEP;
+        }
+        let map = self.map.clone();
+        let bytes = map.reachable();
+        let Some(block) = Block::at(bytes, self.next).or_else(|| Block::find(bytes, self.next))
+        else {
+            self.closed &= self.next >= bytes.len();
+            (self.next, self.ended) = (self.next.max(bytes.len()), true);
+            return Some(Stop::End);
+        };
+        if block.start != self.next {
+            self.note_damage(self.next);
+        }
+        (self.next, self.closed, self.resumption) = (block.end, block.is(Kind::End), None);
+
+        // A kind that is unknown here is a later version's addition.
+        let valid = if block.is(Kind::Chunk) {
+            block.read(bytes, |chunk, payload| self.enter(chunk, &block, payload))
+        } else if block.is(Kind::End) {
+            block.read(bytes, |end, _| self.close(end, &block))
+        } else {
+            Some(())
+        };
+        if valid.is_none() {
+            self.note_damage(block.start);
+        }
+        self.resumption.is_some().then_some(Stop::Resumption)
+    }
+
+    fn enter(&mut self, chunk: &ArchivedChunk, block: &Block, payload: &[u8]) {
+        let cause = match self.expected {
+            Some(expected) if expected == chunk.first_event() => chunk.break_before(),
+            Some(_) => {
+                self.note_damage(block.start);
+                Some(Cause::Damage)
+            }
+            None => Some(Cause::EventsLost),
+        };
+        self.resumption = cause.map(|cause| chunk.resumption(block, cause));
+        self.cursor = chunk.cursor(block, payload);
+        self.entered += self.cursor.events_left();
+        self.expected = Some(chunk.first_event().wrapping_add(self.cursor.events_left()));
+        self.in_damage = false;
+    }
+
+    fn close(&mut self, end: &ArchivedEnd, block: &Block) {
+        if self.expected.replace(end.events.into()).is_some_and(|expected| expected != end.events) {
+            self.note_damage(block.start);
+            let (snapshot, clock) = (Snapshot::default(), Clock::default());
+            self.resumption = Some(Resumption { cause: Cause::Damage, snapshot, clock });
+        }
+    }
+
+    fn note_damage(&mut self, offset: usize) {
+        let new_place = !std::mem::replace(&mut self.in_damage, true);
+        match &mut self.damage {
+            Some(Warning::Damaged { places, .. }) => *places += u64::from(new_place),
+            none => *none = Some(Warning::Damaged { places: 1, first: offset as u64 }),
+        }
+    }
+
+    pub(crate) fn take_resumption(&mut self) -> Option<Resumption> {
+        self.resumption.take()
+    }
+
+    pub(super) fn next_event_number(&self) -> u64 {
+        self.expected.unwrap_or(0)
+    }
+
+    pub(crate) fn events_read(&self) -> u64 {
+        self.entered - self.cursor.events_left()
+    }
+
+    pub(crate) fn offset(&self) -> u64 {
+        self.next as u64 - 6 * self.cursor.events_left()
+    }
+
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        let unfinished = (self.ended && !self.closed).then_some(Warning::Unfinished);
+        self.damage.clone().into_iter().chain(unfinished)
+    }
+}

@@ -1,0 +1,134 @@
+//! The reader of raw events, whatever holds them.
+
+use std::ops::ControlFlow;
+
+use crate::decode::Clock;
+use crate::{Cause, Error, ErrorKind, Event, Progress, Recording, Snapshot, Warning, archive, log};
+
+/// What a recording of a device is made of.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Entry {
+    /// An event, as the kernel sent it.
+    Event(Event),
+    /// The events that follow do not carry on from those before.
+    Resumption(Resumption),
+}
+
+/// The state to go on from: at the start of a live recording, after a drop, or past damage.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resumption {
+    /// Why the touches that are open end here.
+    pub cause: Cause,
+    /// The device's state.
+    pub snapshot: Snapshot,
+    pub(crate) clock: Clock,
+}
+
+/// Reads a recording's raw events in order.
+#[derive(Clone, Debug)]
+pub struct Entries {
+    recording: Recording,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Archive(archive::Reader),
+    Text(log::TextReader),
+    Dump(log::DumpReader),
+}
+
+/// Why a source stopped handing out events.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Asked,
+    Resumption,
+    End,
+}
+
+impl Source {
+    /// Hands events to `sink` until it asks to stop. Pushing keeps each format's loop tight.
+    #[inline]
+    pub(crate) fn feed(
+        &mut self,
+        sink: impl FnMut(Event) -> ControlFlow<()>,
+    ) -> Result<Stop, ErrorKind> {
+        match self {
+            Self::Archive(reader) => Ok(reader.feed(sink)),
+            Self::Text(reader) => reader.feed(sink),
+            Self::Dump(reader) => reader.feed(sink),
+        }
+    }
+}
+
+impl Entries {
+    pub(crate) fn new(recording: Recording, source: Source) -> Self {
+        Self { recording, source }
+    }
+
+    #[inline]
+    pub(crate) fn feed(
+        &mut self,
+        sink: impl FnMut(Event) -> ControlFlow<()>,
+    ) -> Result<Stop, Error> {
+        self.source.feed(sink).map_err(|kind| kind.at(self.recording.path()))
+    }
+
+    /// What [`Stop::Resumption`] announced.
+    pub(crate) fn resumption(&mut self) -> Resumption {
+        match &mut self.source {
+            Source::Archive(reader) => reader.take_resumption(),
+            Source::Text(_) | Source::Dump(_) => None,
+        }
+        .expect("the source has just announced a resumption")
+    }
+
+    /// How many events have been read.
+    pub fn events_read(&self) -> u64 {
+        match &self.source {
+            Source::Archive(reader) => reader.events_read(),
+            Source::Text(reader) => reader.events_read(),
+            Source::Dump(reader) => reader.events_read(),
+        }
+    }
+
+    /// What has been left out or assumed so far.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut warnings = self.recording.opening_warnings().to_vec();
+        match &self.source {
+            Source::Archive(reader) => warnings.extend(reader.warnings()),
+            Source::Text(reader) => warnings.extend(reader.warnings()),
+            Source::Dump(reader) => warnings.extend(reader.warning()),
+        }
+        warnings
+    }
+
+    /// How far into the file it is.
+    pub fn progress(&self) -> Progress {
+        let done = match &self.source {
+            Source::Archive(reader) => reader.offset(),
+            Source::Text(reader) => reader.offset(),
+            Source::Dump(reader) => reader.offset(),
+        };
+        let total = self.recording.bytes();
+        Progress { done: done.min(total), total }
+    }
+}
+
+impl Iterator for Entries {
+    type Item = Result<Entry, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut next = None;
+        let stop = self.feed(|event| {
+            next = Some(event);
+            ControlFlow::Break(())
+        });
+        match stop {
+            Ok(Stop::Asked | Stop::End) => next.map(|event| Ok(Entry::Event(event))),
+            Ok(Stop::Resumption) => Some(Ok(Entry::Resumption(self.resumption()))),
+            Err(error) => Some(Err(error)),
+        }
+    }
+}

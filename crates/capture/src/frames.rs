@@ -1,0 +1,139 @@
+//! The reader of frames.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::entries::{Entries, Stop};
+use crate::script::{Playhead, Script};
+use crate::{Cause, Decoder, Device, Error, Frame, Protocol, Warning};
+
+/// Reads a recording's frames in order, without allocating. A clone is cheap, and goes on from the
+/// same place by itself.
+///
+/// ```
+/// use touchtrace_capture::{Options, Recording};
+///
+/// let recording = Recording::from_bytes("sample", "down a 1 1\nwait 2s", &Options::default())?;
+/// let mut frames = recording.frames()?;
+/// while frames.next_frame()?.is_some() {}
+/// assert_eq!((frames.totals().touches, frames.end_time()), (1, 2_000_000));
+/// assert!(frames.warnings().is_empty());
+/// # Ok::<(), touchtrace_capture::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Frames(Reader);
+
+#[derive(Clone, Debug)]
+enum Reader {
+    Script { playhead: Playhead, bytes: u64 },
+    Events(Box<Decoding>),
+}
+
+#[derive(Clone, Debug)]
+struct Decoding {
+    entries: Entries,
+    decoder: Decoder,
+}
+
+/// How much has been read so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Totals {
+    /// Raw events, `SYN_*` included. In a script: contacts, hovers and cues.
+    pub events: u64,
+    /// Frames in the recording, not counting those added to cancel touches.
+    pub frames: u64,
+    /// Fingers that came down.
+    pub touches: u64,
+}
+
+/// How far into its file a reader is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    /// Bytes read.
+    pub done: u64,
+    /// Bytes in all.
+    pub total: u64,
+}
+
+impl Frames {
+    pub(crate) fn of_script(script: Arc<Script>, bytes: u64) -> Self {
+        Self(Reader::Script { playhead: Playhead::new(script), bytes })
+    }
+
+    pub(crate) fn of_events(entries: Entries, device: &Device) -> Self {
+        Self(Reader::Events(Box::new(Decoding { entries, decoder: Decoder::new(device) })))
+    }
+
+    /// The next frame, or `None` after the last. The last cancels all fingers still down.
+    #[inline]
+    pub fn next_frame(&mut self) -> Result<Option<Frame<'_>>, Error> {
+        match &mut self.0 {
+            Reader::Script { playhead, .. } => Ok(playhead.next_frame()),
+            Reader::Events(decoding) => Ok(decoding.advance()?.then(|| decoding.decoder.frame())),
+        }
+    }
+
+    /// Once the last frame is read, when the recording ends. A script's closing `wait` counts.
+    pub fn end_time(&self) -> u64 {
+        match &self.0 {
+            Reader::Script { playhead, .. } => playhead.end_time(),
+            Reader::Events(decoding) => decoding.decoder.frame().time,
+        }
+    }
+
+    /// The counts so far.
+    pub fn totals(&self) -> Totals {
+        match &self.0 {
+            Reader::Script { playhead, .. } => playhead.totals(),
+            Reader::Events(decoding) => {
+                Totals { events: decoding.entries.events_read(), ..decoding.decoder.totals() }
+            }
+        }
+    }
+
+    /// What has been left out or assumed so far.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let Reader::Events(decoding) = &self.0 else { return Vec::new() };
+        decoding.entries.warnings().into_iter().chain(decoding.decoder.warnings()).collect()
+    }
+
+    /// How far into the file it is.
+    pub fn progress(&self) -> Progress {
+        match &self.0 {
+            Reader::Script { playhead, bytes } => {
+                Progress { done: playhead.share_of(*bytes), total: *bytes }
+            }
+            Reader::Events(decoding) => decoding.entries.progress(),
+        }
+    }
+
+    /// How the device has reported fingers so far. `None` for a script.
+    #[doc(hidden)]
+    pub fn protocol(&self) -> Option<Protocol> {
+        let Reader::Events(decoding) = &self.0 else { return None };
+        Some(decoding.decoder.protocol())
+    }
+}
+
+impl Decoding {
+    /// Decodes until there is a frame, and says whether there is.
+    fn advance(&mut self) -> Result<bool, Error> {
+        let Self { entries, decoder } = self;
+        decoder.start_frame();
+        loop {
+            let stop = entries.feed(|event| {
+                if decoder.take(event) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })?;
+            match stop {
+                Stop::Asked => return Ok(true),
+                Stop::End => return Ok(decoder.cancel_all(Cause::RecordingEnded)),
+                Stop::Resumption => {
+                    if decoder.resume(&entries.resumption()) {
+                        return Ok(true);
+                    }
+                }
+            }
+        }
+    }
+}

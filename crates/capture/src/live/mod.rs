@@ -1,0 +1,1 @@
+//! Real devices: listing, recording and playing.

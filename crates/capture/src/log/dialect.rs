@@ -1,0 +1,98 @@
+//! What the four kinds of text log have in common: each line is an event, or it is not.
+
+use super::roster::Roster;
+use super::{evemu, evtest, getevent, libinput};
+use crate::{Event, Format};
+
+/// A kind of text log, with what its reader must remember from line to line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Dialect {
+    Evemu,
+    Libinput(libinput::Rows),
+    Getevent,
+    Evtest,
+}
+
+pub(super) enum Meaning<'a> {
+    Event(Event),
+    /// An event of getevent, which may name its device and may have no time.
+    Tagged {
+        event: Event,
+        node: &'a [u8],
+        timed: bool,
+    },
+    /// A part of a description, a comment or nothing.
+    Other,
+    /// It starts like an event, but is none.
+    Malformed,
+    /// Nothing that the tool writes, such as a shell's prompt.
+    Foreign,
+}
+
+impl Meaning<'_> {
+    #[inline]
+    pub(super) fn of(event: Option<Event>) -> Self {
+        event.filter(Event::is_possible).map_or(Self::Malformed, Self::Event)
+    }
+}
+
+impl Dialect {
+    /// The dialect that no other file would have this line of.
+    pub(crate) fn announced_by(line: &[u8]) -> Option<Self> {
+        if evemu::announces(line) {
+            Some(Self::Evemu)
+        } else if libinput::announces(line) {
+            Some(Self::Libinput(libinput::Rows::default()))
+        } else if evtest::announces(line) {
+            Some(Self::Evtest)
+        } else {
+            getevent::announces(line).then_some(Self::Getevent)
+        }
+    }
+
+    pub(crate) fn format(self) -> Format {
+        match self {
+            Self::Evemu => Format::Evemu,
+            Self::Libinput(_) => Format::Libinput,
+            Self::Getevent => Format::Getevent,
+            Self::Evtest => Format::Evtest,
+        }
+    }
+
+    #[inline]
+    pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
+        // A terminal echoes Ctrl-C in front of whatever is printed next.
+        let line = line.strip_prefix(b"^C").unwrap_or(line);
+        match self {
+            Self::Evemu => evemu::read(line),
+            Self::Libinput(rows) => rows.read(line),
+            Self::Getevent => getevent::read(line),
+            Self::Evtest => evtest::read(line),
+        }
+    }
+
+    /// How an event is written, for a message about one that is not.
+    pub(super) fn example(self) -> &'static str {
+        match self {
+            Self::Evemu => "E: 0.095573 0003 0035 340",
+            Self::Libinput(_) => "- [0, 95573, 3, 53, 340]",
+            Self::Getevent => "[ 1.095573] 0003 0035 00000154",
+            Self::Evtest => "Event: time 1.095573, type 3 (EV_ABS), code 0 (ABS_X), value 340",
+        }
+    }
+
+    pub(super) fn describer(self) -> Box<dyn Describer> {
+        match self {
+            Self::Evemu => Box::<evemu::Description>::default(),
+            Self::Libinput(_) => Box::<libinput::Description>::default(),
+            Self::Getevent => Box::<getevent::Description>::default(),
+            Self::Evtest => Box::<evtest::Description>::default(),
+        }
+    }
+}
+
+/// Reads the lines that describe devices.
+pub(super) trait Describer {
+    /// Adds what `line` says to `roster`. `None` if it should say something, and cannot be read.
+    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()>;
+}

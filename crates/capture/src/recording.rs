@@ -1,0 +1,220 @@
+//! A recording in any format, ready to be read any number of times.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::archive::{self, Header};
+use crate::codes::{ABS_RX, ABS_X, ABS_Y, ABS_Z, EV_ABS};
+use crate::entries::{Entries, Entry, Source};
+use crate::format::{self, Detected};
+use crate::script::Script;
+use crate::storage::Storage;
+use crate::{
+    Axis, Device, DeviceKind, Error, ErrorKind, Format, Frames, Options, Space, Warning,
+    description, log,
+};
+
+/// A recording in any format. It is cheap to clone, can be read from many threads at once, and
+/// keeps its file open only while it is being read.
+///
+/// ```
+/// use touchtrace_capture::{Format, Options, Recording, Space};
+///
+/// let recording = Recording::from_bytes("sample", "double-tap 50 50", &Options::default())?;
+/// assert_eq!((recording.format(), recording.space()?), (Format::Script, Space::Points));
+/// # Ok::<(), touchtrace_capture::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recording(Arc<Opened>);
+
+#[derive(Debug)]
+struct Opened {
+    path: PathBuf,
+    format: Format,
+    bytes: u64,
+    content: Content,
+    warnings: Vec<Warning>,
+}
+
+#[derive(Debug)]
+enum Content {
+    Script(Arc<Script>),
+    Events(Events),
+}
+
+#[derive(Debug)]
+struct Events {
+    storage: Storage,
+    header: Header,
+    /// `None` for an archive.
+    log: Option<log::Plan>,
+}
+
+impl Recording {
+    /// Opens a file. The path `-` is standard input, which is read to its end first.
+    ///
+    /// A log without axis ranges takes them from `options`, or from a description beside it.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let (name, storage) = if path == Path::new("-") {
+            (Path::new("standard input"), Storage::spool(std::io::stdin().lock()))
+        } else {
+            (path, Storage::at(path))
+        };
+        Self::load(name, storage.map_err(|kind| kind.at(name))?, options)
+    }
+
+    /// Reads a recording from memory. `name` stands for it in messages.
+    pub fn from_bytes(
+        name: impl AsRef<Path>,
+        bytes: impl AsRef<[u8]> + Send + Sync + 'static,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::load(name.as_ref(), Storage::Memory(Arc::new(bytes)), options)
+    }
+
+    fn load(path: &Path, storage: Storage, options: &Options) -> Result<Self, Error> {
+        let beside = matches!(storage, Storage::Named(_));
+        let mut opened = Opened::identify(path, storage, options).map_err(|kind| kind.at(path))?;
+        if let Content::Events(Events { header, log, .. }) = &mut opened.content {
+            let search = description::Search {
+                options,
+                beside: (beside && log.is_some()).then_some(path),
+                format: opened.format,
+                node: log.as_ref().map_or(&[], |log| &log.node),
+            };
+            opened.warnings.extend(search.complete(&mut header.device)?);
+            opened.warnings.extend(header.untimed.then_some(Warning::Untimed));
+
+            let kind = header.device.kind();
+            let empty = log.as_ref().is_some_and(|log| !log.has_events);
+            if empty && !options.any_device {
+                return Err(ErrorKind::HeaderOnly.at(path));
+            }
+            // An archive that has lost both its description and its events is merely damaged.
+            if !(kind.touches() || options.any_device || header.device.codes.is_empty()) {
+                return Err(ErrorKind::NotATouchscreen(kind).at(path));
+            }
+        }
+        Ok(Self(Arc::new(opened)))
+    }
+
+    /// The path it was opened by, or the name it was given.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// The format it is stored in.
+    pub fn format(&self) -> Format {
+        self.0.format
+    }
+
+    /// Its size: the `total` of its [`Progress`](crate::Progress).
+    pub fn bytes(&self) -> u64 {
+        self.0.bytes
+    }
+
+    /// The device it was recorded from. A script has none.
+    pub fn device(&self) -> Option<&Device> {
+        self.events().ok().map(|events| &events.header.device)
+    }
+
+    /// What its positions are measured in. Fails if the axis ranges are unknown.
+    pub fn space(&self) -> Result<Space, Error> {
+        let Content::Events(Events { header, .. }) = &self.0.content else {
+            return Ok(Space::Points);
+        };
+        if let Some(placement) = header.placement {
+            return Ok(Space::Placed(placement));
+        }
+        let axes = self.shifted_axes(&header.device)?.or(header.device.position_axes());
+        let [x, y] = axes.ok_or_else(|| ErrorKind::NoAxes.at(self.path()))?;
+        Ok(Space::Device { x, y })
+    }
+
+    /// Some single-touch panels describe four axes, and send their position on the last two.
+    fn shifted_axes(&self, device: &Device) -> Result<Option<[Axis; 2]>, Error> {
+        let shifted = device.ranges([ABS_Z, ABS_RX]);
+        if shifted.is_none() || device.is_multi_touch() || device.kind() == DeviceKind::Pen {
+            return Ok(None);
+        }
+        for entry in self.entries()?.take(1000) {
+            if let Entry::Event(event) = entry?
+                && matches!((event.kind, event.code), (EV_ABS, ABS_X | ABS_Y))
+            {
+                return Ok(None);
+            }
+        }
+        Ok(shifted)
+    }
+
+    /// Reads its frames from the start.
+    pub fn frames(&self) -> Result<Frames, Error> {
+        self.frames_from(0)
+    }
+
+    /// Reads its frames from `time` (in microseconds) or earlier. An archive starts at the chunk
+    /// that holds `time`, leaving out fingers that are down there; other formats at their start.
+    pub fn frames_from(&self, time: u64) -> Result<Frames, Error> {
+        Ok(match &self.0.content {
+            Content::Script(script) => Frames::of_script(script.clone(), self.bytes()),
+            Content::Events(events) => {
+                Frames::of_events(self.entries_from(time)?, &events.header.device)
+            }
+        })
+    }
+
+    /// Reads its raw events. Fails for a script.
+    #[doc(hidden)]
+    pub fn entries(&self) -> Result<Entries, Error> {
+        self.entries_from(0)
+    }
+
+    fn entries_from(&self, time: u64) -> Result<Entries, Error> {
+        let Events { storage, header, log } = self.events()?;
+        let source = || -> Result<_, ErrorKind> {
+            let file = storage.open()?;
+            Ok(match log {
+                Some(plan) => plan.source(file, header)?,
+                None => Source::Archive(archive::Reader::starting_at(file.map()?, time)),
+            })
+        };
+        Ok(Entries::new(self.clone(), source().map_err(|kind| kind.at(self.path()))?))
+    }
+
+    pub(crate) fn header(&self) -> Result<&Header, Error> {
+        self.events().map(|events| &events.header)
+    }
+
+    fn events(&self) -> Result<&Events, Error> {
+        match &self.0.content {
+            Content::Events(events) => Ok(events),
+            Content::Script(_) => Err(ErrorKind::Script.at(self.path())),
+        }
+    }
+
+    pub(crate) fn opening_warnings(&self) -> &[Warning] {
+        &self.0.warnings
+    }
+}
+
+impl Opened {
+    fn identify(path: &Path, storage: Storage, options: &Options) -> Result<Self, ErrorKind> {
+        let (storage, file, detected) = format::detect(storage, path)?;
+        let (format, bytes) = (detected.format(), file.len());
+        let mut warnings = Vec::new();
+        let content = match detected {
+            Detected::Script => Content::Script(Arc::new(Script::read(file)?)),
+            Detected::Archive => {
+                let header = Header::read(file.map()?)?;
+                Content::Events(Events { storage, header, log: None })
+            }
+            Detected::Log(syntax) => {
+                let survey = log::Survey::of(file, syntax)?;
+                let (header, plan) = survey.choose(options.device.as_deref(), &mut warnings)?;
+                Content::Events(Events { storage, header, log: Some(plan) })
+            }
+        };
+        Ok(Self { path: path.to_owned(), format, bytes, content, warnings })
+    }
+}

@@ -1,0 +1,124 @@
+//! Gesture scripts: touches written by hand, in layout points.
+
+mod gestures;
+mod step;
+#[cfg(test)]
+mod tests;
+mod timeline;
+
+use std::sync::Arc;
+
+use self::step::Step;
+use self::timeline::Timeline;
+use crate::log::Lines;
+use crate::storage::Opened;
+use crate::{Contact, Cue, ErrorKind, Frame, Hover, Phase, Totals, limits};
+
+/// A script worked out into frames.
+#[derive(Debug, Default)]
+pub(crate) struct Script {
+    moments: Vec<Moment>,
+    contacts: Vec<Contact>,
+    cues: Vec<Cue>,
+    end_time: u64,
+    /// The last frame only cancels what the script left down.
+    ends_mid_touch: bool,
+}
+
+/// A frame. Its contacts and cues run up to the next one's.
+#[derive(Clone, Copy, Debug)]
+struct Moment {
+    time: u64,
+    first_contact: u32,
+    first_cue: u32,
+    hover: Option<Hover>,
+}
+
+/// Whether a file with these lines is meant as a script, perhaps with a mistake in it.
+pub(crate) fn is_script<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let lines = lines.filter(|line| !line.starts_with('#')).skip_while(|line| is_prompt(line));
+    let lines: Vec<_> = lines.take(20).collect();
+    let steps = lines.iter().filter(|line| Step::parse(line).is_ok() || step::resembles(line));
+    !lines.is_empty() && 2 * steps.count() >= lines.len()
+}
+
+/// `$ cat x`, `me@box:~$ cat x`, `PS C:\> type x` and their like.
+fn is_prompt(line: &str) -> bool {
+    let ends_prompt =
+        |word: &str| word.ends_with(['$', '#', '%', '>', '❯']) || word.contains(":\\");
+    !step::starts_with_verb(line) && line.split_whitespace().take(4).any(ends_prompt)
+}
+
+impl Script {
+    pub(crate) fn read(file: Opened) -> Result<Self, ErrorKind> {
+        if file.len() > limits::SCRIPT_BYTES {
+            let most = limits::SCRIPT_BYTES >> 20;
+            return Err(ErrorKind::Refused(format!("larger than a script's limit of {most} MiB")));
+        }
+        let mut lines = Lines::new(file.window(), 0)?;
+        let mut timeline = Timeline::default();
+        while let Some(line) = lines.next()? {
+            let text = match str::from_utf8(line.text) {
+                Ok(text) => text.into(),
+                Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(line.text).0,
+            };
+            let text = text.trim();
+            if text.is_empty() || text.starts_with('#') || is_prompt(text) {
+                continue;
+            }
+            Step::parse(text)
+                .and_then(|step| timeline.perform(step))
+                .map_err(|problem| ErrorKind::quoting(line.number, problem, text.as_bytes()))?;
+        }
+        Ok(timeline.finish())
+    }
+
+    fn frame(&self, number: usize) -> Option<Frame<'_>> {
+        let Moment { time, first_contact, first_cue, hover } = *self.moments.get(number)?;
+        let next = self.moments.get(number + 1);
+        let contacts_end = next.map_or(self.contacts.len(), |next| next.first_contact as usize);
+        let cues_end = next.map_or(self.cues.len(), |next| next.first_cue as usize);
+        let contacts = &self.contacts[first_contact as usize..contacts_end];
+        Some(Frame { time, contacts, hover, cues: &self.cues[first_cue as usize..cues_end] })
+    }
+}
+
+/// A place in a script.
+#[derive(Clone, Debug)]
+pub(crate) struct Playhead {
+    script: Arc<Script>,
+    next: usize,
+    totals: Totals,
+}
+
+impl Playhead {
+    pub(crate) fn new(script: Arc<Script>) -> Self {
+        Self { script, next: 0, totals: Totals::default() }
+    }
+
+    pub(crate) fn next_frame(&mut self) -> Option<Frame<'_>> {
+        let frame = self.script.frame(self.next)?;
+        self.next += 1;
+        if !(self.script.ends_mid_touch && self.next == self.script.moments.len()) {
+            let downs = frame.contacts.iter().filter(|contact| contact.phase == Phase::Down);
+            let events = frame.contacts.len() + frame.cues.len() + frame.hover.iter().len();
+            self.totals.touches += downs.count() as u64;
+            self.totals.events += events as u64;
+            self.totals.frames += 1;
+        }
+        Some(frame)
+    }
+
+    pub(crate) fn totals(&self) -> Totals {
+        self.totals
+    }
+
+    pub(crate) fn end_time(&self) -> u64 {
+        self.script.end_time
+    }
+
+    /// As much of `whole` as has been played of the script.
+    pub(crate) fn share_of(&self, whole: u64) -> u64 {
+        (whole * self.next as u64).checked_div(self.script.moments.len() as u64).unwrap_or(whole)
+    }
+}

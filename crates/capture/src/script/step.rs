@@ -1,0 +1,202 @@
+//! One line of a script.
+
+use super::gestures::Gesture;
+use crate::{Cue, limits};
+
+pub(super) type Point = [f64; 2];
+
+#[derive(Debug)]
+pub(super) enum Step<'a> {
+    Down(&'a str, Point),
+    Move(&'a str, Point),
+    Up(&'a str, Option<Point>),
+    Wait(u64),
+    Gesture(Gesture),
+    Hover(Point),
+    Unhover,
+    Estimate(&'a str),
+    Update(&'a str),
+    Cue(Cue),
+}
+
+/// Every verb, with what follows it.
+const USAGES: [(&str, &str); 26] = [
+    ("tap", "X Y [FINGERS]"),
+    ("double-tap", "X Y"),
+    ("press", "X Y [DURATION]"),
+    ("drag", "X Y TO-X TO-Y [DURATION]"),
+    ("swipe", "X Y TO-X TO-Y [DURATION]"),
+    ("pinch", "X Y SCALE [DURATION]"),
+    ("rotate", "X Y DEGREES [DURATION]"),
+    ("hover", "X Y"),
+    ("unhover", ""),
+    ("down", "FINGER X Y"),
+    ("move", "FINGER X Y"),
+    ("up", "FINGER [X Y]"),
+    ("wait", "DURATION"),
+    ("interrupt", ""),
+    ("send", "MESSAGE"),
+    ("show", "ID"),
+    ("hide", "ID"),
+    ("remove", "ID"),
+    ("enable", "ID"),
+    ("disable", "ID"),
+    ("focus", "ID"),
+    ("resign", ""),
+    ("scene", "ID"),
+    ("back", ""),
+    ("estimate", "FINGER"),
+    ("update", "FINGER"),
+];
+
+pub(super) fn starts_with_verb(line: &str) -> bool {
+    usage(Words(line).next().unwrap_or_default()).is_some()
+}
+
+/// Whether a line that does not parse is still a verb with numbers, and so no prose.
+pub(super) fn resembles(line: &str) -> bool {
+    starts_with_verb(line) && line.contains(|it: char| it.is_ascii_digit())
+}
+
+fn usage(verb: &str) -> Option<&'static str> {
+    USAGES.iter().find(|(known, _)| *known == verb).map(|(_, usage)| *usage)
+}
+
+impl<'a> Step<'a> {
+    pub(super) fn parse(line: &'a str) -> Result<Self, String> {
+        let mut words = Words(line);
+        let verb = words.next().unwrap_or_default();
+        let Some(usage) = usage(verb) else {
+            let likeness = |known| strsim::jaro_winkler(&verb.to_lowercase(), known);
+            let verbs = USAGES.map(|(known, _)| known);
+            let nearest = verbs.iter().filter(|known| verb.len() < 32 && likeness(known) > 0.5);
+            return Err(match nearest.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+                Some(nearest) => format!("unknown verb; did you mean `{nearest}`?"),
+                None => format!("unknown verb; there are {}", verbs.join(", ")),
+            });
+        };
+        let step = Self::arguments(verb, &mut words).and_then(|step| match words.next() {
+            Some(_) => Err("too many words".into()),
+            None => Ok(step),
+        });
+        step.map_err(|problem| format!("{problem}; write `{}`", format!("{verb} {usage}").trim()))
+    }
+
+    fn arguments(verb: &str, words: &mut Words<'a>) -> Result<Self, String> {
+        let cue = |cue: fn(String) -> Cue, words: &mut Words| {
+            words.word().map(|id| Self::Cue(cue(id.to_owned())))
+        };
+        Ok(match verb {
+            "down" => Self::Down(words.word()?, words.point()?),
+            "move" => Self::Move(words.word()?, words.point()?),
+            "up" => Self::Up(words.word()?, words.optional(Words::point)?),
+            "wait" => Self::Wait(words.duration()?),
+            "hover" => Self::Hover(words.point()?),
+            "unhover" => Self::Unhover,
+            "estimate" => Self::Estimate(words.word()?),
+            "update" => Self::Update(words.word()?),
+            "interrupt" => Self::Cue(Cue::Interrupt),
+            "resign" => Self::Cue(Cue::Resign),
+            "back" => Self::Cue(Cue::Back),
+            "send" => cue(Cue::Send, words)?,
+            "show" => cue(Cue::Show, words)?,
+            "hide" => cue(Cue::Hide, words)?,
+            "remove" => cue(Cue::Remove, words)?,
+            "enable" => cue(Cue::Enable, words)?,
+            "disable" => cue(Cue::Disable, words)?,
+            "focus" => cue(Cue::Focus, words)?,
+            "scene" => cue(Cue::Scene, words)?,
+            _ => Self::Gesture(Self::gesture(verb, words)?),
+        })
+    }
+
+    fn gesture(verb: &str, words: &mut Words) -> Result<Gesture, String> {
+        let at = words.point()?;
+        let duration = |words: &mut Words| words.optional(Words::duration);
+        Ok(match verb {
+            "tap" => Gesture::tap(at, words.optional(Words::fingers)?.unwrap_or(1)),
+            "double-tap" => Gesture::double_tap(at),
+            "press" => Gesture::press(at, duration(words)?),
+            "drag" => Gesture::drag(at, words.point()?, duration(words)?),
+            "swipe" => Gesture::swipe(at, words.point()?, duration(words)?),
+            "rotate" => Gesture::rotate(at, words.number()?, duration(words)?),
+            _ => match words.number()? {
+                scale if scale > 0.0 => Gesture::pinch(at, scale, duration(words)?),
+                _ => return Err("the scale must be above 0".into()),
+            },
+        })
+    }
+}
+
+/// The words before a comment. Quotation marks keep spaces or a `#` in one.
+#[derive(Clone, Copy)]
+struct Words<'a>(&'a str);
+
+impl<'a> Iterator for Words<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        let rest = self.0.trim_start();
+        if rest.is_empty() || rest.starts_with('#') {
+            return None;
+        }
+        let quoted = rest.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+        let word;
+        (word, self.0) = quoted.or(rest.split_once(char::is_whitespace)).unwrap_or((rest, ""));
+        Some(word)
+    }
+}
+
+impl<'a> Words<'a> {
+    fn word(&mut self) -> Result<&'a str, String> {
+        self.next().ok_or_else(|| "too few words".into())
+    }
+
+    fn optional<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, String>,
+    ) -> Result<Option<T>, String> {
+        self.clone().next().map(|_| read(self)).transpose()
+    }
+
+    fn number(&mut self) -> Result<f64, String> {
+        let word = self.word()?;
+        match word.parse::<f64>() {
+            Ok(number) if number.abs() <= limits::SCRIPT_POINTS => Ok(number),
+            Ok(_) => {
+                Err(format!("a number must be finite, and within ±{:e}", limits::SCRIPT_POINTS))
+            }
+            Err(_) if word.contains(',') => Err("a number has no comma, as in 12.5".into()),
+            Err(_) => Err("expected a number".into()),
+        }
+    }
+
+    fn point(&mut self) -> Result<Point, String> {
+        Ok([self.number()?, self.number()?])
+    }
+
+    fn fingers(&mut self) -> Result<u8, String> {
+        let fingers = self.word()?.parse().ok().filter(|fingers| (1..=10).contains(fingers));
+        fingers.ok_or_else(|| "a tap has 1 to 10 fingers".into())
+    }
+
+    /// In microseconds. The unit may stand apart.
+    fn duration(&mut self) -> Result<u64, String> {
+        let word = self.word()?;
+        let amount = word.trim_end_matches(char::is_alphabetic);
+        let unit = match &word[amount.len()..] {
+            "" => self.next(),
+            unit => Some(unit),
+        };
+        let unit = match unit {
+            Some("us" | "µs") => Some(1.0),
+            Some("ms") => Some(1e3),
+            Some("s") => Some(1e6),
+            Some("min") => Some(6e7),
+            _ => None,
+        };
+        let amount = amount.parse::<f64>().ok().filter(|amount| *amount >= 0.0);
+        let micros = amount.zip(unit).map(|(amount, unit)| (amount * unit).round() as u64);
+        micros.ok_or_else(|| "a duration has a unit and is not negative, as in 50ms or 1.5s".into())
+    }
+}

@@ -11,6 +11,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{invariant}, but the trace has {record:?}")]
 pub struct Violation {
+    /// What should hold.
     pub invariant: &'static str,
     /// Where it showed.
     pub record: Box<Record>,
@@ -62,6 +63,7 @@ impl Sink for Auditor {
 }
 
 impl Auditor {
+    /// For a dispatcher on `tree`.
     pub fn new(tree: &ViewTree) -> Self {
         Self {
             tree: tree.clone(),

@@ -1,0 +1,27 @@
+//! What holds for any layout and any fingers.
+
+mod hit_testing;
+mod inputs;
+mod invariants;
+mod layouts;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+/// Runs a property on the same cases every time.
+#[track_caller]
+fn for_all<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    holds: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) {
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    if let Err(failure) = TestRunner::new(config).run(&strategy, holds) {
+        panic!("{failure}");
+    }
+}

@@ -1,1 +1,50 @@
 //! Layout files, storyboards and view dumps as touchtrace view trees.
+//!
+//! A [`Document`] is a layout read from TOML, a storyboard or xib, or a dump of a running screen.
+//! Content decides the format. It remembers where each item was written, and what had to be
+//! assumed.
+//!
+//! ```
+//! use touchtrace_layout::Document;
+//!
+//! let toml = r#"
+//! size = [390, 844]
+//!
+//! [[view]]
+//! id = "close"
+//! kind = "button"
+//! frame = [330, 50, 44, 44]
+//! "#;
+//! let document = Document::parse("sheet.toml", toml.as_bytes())?;
+//!
+//! assert_eq!(document.layout().views[0].id, "close");
+//! assert_eq!(document.place("close".into(), "frame").unwrap().to_string(), "sheet.toml:7");
+//! # Ok::<(), touchtrace_layout::LayoutError>(())
+//! ```
+
+mod assumption;
+mod document;
+mod draft;
+mod edits;
+mod error;
+mod fault;
+mod formats;
+pub mod limits;
+mod nearest;
+mod scenes;
+mod schema;
+#[cfg(all(feature = "linux", target_os = "linux"))]
+#[doc(hidden)]
+pub mod snapshot;
+mod source;
+
+pub use crate::assumption::{Assumed, Assumption, Instance};
+pub use crate::document::{Document, Options};
+#[doc(hidden)]
+pub use crate::edits::{Edit, apply, edits};
+pub use crate::error::LayoutError;
+pub use crate::formats::Format;
+pub use crate::formats::toml::to_toml;
+#[doc(hidden)]
+pub use crate::nearest::nearest;
+pub use crate::source::Place;

@@ -1,0 +1,156 @@
+//! A layout that was read from a file.
+
+use std::path::{Path, PathBuf};
+
+use touchtrace_dispatch_core::{Id, Item, Layout, ViewTree};
+
+use crate::draft::{Draft, Notes};
+use crate::formats::{self, Format};
+use crate::source::{Location, Source, Span};
+use crate::{Assumption, LayoutError, Place, fault, scenes, schema};
+
+/// A layout, with where each part of it was written and what had to be assumed.
+#[derive(Clone, Debug)]
+pub struct Document {
+    name: String,
+    format: Format,
+    tree: ViewTree,
+    notes: Notes,
+}
+
+/// How to read what a file leaves open.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) density: Option<f64>,
+}
+
+impl Options {
+    /// The pixels to a point in an Android dump. Without it, a pixel is a point.
+    #[must_use]
+    pub fn density(mut self, pixels_per_point: f64) -> Self {
+        self.density = Some(pixels_per_point);
+        self
+    }
+
+    /// [`Document::open`] with these options.
+    pub fn open(&self, spec: impl AsRef<Path>) -> Result<Document, LayoutError> {
+        let location = Location::new(Path::new(""), spec.as_ref());
+        let (format, draft) = formats::open(&location, self, &[])?;
+        Document::compile(location.name(), format, draft)
+    }
+
+    /// [`Document::parse`] with these options.
+    pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Document, LayoutError> {
+        let (format, draft) = formats::read(&Source::decode(name, bytes)?, self, &[])?;
+        Document::compile(name.to_owned(), format, draft)
+    }
+
+    /// Opens two versions of a layout, so that one view has one id in both. Either may be
+    /// `/dev/null`, which stands for an empty window.
+    pub fn open_pair(
+        &self,
+        before: impl AsRef<Path>,
+        after: impl AsRef<Path>,
+    ) -> Result<(Document, Document), LayoutError> {
+        let is_null = |spec: &Path| Location::File(spec.to_owned()).is_null();
+        let (before, after) = (before.as_ref(), after.as_ref());
+        if is_null(before) {
+            let after = self.open(after)?;
+            return Ok((after.emptied()?, after));
+        }
+        let before = self.open(before)?;
+        let after = if is_null(after) { before.emptied()? } else { self.open(after)? };
+        Ok((before, after))
+    }
+}
+
+impl Document {
+    /// Reads a file, or `REV:path` from git.
+    pub fn open(spec: impl AsRef<Path>) -> Result<Self, LayoutError> {
+        Options::default().open(spec)
+    }
+
+    /// Reads the content of a file, which messages will call `name`. It opens no other file, so
+    /// `base` is an error.
+    pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, LayoutError> {
+        Options::default().parse(name, bytes)
+    }
+
+    fn compile(name: String, format: Format, draft: Draft) -> Result<Self, LayoutError> {
+        let Draft { mut layout, notes } = draft;
+        schema::normalize(&mut layout);
+        match ViewTree::new(layout.clone()) {
+            Ok(tree) => Ok(Self { name, format, tree, notes }),
+            Err(fault) => Err(fault::explain(&fault, &name, &layout, &notes)),
+        }
+    }
+
+    fn emptied(&self) -> Result<Self, LayoutError> {
+        let size = self.layout().size;
+        let draft = Draft::new(Layout::new(size.width, size.height));
+        Self::compile("/dev/null".to_owned(), self.format, draft)
+    }
+
+    /// The file or `REV:path`, as it was named.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The format that its content has.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The layout, ready to dispatch.
+    pub fn tree(&self) -> &ViewTree {
+        &self.tree
+    }
+
+    /// The layout, as plain data.
+    pub fn layout(&self) -> &Layout {
+        self.tree.layout()
+    }
+
+    /// What the file does not say, and was taken to be so.
+    pub fn assumptions(&self) -> &[Assumption] {
+        &self.notes.assumptions
+    }
+
+    /// What looks like a mistake in the file, but did not stop it from being read.
+    pub fn warnings(&self) -> &[String] {
+        &self.notes.warnings
+    }
+
+    /// The files on disk that it was read from, bases included.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.notes.files
+    }
+
+    /// Where a TOML `key` of the view, controller, recognizer or scene `id` is set. For a key that
+    /// is not written, this is where the item starts.
+    pub fn place(&self, id: Id, key: &str) -> Option<Place> {
+        let (_, item) = schema::ids(self.layout()).find(|&(other, _)| other == id)?;
+        self.place_of(item, key)
+    }
+
+    pub(crate) fn place_of(&self, item: Item, key: &str) -> Option<Place> {
+        self.notes.span(item, key).map(Span::place)
+    }
+
+    /// The scene that has `query` as its id, name, storyboard identifier, title or class.
+    pub fn find_scene(&self, query: &str) -> Result<Id, LayoutError> {
+        scenes::find(&self.name, self.layout(), &self.notes.aliases, query)
+    }
+
+    /// The same layout, starting in the scene that [`Self::find_scene`] finds.
+    pub fn with_scene(self, query: &str) -> Result<Self, LayoutError> {
+        let mut layout = self.layout().clone();
+        layout.initial_scene = Some(self.find_scene(query)?);
+        Self::compile(self.name, self.format, Draft { layout, notes: self.notes })
+    }
+
+    /// As [`crate::to_toml`], keeping every name by which a scene can be chosen.
+    pub fn to_toml(&self) -> String {
+        formats::toml::with_aliases(self.layout(), &self.notes.aliases)
+    }
+}

@@ -1,0 +1,76 @@
+//! A layout while it is being read, with what is known about it besides.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use touchtrace_dispatch_core::{IdMap, Item, Layout, Name};
+
+use crate::schema::Entry;
+use crate::source::Span;
+use crate::{Assumed, Assumption, Instance};
+
+pub(crate) struct Draft {
+    pub(crate) layout: Layout,
+    pub(crate) notes: Notes,
+}
+
+/// What a file tells beyond the layout.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {
+    origins: HashMap<Item, Origin>,
+    pub(crate) assumptions: Vec<Assumption>,
+    pub(crate) warnings: Vec<String>,
+    /// Further names by which a scene can be chosen.
+    pub(crate) aliases: IdMap<Vec<Name>>,
+    pub(crate) files: Vec<PathBuf>,
+}
+
+/// Where an item and its keys are written.
+#[derive(Clone, Debug)]
+struct Origin {
+    item: Span,
+    keys: Vec<(&'static str, Span)>,
+}
+
+impl Draft {
+    pub(crate) fn new(layout: Layout) -> Self {
+        Self { layout, notes: Notes::default() }
+    }
+
+    pub(crate) fn add<T: Entry>(&mut self, entry: T, span: Span) -> Item {
+        let list = T::list_mut(&mut self.layout);
+        let item = T::item(list.len());
+        list.push(entry);
+        self.notes.locate(item, span);
+        item
+    }
+}
+
+impl Notes {
+    /// The first place given for an item stands: an overlay adds only keys.
+    pub(crate) fn locate(&mut self, item: Item, span: Span) {
+        self.origins.entry(item).or_insert(Origin { item: span, keys: Vec::new() });
+    }
+
+    pub(crate) fn locate_key(&mut self, item: Item, key: &'static str, span: Span) {
+        let origin = || Origin { item: span.clone(), keys: Vec::new() };
+        self.origins.entry(item).or_insert_with(origin).keys.push((key, span));
+    }
+
+    /// Where `key` was last set, or else where the item starts.
+    pub(crate) fn span(&self, item: Item, key: &str) -> Option<&Span> {
+        let origin = self.origins.get(&item)?;
+        let written = origin.keys.iter().rfind(|(written, _)| *written == key);
+        Some(written.map_or(&origin.item, |(_, span)| span))
+    }
+
+    /// Records an assumption, and gives the list of what it is about.
+    pub(crate) fn assume(&mut self, kind: Assumed) -> &mut Vec<Instance> {
+        let found = self.assumptions.binary_search_by_key(&kind, |assumption| assumption.kind);
+        let index = found.unwrap_or_else(|index| {
+            self.assumptions.insert(index, Assumption { kind, instances: Vec::new() });
+            index
+        });
+        &mut self.assumptions[index].instances
+    }
+}

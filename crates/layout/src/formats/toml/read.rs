@@ -1,0 +1,159 @@
+//! Reads layout TOML, alone or as an overlay on its `base`.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use toml::de::DeTable;
+use touchtrace_dispatch_core::{
+    Controller, Effect, Id, IdMap, Item, Layout, Name, Recognizer, Scene, View,
+};
+
+use super::table::Table;
+use super::{ALIASES, VERSION};
+use crate::draft::Draft;
+use crate::schema::{BUILT_IN, Entry, LAYOUT, RESPONDER};
+use crate::source::{Location, Source};
+use crate::{LayoutError, Options, fault, formats, limits};
+
+const TOP_LEVEL: &[&str] = &[
+    "version",
+    "base",
+    "window",
+    "application",
+    "delegate",
+    View::TABLE,
+    Controller::TABLE,
+    Recognizer::TABLE,
+    Scene::TABLE,
+    Effect::TABLE,
+];
+
+pub(crate) fn read(
+    source: &Arc<Source>,
+    options: &Options,
+    chain: &[Location],
+) -> Result<Draft, LayoutError> {
+    let keys = DeTable::parse(source.text()).map_err(|error| syntax_error(source, &error))?;
+    let top = Table::top(source, keys.get_ref());
+    if top.get::<u32>("version")?.is_some_and(|version| version != VERSION) {
+        let error = top.span_of("version").error("this version of layout TOML is not known");
+        return Err(error.help(format!("this touchtrace reads version {VERSION}; a newer one may read it")));
+    }
+    top.check_keys(LAYOUT, TOP_LEVEL)?;
+    let mut draft = match top.get::<Name>("base")? {
+        Some(base) => open_base(&top, Path::new(&*base), options, chain)?,
+        None if top.has("size") => Draft::new(Layout::new(0.0, 0.0)),
+        None => return Err(top.missing("size").help("start it with size = [width, height]")),
+    };
+    top.fill(LAYOUT, &mut draft.layout, Item::Layout, &mut draft.notes)?;
+    for built_in in BUILT_IN {
+        if let Some(table) = top.table(built_in.id)? {
+            table.check_keys(RESPONDER, &[])?;
+            let responder = (built_in.of_mut)(&mut draft.layout);
+            table.fill(RESPONDER, responder, built_in.item, &mut draft.notes)?;
+        }
+    }
+    read_list::<Scene>(&top, &[ALIASES], &mut draft)?;
+    read_list::<View>(&top, &[], &mut draft)?;
+    read_list::<Controller>(&top, &[], &mut draft)?;
+    read_list::<Recognizer>(&top, &[], &mut draft)?;
+    read_list::<Effect>(&top, &[], &mut draft)?;
+    read_aliases(&top, &mut draft)?;
+    refuse_second_effects(&draft)?;
+    Ok(draft)
+}
+
+fn syntax_error(source: &Source, error: &toml::de::Error) -> LayoutError {
+    let (text, range) = (source.text(), error.span().unwrap_or_default());
+    let is_cut = !text.ends_with('\n') && source.line_around(range.start).end == text.len();
+    let error = LayoutError::at(source, range, format!("not valid TOML: {}", error.message()));
+    if is_cut { error.help("the file ends in the middle of this line; was it cut short?") } else { error }
+}
+
+fn open_base(
+    top: &Table,
+    base: &Path,
+    options: &Options,
+    chain: &[Location],
+) -> Result<Draft, LayoutError> {
+    let span = top.span_of("base");
+    let here = chain.last().ok_or_else(|| span.error("only a layout in a file can have a `base`"))?;
+    let location = here.of_base(base);
+    if chain.contains(&location) {
+        return Err(span.error(format!("`base` leads back to {}", location.name())));
+    }
+    if chain.len() >= limits::BASES {
+        let message = format!("`base` leads through more than {} files, the limit", limits::BASES);
+        return Err(span.error(message).help("do the files name each other?"));
+    }
+    match formats::open(&location, options, chain) {
+        Ok((_, draft)) => Ok(draft),
+        Err(error) if error.place().is_some() => Err(error),
+        Err(error) => Err(span.error(error.message()).help("`base` is counted from this file's folder")),
+    }
+}
+
+/// Changes the entries that the base has, and adds the others.
+fn read_list<T: Entry>(
+    top: &Table,
+    other_keys: &[&'static str],
+    draft: &mut Draft,
+) -> Result<(), LayoutError> {
+    let other_keys = [&[T::ID_KEY], other_keys].concat();
+    let list = T::list_mut(&mut draft.layout);
+    let inherited = list.len();
+    let mut unchanged: IdMap<usize> = list.iter().map(T::id).zip(0..).collect();
+    for table in top.tables(T::TABLE)? {
+        table.check_keys(T::PROPERTIES, &other_keys)?;
+        let id: Id = table.get(T::ID_KEY)?.ok_or_else(|| table.missing(T::ID_KEY))?;
+        let index = match unchanged.remove(&id) {
+            Some(index) => index,
+            None => {
+                check_required(&table, id, &list[..inherited])?;
+                list.push(T::blank(id));
+                draft.notes.locate(T::item(list.len() - 1), table.span());
+                draft.notes.locate_key(T::item(list.len() - 1), T::ID_KEY, table.span_of(T::ID_KEY));
+                list.len() - 1
+            }
+        };
+        table.fill(T::PROPERTIES, &mut list[index], T::item(index), &mut draft.notes)?;
+    }
+    Ok(())
+}
+
+fn check_required<T: Entry>(table: &Table, id: Id, inherited: &[T]) -> Result<(), LayoutError> {
+    let missing = T::PROPERTIES.iter().find(|property| property.required && !table.has(property.key));
+    let Some(key) = missing.map(|property| property.key) else { return Ok(()) };
+    if inherited.is_empty() {
+        return Err(table.missing(key));
+    }
+    let (noun, span) = (T::TABLE, table.span_of(T::ID_KEY));
+    if inherited.iter().any(|entry| entry.id() == id) {
+        return Err(span.error(format!("the id {id:?} is used twice")).help("put its keys in one table"));
+    }
+    let guess = fault::did_you_mean(id, inherited.iter().map(|it| (it.id(), it.name())).collect());
+    let error = span.error(format!("the base has no {noun} {id:?}, and a new one needs `{key}`"));
+    Err(error.help(guess.as_deref().unwrap_or("`touchtrace layout` on the base prints its ids")))
+}
+
+fn read_aliases(top: &Table, draft: &mut Draft) -> Result<(), LayoutError> {
+    for table in top.tables(Scene::TABLE)? {
+        if let (Some(id), Some(aliases)) = (table.get(Scene::ID_KEY)?, table.get(ALIASES)?) {
+            draft.notes.aliases.insert(id, aliases);
+        }
+    }
+    Ok(())
+}
+
+/// Overlays and edits know an effect by its action.
+fn refuse_second_effects(draft: &Draft) -> Result<(), LayoutError> {
+    let mut seen = IdMap::default();
+    for (index, effect) in draft.layout.effects.iter().enumerate() {
+        let span = draft.notes.span(Item::Effect(index), Effect::ID_KEY);
+        if let (Some(Some(first)), Some(second)) = (seen.insert(effect.id(), span), span) {
+            let error = second.error(format!("the action {:?} has two effects", effect.action));
+            return Err(error.help(format!("add these keys to the one at {}", first.place())));
+        }
+    }
+    Ok(())
+}

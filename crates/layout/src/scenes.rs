@@ -1,0 +1,62 @@
+//! Finds a scene by any name a person may know it by.
+
+use std::fmt::Write;
+
+use touchtrace_dispatch_core::{Id, IdMap, Layout, Name, Scene};
+
+use crate::LayoutError;
+
+/// The most scenes that a message lists.
+const LISTED: usize = 200;
+
+pub(crate) fn find(
+    file: &str,
+    layout: &Layout,
+    aliases: &IdMap<Vec<Name>>,
+    query: &str,
+) -> Result<Id, LayoutError> {
+    let lowercase = query.to_lowercase();
+    let tests: [&dyn Fn(&Scene) -> bool; 4] = [
+        &|scene| scene.id == query,
+        &|scene| scene.name.is_some_and(|name| name == query),
+        &|scene| names(scene, aliases).any(|name| name == query),
+        &|scene| names(scene, aliases).any(|name| name.to_lowercase() == lowercase),
+    ];
+    for test in tests {
+        match layout.scenes.iter().filter(|scene| test(scene)).collect::<Vec<_>>()[..] {
+            [] => {}
+            [scene] => return Ok(scene.id),
+            ref several => {
+                let message = format!("{file} has {} scenes called {query:?}", several.len());
+                let list = list(several.iter().copied(), aliases);
+                return Err(LayoutError::new(message).help(format!("choose one by its id:{list}")));
+            }
+        }
+    }
+    let error = LayoutError::new(format!("{file} has no scene {query:?}"));
+    Err(if layout.scenes.is_empty() {
+        error.help("it is a single screen, so name no scene")
+    } else {
+        error.help(format!("its scenes are:{}", list(layout.scenes.iter(), aliases)))
+    })
+}
+
+fn names<'a>(scene: &Scene, aliases: &'a IdMap<Vec<Name>>) -> impl Iterator<Item = Name> + use<'a> {
+    scene.name.into_iter().chain(aliases.get(&scene.id).into_iter().flatten().copied())
+}
+
+fn list<'a>(
+    scenes: impl ExactSizeIterator<Item = &'a Scene>,
+    aliases: &IdMap<Vec<Name>>,
+) -> String {
+    let unlisted = scenes.len().saturating_sub(LISTED);
+    let mut list = String::new();
+    for scene in scenes.take(LISTED) {
+        let names: Vec<_> = names(scene, aliases).map(|name| name.as_str()).collect();
+        list.push_str(format!("\n  {}  {}", scene.id, names.join(", ")).trim_end());
+    }
+    if unlisted > 0 {
+        let _ = write!(list, "\n  and {unlisted} more");
+    }
+    list
+}

@@ -1,0 +1,1 @@
+//! The layout of a running Linux application, over AT-SPI.

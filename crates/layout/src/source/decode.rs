@@ -1,0 +1,57 @@
+//! Bytes to text, however an editor or a shell saved them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::{LayoutError, limits};
+
+/// The text, with `\n` for every line break.
+pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(too_large(name));
+    }
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if text.contains('\0') {
+        return Err(LayoutError::new(format!("{name} is not a layout: it is a binary file")).help(
+            "give layout TOML, a storyboard, a xib or a view dump; layouts come before recordings",
+        ));
+    }
+    // A file that was cut short may end inside a character.
+    let whole = if damaged { text.trim_end_matches(char::REPLACEMENT_CHARACTER) } else { &text };
+    if damaged && let Some(at) = whole.find(char::REPLACEMENT_CHARACTER) {
+        let line = whole[..at].matches('\n').count() + 1;
+        let message = format!("{name}:{line}: the text is not valid {}", encoding.name());
+        return Err(LayoutError::new(message).help("save the file as UTF-8"));
+    }
+    Ok(unix_lines(whole.trim_start_matches('\u{feff}')))
+}
+
+pub(super) fn too_large(name: &str) -> LayoutError {
+    let limit = limits::FILE_BYTES >> 20;
+    LayoutError::new(format!("{name} is larger than {limit} MiB, the limit for a layout"))
+}
+
+/// The encoding of a file without a byte order mark. Every format starts in ASCII.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => declared_in_xml(bytes).unwrap_or(UTF_8),
+    }
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
+    let (_, rest) = start.strip_prefix("<?xml")?.split_once("encoding=")?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    Some(Encoding::for_label(label.as_bytes())?.output_encoding())
+}
+
+/// `adb shell` on Windows ends its lines with two carriage returns.
+fn unix_lines(text: &str) -> String {
+    if !text.contains('\r') {
+        return text.to_owned();
+    }
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}

@@ -1,0 +1,158 @@
+//! Where a layout is kept: in a file, or in git as `REV:path`.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Component, Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::decode::too_large;
+use crate::{LayoutError, limits};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Location {
+    File(PathBuf),
+    /// `path` is as git takes it when run in `folder`.
+    Git {
+        revision: String,
+        folder: PathBuf,
+        path: PathBuf,
+    },
+}
+
+impl Location {
+    /// What `spec` means in `folder`. A file that exists wins over a revision.
+    pub(crate) fn new(folder: &Path, spec: &Path) -> Self {
+        let file = folder.join(spec);
+        let Some((revision, path)) = spec.to_str().and_then(split).filter(|_| !file.exists()) else {
+            return Self::File(file);
+        };
+        let git = |folder: &Path, path: PathBuf| Self::Git {
+            revision: revision.to_owned(),
+            folder: folder.to_owned(),
+            path,
+        };
+        if let (true, Some(parent), Some(name)) =
+            (path.is_absolute(), path.parent(), path.file_name())
+        {
+            return git(parent, Path::new(".").join(name));
+        }
+        // Git counts from the top of the repository. People often count from where they are.
+        let (from_top, from_here) = (git(folder, path.into()), git(folder, Path::new(".").join(path)));
+        if !from_top.is_in_git() && from_here.is_in_git() { from_here } else { from_top }
+    }
+
+    /// Where the `base` of the layout kept here is: beside it, and in the same revision.
+    pub(crate) fn of_base(&self, base: &Path) -> Self {
+        match self {
+            Self::File(path) => Self::new(folder_of(path), base),
+            Self::Git { folder, .. }
+                if base.is_absolute() || base.to_str().and_then(split).is_some() =>
+            {
+                Self::new(folder, base)
+            }
+            Self::Git { revision, folder, path } => Self::Git {
+                revision: revision.clone(),
+                folder: folder.clone(),
+                path: without_detours(&folder_of(path).join(base)),
+            },
+        }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Git { revision, path, .. } => format!("{revision}:{}", path.display()),
+        }
+    }
+
+    /// Whether this is what git hands a difftool for a file that was added or deleted.
+    pub(crate) fn is_null(&self) -> bool {
+        matches!(self, Self::File(path) if path == Path::new("/dev/null"))
+    }
+
+    pub(crate) fn read(&self) -> Result<Vec<u8>, LayoutError> {
+        let name = self.name();
+        let cannot = |error: io::Error| LayoutError::new(format!("cannot read {name}: {error}"));
+        match self {
+            Self::File(path) => {
+                let file = File::open(path).map_err(cannot)?;
+                let metadata = file.metadata().map_err(cannot)?;
+                if metadata.is_dir() {
+                    return Err(LayoutError::new(format!("{name} is a folder, not a layout"))
+                        .help("name one layout file; layouts come before recordings"));
+                }
+                if metadata.len() > limits::FILE_BYTES as u64 {
+                    return Err(too_large(&name));
+                }
+                let mut bytes = Vec::new();
+                file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(cannot)?;
+                Ok(bytes)
+            }
+            Self::Git { .. } => {
+                let size = String::from_utf8_lossy(&self.cat_file("-s")?).trim().parse();
+                if size.is_ok_and(|size: u64| size > limits::FILE_BYTES as u64) {
+                    return Err(too_large(&name));
+                }
+                self.cat_file("blob")
+            }
+        }
+    }
+
+    fn is_in_git(&self) -> bool {
+        self.cat_file("-e").is_ok()
+    }
+
+    fn cat_file(&self, what: &str) -> Result<Vec<u8>, LayoutError> {
+        let name = self.name();
+        let cannot = |why: &str| {
+            LayoutError::new(format!("cannot read {name}: no such file, and git says: {why}"))
+                .help("REV:path reads from the git repository of the current folder")
+        };
+        let mut git = Command::new("git");
+        if let Self::Git { folder, .. } = self {
+            git.arg("-C").arg(folder);
+        }
+        let output = git.args(["cat-file", what, &name]).stdin(Stdio::null()).output();
+        let output = output.map_err(|error| {
+            LayoutError::new(format!("cannot read {name}: no such file, and git did not run: {error}"))
+        })?;
+        if output.status.success() {
+            return Ok(output.stdout);
+        }
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        Err(cannot(complaint.lines().next().unwrap_or("nothing").trim_start_matches("fatal: ")))
+    }
+}
+
+/// The revision and the path of `REV:path`.
+fn split(spec: &str) -> Option<(&str, &Path)> {
+    // `:2:path` is a stage of the index, and `main@{10:30}:path` has a colon in its revision.
+    let mut in_braces = false;
+    let colon = match spec.as_bytes() {
+        [b':', b'0'..=b'3', b':', ..] => 2,
+        bytes => bytes.iter().position(|&byte| {
+            in_braces = byte == b'{' || (in_braces && byte != b'}');
+            byte == b':' && !in_braces
+        })?,
+    };
+    let (revision, path) = (&spec[..colon], &spec[colon + 1..]);
+    // Git would take a leading dash for an option.
+    (!path.is_empty() && !revision.starts_with(['-', '/', '.'])).then(|| (revision, path.as_ref()))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new(""))
+}
+
+/// `a/../b` as `b`, which git does not work out for a path from the top.
+fn without_detours(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for component in path.components() {
+        if component == Component::ParentDir && direct.file_name().is_some() {
+            direct.pop();
+        } else {
+            direct.push(component);
+        }
+    }
+    direct
+}

@@ -1,0 +1,103 @@
+//! The text of a layout file, and places in it.
+
+mod decode;
+mod location;
+mod prompt;
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(crate) use self::location::Location;
+use crate::LayoutError;
+
+/// A line of a file.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Place {
+    /// The file, as it was named when opened.
+    pub file: Arc<str>,
+    /// The line, from 1.
+    pub line: usize,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}
+
+/// A decoded file.
+pub(crate) struct Source {
+    name: Arc<str>,
+    text: String,
+    line_starts: Vec<u32>,
+}
+
+impl Source {
+    pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Arc<Self>, LayoutError> {
+        let mut text = decode::text(name, bytes)?;
+        prompt::erase(&mut text);
+        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        Ok(Arc::new(Self { name: name.into(), text, line_starts }))
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn place(&self, offset: usize) -> Place {
+        Place { file: self.name.clone(), line: self.line_number(offset) }
+    }
+
+    /// The line that holds `offset`, without its line break.
+    pub(crate) fn line_around(&self, offset: usize) -> Range<usize> {
+        let line = self.line_number(offset);
+        let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
+        self.line_starts[line - 1] as usize..end
+    }
+
+    pub(crate) fn span(self: &Arc<Self>, range: Range<usize>) -> Span {
+        Span { source: self.clone(), range }
+    }
+
+    fn line_number(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start as usize <= offset)
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
+/// A stretch of a file.
+#[derive(Clone, Debug)]
+pub(crate) struct Span {
+    source: Arc<Source>,
+    range: Range<usize>,
+}
+
+impl Span {
+    pub(crate) fn place(&self) -> Place {
+        self.source.place(self.range.start)
+    }
+
+    pub(crate) fn error(&self, message: impl fmt::Display) -> LayoutError {
+        LayoutError::at(&self.source, self.range.clone(), message)
+    }
+
+    /// Just `word`, where it stands here in quotes. A list can run over many lines.
+    pub(crate) fn narrowed_to(&self, word: &str) -> Self {
+        let quoted = format!("\"{word}\"");
+        let found = self.source.text[self.range.clone()].find(&quoted);
+        let start = found.map(|at| self.range.start + at);
+        start.map_or_else(|| self.clone(), |start| self.source.span(start..start + quoted.len()))
+    }
+}

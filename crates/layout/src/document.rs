@@ -7,7 +7,7 @@ use touchtrace_dispatch_core::{Id, Item, Layout, ViewTree};
 use crate::draft::{Draft, Notes};
 use crate::formats::{self, Format};
 use crate::source::{Location, Source, Span};
-use crate::{Assumption, LayoutError, Place, fault, scenes, schema};
+use crate::{Assumption, LayoutError, Place, dump, fault, references, scenes, schema};
 
 /// A layout, with where each part of it was written and what had to be assumed.
 #[derive(Clone, Debug)]
@@ -60,6 +60,7 @@ impl Options {
         }
         let before = self.open(before)?;
         let after = if is_null(after) { before.emptied()? } else { self.open(after)? };
+        let after = after.matched_to(&before)?;
         Ok((before, after))
     }
 }
@@ -76,13 +77,33 @@ impl Document {
         Options::default().parse(name, bytes)
     }
 
-    fn compile(name: String, format: Format, draft: Draft) -> Result<Self, LayoutError> {
+    pub(crate) fn compile(name: String, format: Format, draft: Draft) -> Result<Self, LayoutError> {
         let Draft { mut layout, notes } = draft;
         schema::normalize(&mut layout);
         match ViewTree::new(layout.clone()) {
             Ok(tree) => Ok(Self { name, format, tree, notes }),
             Err(fault) => Err(fault::explain(&fault, &name, &layout, &notes)),
         }
+    }
+
+    /// A dump has no lasting ids, so its views take those of their likes in the `earlier` one.
+    fn matched_to(self, earlier: &Self) -> Result<Self, LayoutError> {
+        if self.notes.identities.is_empty() || earlier.notes.identities.is_empty() {
+            return Ok(self);
+        }
+        let new_ids = dump::shared_ids(&earlier.notes.identities, &self.notes.identities);
+        let (mut layout, mut notes) = (self.layout().clone(), self.notes);
+        for view in &mut layout.views {
+            // A view that was known by its id alone is still to be called what it shows.
+            if new_ids.get(&view.id).is_some_and(|&new| new != view.id) {
+                view.name.get_or_insert(view.id.as_str().into());
+            }
+        }
+        references::rename_views(&mut layout, &new_ids);
+        for instance in notes.assumptions.iter_mut().flat_map(|it| &mut it.instances) {
+            instance.id = instance.id.map(|id| new_ids.get(&id).copied().unwrap_or(id));
+        }
+        Self::compile(self.name, self.format, Draft { layout, notes })
     }
 
     fn emptied(&self) -> Result<Self, LayoutError> {
@@ -129,8 +150,8 @@ impl Document {
     /// Where a TOML `key` of the view, controller, recognizer or scene `id` is set. For a key that
     /// is not written, this is where the item starts.
     pub fn place(&self, id: Id, key: &str) -> Option<Place> {
-        let (_, item) = schema::ids(self.layout()).find(|&(other, _)| other == id)?;
-        self.place_of(item, key)
+        let scene = || self.layout().scenes.iter().position(|it| it.id == id).map(Item::Scene);
+        self.place_of(self.tree.item(id).or_else(scene)?, key)
     }
 
     pub(crate) fn place_of(&self, item: Item, key: &str) -> Option<Place> {
@@ -145,7 +166,7 @@ impl Document {
     /// The same layout, starting in the scene that [`Self::find_scene`] finds.
     pub fn with_scene(self, query: &str) -> Result<Self, LayoutError> {
         let mut layout = self.layout().clone();
-        layout.initial_scene = Some(self.find_scene(query)?);
+        scenes::start_in(&mut layout, self.find_scene(query)?);
         Self::compile(self.name, self.format, Draft { layout, notes: self.notes })
     }
 

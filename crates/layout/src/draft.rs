@@ -3,11 +3,16 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use touchtrace_dispatch_core::{IdMap, Item, Layout, Name};
+use touchtrace_dispatch_core::{Id, IdMap, Item, Layout, Name, View};
+
+use crate::dump::Identity;
 
 use crate::schema::Entry;
 use crate::source::Span;
 use crate::{Assumed, Assumption, Instance};
+
+/// What is added to the content of a scroll view that bounces, so that a drag scrolls it.
+pub(crate) const BOUNCE: f64 = 1.0;
 
 pub(crate) struct Draft {
     pub(crate) layout: Layout,
@@ -23,6 +28,8 @@ pub(crate) struct Notes {
     /// Further names by which a scene can be chosen.
     pub(crate) aliases: IdMap<Vec<Name>>,
     pub(crate) files: Vec<PathBuf>,
+    /// For a dump, what its views can be found by in another.
+    pub(crate) identities: Vec<Identity>,
 }
 
 /// Where an item and its keys are written.
@@ -62,6 +69,21 @@ impl Notes {
         let origin = self.origins.get(&item)?;
         let written = origin.keys.iter().rfind(|(written, _)| *written == key);
         Some(written.map_or(&origin.item, |(_, span)| span))
+    }
+
+    pub(crate) fn assume_of(
+        &mut self,
+        kind: Assumed,
+        id: Option<Id>,
+        description: String,
+        span: Option<&Span>,
+    ) {
+        self.assume(kind).push(Instance { id, description, place: span.map(Span::place) });
+    }
+
+    pub(crate) fn assume_of_view(&mut self, kind: Assumed, view: &View, span: Option<&Span>) {
+        let description = view.name.map_or(view.id.as_str(), |name| name.as_str()).to_owned();
+        self.assume_of(kind, Some(view.id), description, span);
     }
 
     /// Records an assumption, and gives the list of what it is about.

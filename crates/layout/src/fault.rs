@@ -8,7 +8,12 @@ use crate::{LayoutError, nearest, schema};
 /// The most links of a cycle that a message spells out.
 const LINKS: usize = 8;
 
-pub(crate) fn explain(fault: &LayoutFault, file: &str, layout: &Layout, notes: &Notes) -> LayoutError {
+pub(crate) fn explain(
+    fault: &LayoutFault,
+    file: &str,
+    layout: &Layout,
+    notes: &Notes,
+) -> LayoutError {
     let (message, help) = wording(fault, layout, notes);
     let error = match (notes.span(fault.item, fault.key), &fault.problem) {
         (Some(span), Problem::UnknownId(id, _)) => span.narrowed_to(id).error(message),
@@ -26,9 +31,10 @@ fn wording(fault: &LayoutFault, layout: &Layout, notes: &Notes) -> (String, Opti
     };
     let must = |rule: &str| (format!("{setting} must {rule}"), None);
     match &fault.problem {
-        Problem::DuplicateId(id) => {
-            (format!("the id {id:?} is used twice"), Some(other_use(*id, fault.item, layout, notes)))
-        }
+        Problem::DuplicateId(id) => (
+            format!("the id {id:?} is used twice"),
+            Some(other_use(*id, fault.item, layout, notes)),
+        ),
         Problem::UnknownId(id, sort) => (
             format!("{setting} names {id:?}, but no {} has that id", noun(*sort)),
             suggestion(*id, *sort, layout),
@@ -63,9 +69,14 @@ fn past_limit(fault: &LayoutFault, limit: usize) -> String {
 }
 
 fn other_use(id: Id, item: Item, layout: &Layout, notes: &Notes) -> String {
-    let other = schema::ids(layout).find(|&(other, at)| other == id && at != item);
+    let is_scene = |item| matches!(item, Item::Scene(_));
+    let other = schema::ids(layout)
+        .find(|&(other, at)| other == id && at != item && is_scene(at) == is_scene(item));
     match other.map(|(_, other)| (other, notes.span(other, "id"))) {
-        Some((Item::View(_) | Item::Controller(_) | Item::Recognizer(_) | Item::Scene(_), Some(span))) => {
+        Some((
+            Item::View(_) | Item::Controller(_) | Item::Recognizer(_) | Item::Scene(_),
+            Some(span),
+        )) => {
             format!("it is also used at {}; rename one of them", span.place())
         }
         _ => "it is built in; choose another".to_owned(),
@@ -113,7 +124,8 @@ fn suggestion(id: Id, sort: Sort, layout: &Layout) -> Option<String> {
 
 /// Advice for an id that is a slip of the pen, or a name given where an id is wanted.
 pub(crate) fn did_you_mean(id: Id, choices: Vec<(Id, Option<Name>)>) -> Option<String> {
-    if let Some((named, _)) = choices.iter().find(|(_, name)| name.is_some_and(|name| *name == *id)) {
+    if let Some((named, _)) = choices.iter().find(|(_, name)| name.is_some_and(|name| *name == *id))
+    {
         return Some(format!("{id:?} is a name; its id is {named:?}"));
     }
     let guess = nearest(&id, choices.iter().map(|(id, _)| id.as_str()))?;

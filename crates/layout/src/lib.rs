@@ -25,12 +25,15 @@
 mod assumption;
 mod document;
 mod draft;
+mod dump;
 mod edits;
 mod error;
 mod fault;
 mod formats;
+mod ids;
 pub mod limits;
 mod nearest;
+mod references;
 mod scenes;
 mod schema;
 #[cfg(all(feature = "linux", target_os = "linux"))]

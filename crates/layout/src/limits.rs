@@ -5,3 +5,15 @@
 pub const FILE_BYTES: usize = 256 << 20;
 /// The most files in a chain of `base` keys.
 pub const BASES: usize = 16;
+/// The most bytes of TOML, which takes more memory to parse than the other formats.
+pub const TOML_BYTES: usize = 64 << 20;
+/// The deepest that XML elements nest. A storyboard takes two levels for each view.
+pub const XML_DEPTH: usize = 1100;
+/// The most tags in XML, closing ones included.
+pub const XML_TAGS: usize = 4_000_000;
+/// The most attributes of one XML element.
+pub const XML_ATTRIBUTES: usize = 256;
+/// The deepest that a storyboard's container views nest.
+pub const EMBEDDING_DEPTH: usize = 16;
+/// The most views that a storyboard's container views show, all together.
+pub const EMBEDDED_VIEWS: usize = 200_000;

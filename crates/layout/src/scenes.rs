@@ -41,6 +41,18 @@ pub(crate) fn find(
     })
 }
 
+/// Makes `scene` the initial one, and its size the layout's.
+pub(crate) fn start_in(layout: &mut Layout, scene: Id) {
+    layout.initial_scene = Some(scene);
+    let size = layout.scenes.iter().find(|it| it.id == scene).and_then(|it| it.size);
+    if let Some(size) = size.filter(|&size| size != layout.size) {
+        for scene in &mut layout.scenes {
+            scene.size.get_or_insert(layout.size);
+        }
+        layout.size = size;
+    }
+}
+
 fn names<'a>(scene: &Scene, aliases: &'a IdMap<Vec<Name>>) -> impl Iterator<Item = Name> + use<'a> {
     scene.name.into_iter().chain(aliases.get(&scene.id).into_iter().flatten().copied())
 }

@@ -9,6 +9,8 @@ use crate::terminal;
 
 /// The most warnings shown for one layout.
 const WARNINGS: usize = 10;
+/// The most assumptions named in the short note.
+const SUMMARIES: usize = 4;
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Layouts")]
@@ -34,7 +36,11 @@ impl LayoutOptions {
     }
 
     /// As [`Self::open`], for two versions of a layout.
-    pub(crate) fn open_pair(&self, before: &Path, after: &Path) -> anyhow::Result<(Document, Document)> {
+    pub(crate) fn open_pair(
+        &self,
+        before: &Path,
+        after: &Path,
+    ) -> anyhow::Result<(Document, Document)> {
         let (before, after) = self.open_pair_quietly(before, after)?;
         self.remark_on(&[&before, &after]);
         Ok((before, after))
@@ -85,7 +91,7 @@ impl LayoutOptions {
         if self.assumptions {
             documents.iter().map(|document| details(document)).for_each(terminal::note);
         } else if let Some(summary) = summary(documents) {
-            terminal::note(format_args!("assumed: {summary} (--assumptions says more)"));
+            terminal::note(format_args!("assumed: {summary} (see --assumptions)"));
         }
     }
 }
@@ -104,7 +110,9 @@ fn summary(documents: &[&Document]) -> Option<String> {
     let mut all: Vec<_> = documents.iter().rev().flat_map(|it| it.assumptions()).collect();
     all.sort_by_key(|assumption| assumption.kind);
     all.dedup_by_key(|assumption| assumption.kind);
-    let summaries: Vec<_> = all.into_iter().map(Assumption::summary).collect();
+    let mut summaries: Vec<_> =
+        all.iter().copied().take(SUMMARIES).map(Assumption::summary).collect();
+    summaries.extend((all.len() > SUMMARIES).then(|| format!("{} more", all.len() - SUMMARIES)));
     (!summaries.is_empty()).then(|| summaries.join("; "))
 }
 
@@ -116,8 +124,11 @@ fn details(document: &Document) -> String {
     for assumption in document.assumptions() {
         let _ = write!(details, "\n- {}. {}", assumption.summary(), assumption.explanation());
         for instance in &assumption.instances {
-            let id = instance.id.map(|id| format!(" ({id})")).unwrap_or_default();
-            let _ = write!(details, "\n    line {}: {}{id}", instance.place.line, instance.description);
+            let line =
+                instance.place.as_ref().map(|it| format!("line {}: ", it.line)).unwrap_or_default();
+            let id = instance.id.filter(|id| **id != instance.description);
+            let id = id.map(|id| format!(" ({id})")).unwrap_or_default();
+            let _ = write!(details, "\n    {line}{}{id}", instance.description);
         }
     }
     details

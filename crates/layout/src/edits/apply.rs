@@ -7,8 +7,9 @@ use touchtrace_dispatch_core::{
     ViewTree,
 };
 
+use super::Edit;
 use super::order::Rank;
-use super::{Edit, references};
+use crate::references;
 use crate::schema::{self, BUILT_IN, Entry, LAYOUT, Property, RESPONDER};
 
 /// `before` with any choice of [`edits`](super::edits)`(before, after)` made.
@@ -82,7 +83,8 @@ fn ready<'a>(before: &Layout, after: &Layout, chosen: &[&'a Edit]) -> Vec<&'a Ed
         (Item::Recognizer(index), Edit::ADDED | "view") => Some(after.recognizers[index].view),
         _ => None,
     };
-    let added = |table| chosen.iter().filter(move |it| it.property == Edit::ADDED && it.table == table);
+    let added =
+        |table| chosen.iter().filter(move |it| it.property == Edit::ADDED && it.table == table);
     let scenes: HashSet<Id> =
         before.scenes.iter().map(Entry::id).chain(added(Scene::TABLE).map(|it| it.id)).collect();
     let has_scene = |edit: &Edit| match (edit.new_item, edit.property) {
@@ -96,7 +98,8 @@ fn ready<'a>(before: &Layout, after: &Layout, chosen: &[&'a Edit]) -> Vec<&'a Ed
         waiting.entry(host(edit).unwrap_or_else(Id::window)).or_default().push(edit.id);
     }
     let views = spread(before.views.iter().map(Entry::id).chain([Id::window()]), &waiting);
-    let is_ready = |edit: &&Edit| has_scene(edit) && host(edit).is_none_or(|id| views.contains(&id));
+    let is_ready =
+        |edit: &&Edit| has_scene(edit) && host(edit).is_none_or(|id| views.contains(&id));
     chosen.iter().copied().filter(is_ready).collect()
 }
 
@@ -173,20 +176,30 @@ fn by_id(views: &[View]) -> IdMap<&View> {
 
 /// Removes views and scenes with their contents, unless those include a view that `after` keeps.
 fn remove_views(after: &Layout, chosen: &[&Edit], layout: &mut Layout) {
-    let removals = chosen.iter().filter(|edit| edit.property == Edit::REMOVED && holds_views(edit));
-    let mut removals = removals.map(|edit| edit.id).peekable();
-    if removals.peek().is_none() {
+    let removed = |table| {
+        let removals =
+            chosen.iter().filter(move |it| it.property == Edit::REMOVED && it.table == table);
+        removals.map(|edit| edit.id)
+    };
+    if removed(View::TABLE).chain(removed(Scene::TABLE)).next().is_none() {
         return;
     }
-    let (mut contents, mut holders) = (IdMap::<Vec<Id>>::default(), IdMap::<Vec<Id>>::default());
+    let (mut children, mut parents) = (IdMap::<Vec<Id>>::default(), IdMap::<Vec<Id>>::default());
     for view in &layout.views {
-        for holder in view.parent.into_iter().chain(view.scene) {
-            contents.entry(holder).or_default().push(view.id);
-            holders.entry(view.id).or_default().push(holder);
-        }
+        children.entry(view.group()).or_default().push(view.id);
+        parents.insert(view.id, vec![view.group()]);
     }
-    let needed = spread(after.views.iter().map(Entry::id), &holders);
-    let gone = spread(removals.filter(|id| !needed.contains(id)), &contents);
+    let needed = spread(after.views.iter().map(Entry::id), &parents);
+    let mut gone_scenes: HashSet<Id> = removed(Scene::TABLE).collect();
+    for scene in layout.views.iter().filter(|it| needed.contains(&it.id)).filter_map(|it| it.scene)
+    {
+        gone_scenes.remove(&scene);
+    }
+    let with_scene =
+        layout.views.iter().filter(|it| it.scene.is_some_and(|it| gone_scenes.contains(&it)));
+    let outermost =
+        removed(View::TABLE).filter(|id| !needed.contains(id)).chain(with_scene.map(Entry::id));
+    let gone = spread(outermost, &children);
     layout.views.retain(|view| !gone.contains(&view.id));
-    layout.scenes.retain(|scene| !gone.contains(&scene.id));
+    layout.scenes.retain(|scene| !gone_scenes.contains(&scene.id));
 }

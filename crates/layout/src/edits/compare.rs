@@ -53,7 +53,11 @@ impl Subject {
     fn compare<T>(&self, properties: &[Property<T>], old: &T, new: &T, edits: &mut Vec<Edit>) {
         for property in properties.iter().filter(|it| it.affects_dispatch && !(it.same)(old, new)) {
             let spelled = |item| (property.get)(item).map(|value| value.to_string());
-            edits.push(Edit { before: spelled(old), after: spelled(new), ..self.edit(property.key, None) });
+            edits.push(Edit {
+                before: spelled(old),
+                after: spelled(new),
+                ..self.edit(property.key, None)
+            });
         }
     }
 }
@@ -72,13 +76,15 @@ fn compare_lists<T: Entry>(before: &Layout, after: &Layout, edits: &mut Vec<Edit
         let first = edits.len();
         subject.compare(T::PROPERTIES, was, entry, edits);
         if was.group() != entry.group() {
-            let moves = edits[first..].iter_mut().filter(|it| matches!(it.property, "parent" | "view"));
+            let moves =
+                edits[first..].iter_mut().filter(|it| matches!(it.property, "parent" | "view"));
             moves.for_each(|edit| edit.rank = ranks[index]);
         } else if ranks[index].is_some() {
             edits.push(subject.edit(Edit::ORDER, ranks[index]));
         }
     }
-    for (index, entry) in old.iter().enumerate().filter(|(_, it)| unmatched.contains_key(&it.id())) {
+    for (index, entry) in old.iter().enumerate().filter(|(_, it)| unmatched.contains_key(&it.id()))
+    {
         edits.push(Subject::listed::<T>(entry.id(), Some(index), None).edit(Edit::REMOVED, None));
     }
 }
@@ -99,7 +105,8 @@ fn ranks<T: Entry>(old: &[T], new: &[T], old_indices: &[Option<usize>]) -> Vec<O
 }
 
 fn drop_implied(before: &Layout, after: &Layout, edits: &mut Vec<Edit>) {
-    let removed_views = edits.iter().filter(|it| it.property == Edit::REMOVED && it.table == View::TABLE);
+    let removed_views =
+        edits.iter().filter(|it| it.property == Edit::REMOVED && it.table == View::TABLE);
     let removed: IdMap<()> = removed_views.map(|edit| (edit.id, ())).collect();
     edits.retain(|edit| match (edit.old_item, edit.new_item) {
         (Some(Item::View(old)), None) => !removed.contains_key(&before.views[old].group()),

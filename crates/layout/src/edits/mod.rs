@@ -3,7 +3,6 @@
 mod apply;
 mod compare;
 mod order;
-mod references;
 
 use touchtrace_dispatch_core::{Id, Item};
 

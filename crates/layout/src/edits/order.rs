@@ -14,7 +14,8 @@ impl Rank {
 /// Takes the members of a group in their new order, each as its new index and, if it was in the
 /// group before, its old one. Gives the new index and rank of the fewest that must have moved.
 pub(super) fn moved(members: &[(usize, Option<usize>)]) -> Vec<(usize, Rank)> {
-    let mut stayed = longest_rising(&members.iter().filter_map(|&(_, old)| old).collect::<Vec<_>>());
+    let mut stayed =
+        longest_rising(&members.iter().filter_map(|&(_, old)| old).collect::<Vec<_>>());
     let mut above = usize::MAX;
     let mut moved = Vec::new();
     for &(new, old) in members.iter().rev() {
@@ -27,7 +28,7 @@ pub(super) fn moved(members: &[(usize, Option<usize>)]) -> Vec<(usize, Rank)> {
 }
 
 /// A longest increasing subsequence, by patience sorting.
-pub(crate) fn longest_rising(values: &[usize]) -> Vec<usize> {
+fn longest_rising(values: &[usize]) -> Vec<usize> {
     let mut tails: Vec<usize> = Vec::new();
     let mut previous = Vec::with_capacity(values.len());
     for (index, &value) in values.iter().enumerate() {

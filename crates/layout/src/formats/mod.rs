@@ -1,12 +1,25 @@
-//! Tells the formats apart by content, and hands each to its reader.
+//! Hands each format to its reader.
 
+mod detect;
+mod element_types;
+mod interface_builder;
+mod outline;
+mod recursive_description;
 pub(crate) mod toml;
+mod uiautomator;
+mod webdriveragent;
+mod xcuitest;
+mod xml;
 
 use std::fmt;
 use std::sync::Arc;
 
+use touchtrace_dispatch_core::limits::VIEWS;
+
+use self::detect::Syntax;
+use self::xml::Xml;
 use crate::draft::Draft;
-use crate::source::{Location, Source};
+use crate::source::{Location, Source, Span};
 use crate::{LayoutError, Options};
 
 /// A format that layouts are read from.
@@ -15,12 +28,33 @@ use crate::{LayoutError, Options};
 pub enum Format {
     /// touchtrace's own TOML.
     Toml,
+    /// An Interface Builder storyboard.
+    Storyboard,
+    /// An Interface Builder xib.
+    Xib,
+    /// UIKit's `recursiveDescription`.
+    RecursiveDescription,
+    /// XCUITest's `debugDescription`.
+    XcuiTest,
+    /// The XML of WebDriverAgent, or of Appium on iOS.
+    WebDriverAgent,
+    /// The XML of Android's uiautomator, or of Appium on Android.
+    UiAutomator,
+    /// The accessibility tree of a running Linux application.
+    Snapshot,
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Toml => "layout TOML",
+            Self::Storyboard => "storyboard",
+            Self::Xib => "xib",
+            Self::RecursiveDescription => "recursiveDescription",
+            Self::XcuiTest => "XCUITest debugDescription",
+            Self::WebDriverAgent => "WebDriverAgent XML",
+            Self::UiAutomator => "uiautomator XML",
+            Self::Snapshot => "AT-SPI snapshot",
         })
     }
 }
@@ -46,8 +80,57 @@ pub(crate) fn read(
     options: &Options,
     chain: &[Location],
 ) -> Result<(Format, Draft), LayoutError> {
-    if source.text().trim().is_empty() {
-        return Err(LayoutError::new(format!("{} is empty", source.name())));
+    let unquoted = detect::unquoted(source);
+    let source = unquoted.as_ref().unwrap_or(source);
+    Ok(match detect::syntax(source)? {
+        Syntax::Toml => (Format::Toml, toml::read(source, options, chain)?),
+        Syntax::RecursiveDescription => {
+            (Format::RecursiveDescription, recursive_description::read(source)?)
+        }
+        Syntax::XcuiTest => (Format::XcuiTest, xcuitest::read(source)?),
+        Syntax::Xml { root } => read_xml(source, root, options)?,
+    })
+}
+
+fn read_xml(
+    source: &Arc<Source>,
+    root: usize,
+    options: &Options,
+) -> Result<(Format, Draft), LayoutError> {
+    let name = xml::name_at(source.text(), root);
+    let refusal = |message: &str| LayoutError::at(source, root..root + 1 + name.len(), message);
+    let foreign = || {
+        refusal(&format!("this XML is not a layout: its root is <{name:.60}>"))
+            .help(detect::FORMATS)
+    };
+    if name == "archive" {
+        return Err(refusal("this is an old <archive> xib, from before Xcode 5")
+            .help("open it in Xcode and save it, which converts it"));
     }
-    Ok((Format::Toml, toml::read(source, options, chain)?))
+    if !detect::XML_ROOTS.iter().any(|root| name.starts_with(&root[1..])) {
+        return Err(foreign());
+    }
+    let xml = Xml::parse(source, root)?;
+    let (format, mut draft) = match name {
+        "document" if xml.root().has_attribute("targetRuntime") => interface_builder::read(&xml)?,
+        "hierarchy" => (Format::UiAutomator, uiautomator::read(&xml, options.density)?),
+        _ if name == "AppiumAUT" || name.starts_with("XCUIElementType") => {
+            (Format::WebDriverAgent, webdriveragent::read(&xml)?)
+        }
+        _ => return Err(foreign()),
+    };
+    let further = source.text()[xml.end()..].matches(&format!("<{name}")).count();
+    draft
+        .notes
+        .warnings
+        .extend((further > 0).then(|| outline::one_of_several(source, further + 1, root)));
+    Ok((format, draft))
+}
+
+/// Refuses one view more if `count` have been read and that is the limit.
+fn check_count(count: usize, span: &Span) -> Result<(), LayoutError> {
+    if count < VIEWS {
+        return Ok(());
+    }
+    Err(span.error(format!("the layout has more than {VIEWS} views, the limit")))
 }

@@ -198,14 +198,24 @@ pub(super) const SCENE: &[Property<Scene>] = {
 /// A key that stands for the changes of one variant.
 macro_rules! changes {
     ($key:literal, $variant:ident) => {
-        changes!($key, Change::$variant(_),
-            |mine: Vec<Change>| mine.iter().filter_map(|it| it.subject()).collect::<Vec<_>>().write(),
-            |value| Ok(Vec::read(value)?.into_iter().map(Change::$variant).collect()))
+        changes!(
+            $key,
+            Change::$variant(_),
+            |mine: Vec<Change>| mine
+                .iter()
+                .filter_map(|it| it.subject())
+                .collect::<Vec<_>>()
+                .write(),
+            |value| Ok(Vec::read(value)?.into_iter().map(Change::$variant).collect())
+        )
     };
     ($key:literal, flag $variant:ident) => {
-        changes!($key, Change::$variant,
+        changes!(
+            $key,
+            Change::$variant,
             |mine: Vec<Change>| (!mine.is_empty()).write(),
-            |value| Ok(Vec::from_iter(bool::read(value)?.then_some(Change::$variant))))
+            |value| Ok(Vec::from_iter(bool::read(value)?.then_some(Change::$variant)))
+        )
     };
     ($key:literal, $pattern:pat, $write:expr, $read:expr) => {{
         const MINE: fn(&Change) -> bool = |change| matches!(change, $pattern);

@@ -16,7 +16,11 @@ pub(crate) trait Setting: Sized {
 
 impl Setting for bool {
     fn read(value: &Value) -> Result<Self, Mismatch> {
-        if let Value::Bool(flag) = value { Ok(*flag) } else { Err(Mismatch::Expected("true or false")) }
+        if let Value::Bool(flag) = value {
+            Ok(*flag)
+        } else {
+            Err(Mismatch::Expected("true or false"))
+        }
     }
 
     fn write(&self) -> Option<Value> {
@@ -26,7 +30,11 @@ impl Setting for bool {
 
 impl Setting for f64 {
     fn read(value: &Value) -> Result<Self, Mismatch> {
-        if let Value::Number(number) = value { Ok(*number) } else { Err(Mismatch::Expected("a number")) }
+        if let Value::Number(number) = value {
+            Ok(*number)
+        } else {
+            Err(Mismatch::Expected("a number"))
+        }
     }
 
     fn write(&self) -> Option<Value> {
@@ -50,7 +58,9 @@ impl Setting for u32 {
 impl Setting for Micros {
     fn read(value: &Value) -> Result<Self, Mismatch> {
         match *value {
-            Value::Number(seconds) if (0.0..1e9).contains(&seconds) => Ok(Self::from_seconds(seconds)),
+            Value::Number(seconds) if (0.0..1e9).contains(&seconds) => {
+                Ok(Self::from_seconds(seconds))
+            }
             _ => Err(Mismatch::Expected("a number of seconds, such as 0.5")),
         }
     }
@@ -62,7 +72,11 @@ impl Setting for Micros {
 
 impl Setting for Name {
     fn read(value: &Value) -> Result<Self, Mismatch> {
-        if let Value::Text(text) = value { Ok(*text) } else { Err(Mismatch::Expected("text in quotes")) }
+        if let Value::Text(text) = value {
+            Ok(*text)
+        } else {
+            Err(Mismatch::Expected("text in quotes"))
+        }
     }
 
     fn write(&self) -> Option<Value> {
@@ -178,7 +192,8 @@ impl Setting for Insets {
         if let Value::Number(all) = value {
             return Ok(Self::uniform(*all));
         }
-        let [top, left, bottom, right] = value.as_numbers("a number or [top, left, bottom, right]")?;
+        let [top, left, bottom, right] =
+            value.as_numbers("a number or [top, left, bottom, right]")?;
         Ok(Self::new(left, top, right, bottom))
     }
 
@@ -254,7 +269,8 @@ pub(super) fn read_actions(value: &Value) -> Result<Vec<(ControlEvent, Name)>, M
 
 pub(super) fn write_actions(actions: &[(ControlEvent, Name)]) -> Value {
     let entry = |event: &ControlEvent| {
-        let names: Vec<_> = actions.iter().filter(|(on, _)| on == event).map(|&(_, name)| name).collect();
+        let names: Vec<_> =
+            actions.iter().filter(|(on, _)| on == event).map(|&(_, name)| name).collect();
         names.first()?;
         Some((event.keyword().into(), names.write()?))
     };

@@ -26,7 +26,10 @@ impl Value {
         Self::List(numbers.into_iter().map(Self::Number).collect())
     }
 
-    pub(super) fn as_numbers<const N: usize>(&self, form: &'static str) -> Result<[f64; N], Mismatch> {
+    pub(super) fn as_numbers<const N: usize>(
+        &self,
+        form: &'static str,
+    ) -> Result<[f64; N], Mismatch> {
         let number = |value: &Self| if let Self::Number(n) = value { Some(*n) } else { None };
         let Self::List(items) = self else { return Err(Mismatch::Expected(form)) };
         let numbers: Option<Vec<_>> = items.iter().map(number).collect();
@@ -75,7 +78,10 @@ fn write_text(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
         match character {
             '"' | '\\' => write!(f, "\\{character}")?,
             '\n' => f.write_str("\\n")?,
-            '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            '\0'..='\x1f'
+            | '\x7f'..='\u{9f}'
+            | '\u{2028}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}' => {
                 write!(f, "\\u{:04X}", u32::from(character))?;
             }
             _ => f.write_char(character)?,

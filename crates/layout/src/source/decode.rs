@@ -23,7 +23,7 @@ pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
         let message = format!("{name}:{line}: the text is not valid {}", encoding.name());
         return Err(LayoutError::new(message).help("save the file as UTF-8"));
     }
-    Ok(unix_lines(whole.trim_start_matches('\u{feff}')))
+    Ok(without_colours(unix_lines(whole.trim_start_matches('\u{feff}'))))
 }
 
 pub(super) fn too_large(name: &str) -> LayoutError {
@@ -54,4 +54,12 @@ fn unix_lines(text: &str) -> String {
         return text.to_owned();
     }
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// A log that was saved from a terminal keeps its escape sequences.
+fn without_colours(text: String) -> String {
+    let Some((plain, rest)) = text.split_once("\x1b[") else { return text };
+    let after_sequence =
+        |part| str::split_once(part, |it| ('@'..='~').contains(&it)).map_or(part, |it| it.1);
+    std::iter::once(plain).chain(rest.split("\x1b[").map(after_sequence)).collect()
 }

@@ -23,7 +23,8 @@ impl Location {
     /// What `spec` means in `folder`. A file that exists wins over a revision.
     pub(crate) fn new(folder: &Path, spec: &Path) -> Self {
         let file = folder.join(spec);
-        let Some((revision, path)) = spec.to_str().and_then(split).filter(|_| !file.exists()) else {
+        let Some((revision, path)) = spec.to_str().and_then(split).filter(|_| !file.exists())
+        else {
             return Self::File(file);
         };
         let git = |folder: &Path, path: PathBuf| Self::Git {
@@ -37,7 +38,8 @@ impl Location {
             return git(parent, Path::new(".").join(name));
         }
         // Git counts from the top of the repository. People often count from where they are.
-        let (from_top, from_here) = (git(folder, path.into()), git(folder, Path::new(".").join(path)));
+        let (from_top, from_here) =
+            (git(folder, path.into()), git(folder, Path::new(".").join(path)));
         if !from_top.is_in_git() && from_here.is_in_git() { from_here } else { from_top }
     }
 
@@ -67,7 +69,7 @@ impl Location {
 
     /// Whether this is what git hands a difftool for a file that was added or deleted.
     pub(crate) fn is_null(&self) -> bool {
-        matches!(self, Self::File(path) if path == Path::new("/dev/null"))
+        matches!(self, Self::File(path) if path == Path::new("/dev/null") || (cfg!(windows) && path == Path::new("nul")))
     }
 
     pub(crate) fn read(&self) -> Result<Vec<u8>, LayoutError> {
@@ -114,7 +116,9 @@ impl Location {
         }
         let output = git.args(["cat-file", what, &name]).stdin(Stdio::null()).output();
         let output = output.map_err(|error| {
-            LayoutError::new(format!("cannot read {name}: no such file, and git did not run: {error}"))
+            LayoutError::new(format!(
+                "cannot read {name}: no such file, and git did not run: {error}"
+            ))
         })?;
         if output.status.success() {
             return Ok(output.stdout);

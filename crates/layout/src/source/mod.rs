@@ -38,9 +38,13 @@ impl Source {
     pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Arc<Self>, LayoutError> {
         let mut text = decode::text(name, bytes)?;
         prompt::erase(&mut text);
+        Ok(Self::new(name, text))
+    }
+
+    pub(crate) fn new(name: &str, text: String) -> Arc<Self> {
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        Ok(Arc::new(Self { name: name.into(), text, line_starts }))
+        Arc::new(Self { name: name.into(), text, line_starts })
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -49,6 +53,14 @@ impl Source {
 
     pub(crate) fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Each line with its offset, and without the spaces at its end.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.line_starts
+            .iter()
+            .zip(self.text.lines())
+            .map(|(&at, line)| (at as usize, line.trim_end()))
     }
 
     pub(crate) fn place(&self, offset: usize) -> Place {

@@ -33,11 +33,19 @@ pub(crate) fn read(
     options: &Options,
     chain: &[Location],
 ) -> Result<Draft, LayoutError> {
+    if source.text().len() > limits::TOML_BYTES {
+        let (name, limit) = (source.name(), limits::TOML_BYTES >> 20);
+        return Err(LayoutError::new(format!(
+            "{name} is larger than {limit} MiB, the limit for TOML"
+        )));
+    }
     let keys = DeTable::parse(source.text()).map_err(|error| syntax_error(source, &error))?;
     let top = Table::top(source, keys.get_ref());
     if top.get::<u32>("version")?.is_some_and(|version| version != VERSION) {
         let error = top.span_of("version").error("this version of layout TOML is not known");
-        return Err(error.help(format!("this touchtrace reads version {VERSION}; a newer one may read it")));
+        return Err(
+            error.help(format!("this touchtrace reads version {VERSION}; a newer one may read it"))
+        );
     }
     top.check_keys(LAYOUT, TOP_LEVEL)?;
     let mut draft = match top.get::<Name>("base")? {
@@ -67,7 +75,11 @@ fn syntax_error(source: &Source, error: &toml::de::Error) -> LayoutError {
     let (text, range) = (source.text(), error.span().unwrap_or_default());
     let is_cut = !text.ends_with('\n') && source.line_around(range.start).end == text.len();
     let error = LayoutError::at(source, range, format!("not valid TOML: {}", error.message()));
-    if is_cut { error.help("the file ends in the middle of this line; was it cut short?") } else { error }
+    if is_cut {
+        error.help("the file ends in the middle of this line; was it cut short?")
+    } else {
+        error
+    }
 }
 
 fn open_base(
@@ -77,7 +89,8 @@ fn open_base(
     chain: &[Location],
 ) -> Result<Draft, LayoutError> {
     let span = top.span_of("base");
-    let here = chain.last().ok_or_else(|| span.error("only a layout in a file can have a `base`"))?;
+    let here =
+        chain.last().ok_or_else(|| span.error("only a layout in a file can have a `base`"))?;
     let location = here.of_base(base);
     if chain.contains(&location) {
         return Err(span.error(format!("`base` leads back to {}", location.name())));
@@ -89,7 +102,9 @@ fn open_base(
     match formats::open(&location, options, chain) {
         Ok((_, draft)) => Ok(draft),
         Err(error) if error.place().is_some() => Err(error),
-        Err(error) => Err(span.error(error.message()).help("`base` is counted from this file's folder")),
+        Err(error) => {
+            Err(span.error(error.message()).help("`base` is counted from this file's folder"))
+        }
     }
 }
 
@@ -103,6 +118,7 @@ fn read_list<T: Entry>(
     let list = T::list_mut(&mut draft.layout);
     let inherited = list.len();
     let mut unchanged: IdMap<usize> = list.iter().map(T::id).zip(0..).collect();
+    let copies = copies(list);
     for table in top.tables(T::TABLE)? {
         table.check_keys(T::PROPERTIES, &other_keys)?;
         let id: Id = table.get(T::ID_KEY)?.ok_or_else(|| table.missing(T::ID_KEY))?;
@@ -112,24 +128,51 @@ fn read_list<T: Entry>(
                 check_required(&table, id, &list[..inherited])?;
                 list.push(T::blank(id));
                 draft.notes.locate(T::item(list.len() - 1), table.span());
-                draft.notes.locate_key(T::item(list.len() - 1), T::ID_KEY, table.span_of(T::ID_KEY));
+                draft.notes.locate_key(
+                    T::item(list.len() - 1),
+                    T::ID_KEY,
+                    table.span_of(T::ID_KEY),
+                );
                 list.len() - 1
             }
         };
         table.fill(T::PROPERTIES, &mut list[index], T::item(index), &mut draft.notes)?;
+        // A copy keeps its own place in the tree.
+        for &copy in copies
+            .get(&id)
+            .into_iter()
+            .flatten()
+            .filter(|_| !table.has("parent") && !table.has("view"))
+        {
+            table.fill(T::PROPERTIES, &mut list[copy], T::item(copy), &mut draft.notes)?;
+        }
     }
     Ok(())
 }
 
+/// For each entry that a storyboard's container views show, where its copies `id@container` are.
+fn copies<T: Entry>(list: &[T]) -> IdMap<Vec<usize>> {
+    let mut copies = IdMap::<Vec<usize>>::default();
+    for (index, entry) in list.iter().enumerate() {
+        if let Some((original, _)) = entry.id().split_once('@') {
+            copies.entry(original.into()).or_default().push(index);
+        }
+    }
+    copies
+}
+
 fn check_required<T: Entry>(table: &Table, id: Id, inherited: &[T]) -> Result<(), LayoutError> {
-    let missing = T::PROPERTIES.iter().find(|property| property.required && !table.has(property.key));
+    let missing =
+        T::PROPERTIES.iter().find(|property| property.required && !table.has(property.key));
     let Some(key) = missing.map(|property| property.key) else { return Ok(()) };
     if inherited.is_empty() {
         return Err(table.missing(key));
     }
     let (noun, span) = (T::TABLE, table.span_of(T::ID_KEY));
     if inherited.iter().any(|entry| entry.id() == id) {
-        return Err(span.error(format!("the id {id:?} is used twice")).help("put its keys in one table"));
+        return Err(span
+            .error(format!("the id {id:?} is used twice"))
+            .help("put its keys in one table"));
     }
     let guess = fault::did_you_mean(id, inherited.iter().map(|it| (it.id(), it.name())).collect());
     let error = span.error(format!("the base has no {noun} {id:?}, and a new one needs `{key}`"));

@@ -60,7 +60,12 @@ impl<'a> Table<'a> {
     }
 
     fn nested(&self, noun: &'static str, value: &'a Spanned<DeValue<'a>>) -> Option<Self> {
-        Some(Self { source: self.source, keys: value.get_ref().as_table()?, range: value.span(), noun })
+        Some(Self {
+            source: self.source,
+            keys: value.get_ref().as_table()?,
+            range: value.span(),
+            noun,
+        })
     }
 
     /// Refuses the first key that is neither a property nor one of `others`.
@@ -100,7 +105,9 @@ impl<'a> Table<'a> {
         }
         for (Property { key, .. }, _) in written().filter(|(it, _)| !(it.applies)(target)) {
             let (place, noun) = (self.span_of(key).place(), self.noun);
-            notes.warnings.push(format!("{place}: `{key}` does nothing on a {noun} of this `kind`"));
+            notes
+                .warnings
+                .push(format!("{place}: `{key}` does nothing on a {noun} of this `kind`"));
         }
         Ok(())
     }
@@ -120,12 +127,16 @@ impl<'a> Table<'a> {
                 let number = i64::from_str_radix(number.as_str(), number.radix());
                 Value::Number(number.map_err(|_| out_of_range())? as f64)
             }
-            DeValue::Float(number) => Value::Number(number.as_str().parse().map_err(|_| out_of_range())?),
+            DeValue::Float(number) => {
+                Value::Number(number.as_str().parse().map_err(|_| out_of_range())?)
+            }
             DeValue::Array(items) => {
                 Value::List(items.iter().map(|item| self.value(item)).collect::<Result<_, _>>()?)
             }
             DeValue::Table(keys) => {
-                let entries = keys.iter().map(|(key, value)| Ok((key.get_ref().as_ref().into(), self.value(value)?)));
+                let entries = keys
+                    .iter()
+                    .map(|(key, value)| Ok((key.get_ref().as_ref().into(), self.value(value)?)));
                 Value::Table(entries.collect::<Result<_, LayoutError>>()?)
             }
             DeValue::Datetime(_) => return Err(wrong("no key of a layout takes a date or a time")),
@@ -137,8 +148,12 @@ impl<'a> Table<'a> {
             Mismatch::Expected(form) => self.span_of(key).error(format!("`{key}` must be {form}")),
             Mismatch::UnknownWord { word, choices } => {
                 let guess = nearest(&word, choices.iter().copied());
-                let guess = guess.map(|guess| format!("did you mean {guess:?}? ")).unwrap_or_default();
-                let error = self.span_of(key).narrowed_to(&word).error(format!("`{key}` does not take {word:?}"));
+                let guess =
+                    guess.map(|guess| format!("did you mean {guess:?}? ")).unwrap_or_default();
+                let error = self
+                    .span_of(key)
+                    .narrowed_to(&word)
+                    .error(format!("`{key}` does not take {word:?}"));
                 error.help(format!("{guess}It takes {}", choices.join(", ")))
             }
         }

@@ -1,0 +1,153 @@
+//! Tells the formats apart by content, whatever was pasted around it.
+
+use std::sync::Arc;
+
+use super::{recursive_description, xcuitest, xml};
+use crate::LayoutError;
+use crate::source::Source;
+
+pub(super) enum Syntax {
+    Toml,
+    RecursiveDescription,
+    XcuiTest,
+    Xml { root: usize },
+}
+
+pub(super) const XML_ROOTS: [&str; 5] =
+    ["<document", "<archive", "<hierarchy", "<AppiumAUT", "<XCUIElementType"];
+
+pub(super) const FORMATS: &str = "give layout TOML, a storyboard or xib, a recursiveDescription, \
+    an XCUITest debugDescription, or the XML of Appium, WebDriverAgent or uiautomator";
+
+pub(super) fn syntax(source: &Source) -> Result<Syntax, LayoutError> {
+    let text = source.text();
+    if text.trim().is_empty() {
+        return Err(LayoutError::new(format!("{} is empty", source.name())).help(FORMATS));
+    }
+    refuse_conflict(source)?;
+    // The texts in a layout may hold the marks of any other format, so the first mark decides.
+    let toml = source.lines().find(|(_, line)| is_layout_toml(line)).map(|(at, _)| at);
+    let xml =
+        ["<?xml", "<!DOCTYPE"].iter().chain(&XML_ROOTS).filter_map(|mark| text.find(mark)).min();
+    let marks = [
+        (toml, Syntax::Toml),
+        (xml, Syntax::Xml { root: xml.unwrap_or_default() }),
+        (recursive_description::find(source), Syntax::RecursiveDescription),
+        (xcuitest::find(source), Syntax::XcuiTest),
+    ];
+    let is_commented =
+        |at: usize| toml.is_some() && text[source.line_around(at)].trim_start().starts_with('#');
+    let found = marks
+        .into_iter()
+        .filter_map(|(at, syntax)| Some((at.filter(|&at| !is_commented(at))?, syntax)));
+    let start = text.len() - text.trim_start().len();
+    let from = match found.min_by_key(|&(at, _)| at) {
+        Some((_, Syntax::Xml { .. })) | None if starts_with_tag(&text[start..]) => start,
+        Some((at, Syntax::Xml { .. })) => at,
+        Some((_, syntax)) => return Ok(syntax),
+        None if source.lines().any(|(_, line)| is_toml(line)) => return Ok(Syntax::Toml),
+        None => return Err(foreign(source)),
+    };
+    let root = xml::first_element(source, from)?;
+    root.map(|root| Syntax::Xml { root }).ok_or_else(|| {
+        LayoutError::at(source, text.len()..text.len(), "the XML ends before its first element")
+            .help("it was cut short; save it again, whole")
+    })
+}
+
+/// The dump that is given as a string with escapes: in WebDriverAgent's JSON, a log or a debugger.
+pub(super) fn unquoted(source: &Source) -> Option<Arc<Source>> {
+    const MARKS: [&str; 6] = [
+        "?xml version=\\",
+        "hierarchy rotation=\\",
+        "hierarchy index=\\",
+        " type=\\\"XCUIElementType",
+        ">\\n   | <",
+        "\\nElement subtree:\\n",
+    ];
+    let text = source.text();
+    let mark = MARKS.iter().filter_map(|mark| text.find(mark)).min()?;
+    let line = source.line_around(mark);
+    if source.lines().any(|(_, line)| is_layout_toml(line)) {
+        return None;
+    }
+    let above = "\n".repeat(source.place(mark).line - 1);
+    Some(Source::new(source.name(), above + &unescaped(&text[line])))
+}
+
+fn unescaped(text: &str) -> String {
+    let mut units = Vec::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        units.extend(plain.encode_utf16());
+        let hexadecimal = || u16::from_str_radix(escape.get(1..5)?, 16).ok();
+        let (unit, length) = match escape.bytes().next() {
+            Some(b'n') => (Some(b'\n'.into()), 1),
+            Some(b't') => (Some(b'\t'.into()), 1),
+            Some(b'r') => (None, 1),
+            Some(b'u' | b'U') if hexadecimal().is_some() => (hexadecimal(), 5),
+            Some(itself @ (b'"' | b'\'' | b'/' | b'\\')) => (Some(itself.into()), 1),
+            _ => (Some(b'\\'.into()), 0),
+        };
+        units.extend(unit);
+        rest = &escape[length..];
+    }
+    units.extend(rest.encode_utf16());
+    String::from_utf16_lossy(&units)
+}
+
+fn refuse_conflict(source: &Source) -> Result<(), LayoutError> {
+    let is_marker = |line: &str, marker| {
+        line.strip_prefix(marker).is_some_and(|it| it.is_empty() || it.starts_with(' '))
+    };
+    match source.lines().find(|(_, line)| is_marker(line, "<<<<<<<") || is_marker(line, ">>>>>>>")) {
+        Some((at, line)) => Err(LayoutError::at(source, at..at + line.len(), "the file has merge-conflict markers")
+            .help("resolve the conflict, or read one side from git: `:2:path` is yours and `:3:path` theirs")),
+        None => Ok(()),
+    }
+}
+
+/// A log's prefix may be in angle brackets too, but has no attributes and no line to itself.
+fn starts_with_tag(text: &str) -> bool {
+    let is_name =
+        |name: &str| name.starts_with(|it: char| it.is_alphabetic() || it == '!' || it == '?');
+    let after = text.split_once('>').map_or("", |(_, after)| after);
+    text.strip_prefix('<').is_some_and(is_name) && !after.starts_with(':')
+}
+
+fn is_layout_toml(line: &str) -> bool {
+    let line = line.trim_start();
+    let key = line.split_once('=').map(|(key, _)| key.trim_end());
+    matches!(key, Some("size" | "base" | "view")) || line.starts_with("[[view]]")
+}
+
+fn is_toml(line: &str) -> bool {
+    let is_key = |key: &str| {
+        !key.is_empty() && key.chars().all(|it| it.is_alphanumeric() || "-_.".contains(it))
+    };
+    let header = line.trim_start().strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]"));
+    header.or_else(|| Some(line.split_once('=')?.0.trim())).is_some_and(is_key)
+}
+
+fn foreign(source: &Source) -> LayoutError {
+    const VERBS: [&str; 7] =
+        ["tap ", "down ", "press ", "drag ", "swipe ", "double-tap ", "pinch "];
+    const ORDER: &str = "layouts come before recordings";
+    let text = source.text().trim_start();
+    let has_line =
+        |starts: &[&str]| text.lines().any(|line| starts.iter().any(|it| line.starts_with(it)));
+    let (what, help) = if text.starts_with("version https://git-lfs") {
+        ("it is a Git LFS pointer", "run `git lfs pull`")
+    } else if text.starts_with("UI hierchary dumped to") {
+        ("it is only uiautomator's message", "fetch the file that it names with `adb pull`")
+    } else if has_line(&["# EVEMU", "E: ", "add device "]) || text.contains("ABS_MT_") {
+        ("it is a recording", ORDER)
+    } else if has_line(&VERBS) {
+        ("it is a gesture script", ORDER)
+    } else if text.starts_with('{') {
+        ("it is JSON", FORMATS)
+    } else {
+        ("its format is not known", FORMATS)
+    };
+    LayoutError::new(format!("{} is not a layout: {what}", source.name())).help(help)
+}

@@ -1,0 +1,284 @@
+//! The views of one screen, and of the screens that are embedded in it.
+
+use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Size, View, ViewKind};
+
+use super::file::{Node, connections, is_view, keyed, listed};
+use super::{Builder, Screen};
+use crate::draft::BOUNCE;
+use crate::{Assumed, LayoutError, limits};
+
+/// Where a screen is shown: as its own scene, or in a container view of another.
+pub(super) struct Stage {
+    scene: Id,
+    container: Option<Id>,
+    /// The scenes of the screens that hold this one.
+    around: Vec<Id>,
+}
+
+impl Stage {
+    pub(super) fn scene(scene: Id) -> Self {
+        Self { scene, container: None, around: Vec::new() }
+    }
+
+    /// The copy of an object in a container view is `object@container`.
+    pub(super) fn id(&self, id: &str) -> Id {
+        self.container.map_or_else(|| id.into(), |container| format!("{id}@{container}").into())
+    }
+
+    pub(super) fn is_copy(&self) -> bool {
+        self.container.is_some()
+    }
+}
+
+/// A view whose turn has not come yet.
+struct Waiting<'a> {
+    node: Node<'a>,
+    /// Its parent's position in the layout, unless it is the screen's own view.
+    parent: Option<usize>,
+    is_installed: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn add_screen(
+        &mut self,
+        screen: Screen<'a>,
+        size: Size,
+        stage: &Stage,
+    ) -> Result<(), LayoutError> {
+        let root = stage.id(&id_of(screen.view));
+        if let Some(node) = screen.controller {
+            let mut controller =
+                Controller::new(stage.id(node.attribute("id").unwrap_or("owner")), root);
+            controller.name = Some(self.file.name(node));
+            self.draft.add(controller, self.file.xml.span(node));
+        }
+        let mut claims = Vec::new();
+        let mut waiting = vec![Waiting { node: screen.view, parent: None, is_installed: true }];
+        while let Some(next) = waiting.pop() {
+            let (node, index) = (next.node, self.draft.layout.views.len());
+            let mut view = View::new(stage.id(&id_of(node)), kind(node), Frame::default());
+            view.name = Some(self.file.name(node));
+            self.draft.notes.locate(Item::View(index), self.file.xml.span(node));
+            self.configure(node, &mut view)?;
+            self.connect_view(node, &mut view, stage);
+            match next.parent {
+                Some(parent) => self.place(&next, parent, &mut view, stage)?,
+                None => self.place_root(screen, size, &mut view, stage),
+            }
+            self.make_scroll(node, &mut view);
+            self.note_doubts(&next, &view, stage);
+            let (id, size) = (view.id, view.frame.size);
+            crate::formats::check_count(index, &self.file.xml.span(node))?;
+            self.draft.layout.views.push(view);
+            self.copies += usize::from(stage.is_copy());
+            self.placed.insert(node.id());
+
+            claims.extend(self.claimed_recognizers(node).map(|recognizer| (recognizer, id)));
+            self.embed(node, (id, size), screen, stage)?;
+            let uninstalled = self.file.traits.uninstalled(node);
+            waiting.extend(subviews(node).into_iter().rev().map(|node| {
+                let is_installed = node.attribute("id").is_none_or(|id| !uninstalled.contains(id));
+                Waiting { node, parent: Some(index), is_installed }
+            }));
+        }
+        self.add_recognizers(&claims, stage)
+    }
+
+    /// Its stored origin allows for bars that are not in the layout, so it is not added.
+    fn place_root(&mut self, screen: Screen<'a>, size: Size, view: &mut View, stage: &Stage) {
+        view.frame.size = size;
+        view.parent = stage.container;
+        view.scene = Some(stage.scene).filter(|_| !stage.is_copy());
+        if let Some(controller) = screen.controller
+            && view.name.is_some_and(|name| name == "UIView")
+        {
+            view.name = Some(format!("{} view", self.file.name(controller)).into());
+        }
+    }
+
+    fn place(
+        &mut self,
+        next: &Waiting<'a>,
+        parent: usize,
+        view: &mut View,
+        stage: &Stage,
+    ) -> Result<(), LayoutError> {
+        let item = Item::View(self.draft.layout.views.len());
+        let parent = &mut self.draft.layout.views[parent];
+        let is_content = next.node.attribute("key") == Some("contentView");
+        view.parent = Some(parent.id);
+        view.hidden |= !next.is_installed;
+        if is_content && parent.kind == ViewKind::Cell {
+            view.name = parent.name.map(|cell| format!("{cell} content").into());
+        }
+        match self.file.frame(next.node, parent.frame.size)? {
+            Some((frame, element)) => {
+                view.frame = frame;
+                self.draft.notes.locate_key(item, "frame", self.file.xml.span(element));
+                if parent.kind.scrolls() && !view.hidden {
+                    let corner = Size::new(frame.rect().x1, frame.rect().y1);
+                    parent.scroll.content_size = parent.scroll.content_size.max(corner);
+                }
+            }
+            None if is_content => view.frame.size = parent.frame.size,
+            None if stage.is_copy() => {}
+            None => self.assume(Assumed::Frameless, Some(view.id), next.node),
+        }
+        Ok(())
+    }
+
+    fn configure(&self, node: Node<'a>, view: &mut View) -> Result<(), LayoutError> {
+        let (flag, number) =
+            (|name| self.file.flag(node, name), |name| self.file.number(node, name));
+        view.hidden = flag("hidden").unwrap_or(false);
+        // The file has the digits of a float's rounding, as in 0.80000001192092896.
+        view.alpha = (number("alpha")?.unwrap_or(1.0).clamp(0.0, 1.0) * 1e6).round() / 1e6;
+        // Unlike in code, this is on for labels and images too.
+        view.interactive = Some(flag("userInteractionEnabled").unwrap_or(true));
+        view.multiple_touch = flag("multipleTouchEnabled").unwrap_or(false);
+        view.exclusive_touch = flag("exclusiveTouch").unwrap_or(false);
+        if view.kind.is_control() {
+            view.control.enabled = flag("enabled").unwrap_or(true);
+        }
+        if view.kind == ViewKind::Switch {
+            view.control.value = f64::from(flag("on").unwrap_or(false));
+        }
+        if view.kind == ViewKind::Slider {
+            let (least, most) =
+                (number("minValue")?.unwrap_or(0.0), number("maxValue")?.unwrap_or(1.0));
+            let share = (number("value")?.unwrap_or(0.0) - least) / (most - least);
+            view.control.value = if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
+            view.control.continuous = flag("continuous").unwrap_or(true);
+        }
+        Ok(())
+    }
+
+    /// Its subviews widen the content as they are placed.
+    fn make_scroll(&self, node: Node<'a>, view: &mut View) {
+        if !view.kind.scrolls() {
+            return;
+        }
+        let flag = |name, absent| self.file.flag(node, name).unwrap_or(absent);
+        view.scroll.enabled = flag("scrollEnabled", true);
+        view.scroll.delays_content_touches = flag("delaysContentTouches", true);
+        view.scroll.can_cancel_content_touches = flag("canCancelContentTouches", true);
+        view.scroll.allows_selection = flag("allowsSelection", true);
+        let direction =
+            keyed(node, "collectionViewLayout").map(|it| it.attribute("scrollDirection"));
+        let sideways = flag("alwaysBounceHorizontal", direction == Some(Some("horizontal")));
+        let upright = flag("alwaysBounceVertical", view.kind == ViewKind::Table && !sideways);
+        let bounce = Size::new(f64::from(sideways), f64::from(upright)) * BOUNCE;
+        view.scroll.content_size = view.frame.size + bounce;
+    }
+
+    fn note_doubts(
+        &mut self,
+        &Waiting { node, is_installed, .. }: &Waiting<'a>,
+        view: &View,
+        stage: &Stage,
+    ) {
+        let flag = |name| self.file.flag(node, name).unwrap_or(false);
+        let is_inset = keyed(node, "frame").is_none() && keyed(node, "frameInset").is_some();
+        let list = node.parent_element().filter(|_| view.kind == ViewKind::Cell);
+        let is_prototype = list.is_some_and(|list| {
+            list.has_tag_name("prototypes")
+                || list.parent_element().is_some_and(|it| it.has_tag_name("collectionView"))
+        });
+        let doubts = [
+            (Assumed::Uninstalled, !is_installed),
+            (Assumed::DoubtfulFrame, flag("misplaced") || flag("ambiguous") || is_inset),
+            (Assumed::CustomClass, node.has_attribute("customClass")),
+            (Assumed::Prototype, is_prototype),
+            (Assumed::ContentSize, view.kind.scrolls()),
+        ];
+        for (kind, _) in doubts.into_iter().filter(|&(_, applies)| applies && !stage.is_copy()) {
+            self.assume(kind, Some(view.id), node);
+        }
+    }
+
+    /// Shows a copy of the screen that a container view embeds.
+    fn embed(
+        &mut self,
+        node: Node<'a>,
+        (container, size): (Id, Size),
+        outer: Screen<'a>,
+        stage: &Stage,
+    ) -> Result<(), LayoutError> {
+        if !node.has_tag_name("containerView") {
+            return Ok(());
+        }
+        let around = [&stage.around[..], &[outer.scene]].concat();
+        let segue =
+            connections(node, "segue").find(|segue| segue.attribute("kind") == Some("embed"));
+        let inner =
+            segue.and_then(|segue| self.file.screen_shown_by(segue.attribute("destination")?));
+        let Some(inner) = inner.filter(|inner| !around.contains(&inner.scene)) else {
+            if !stage.is_copy() {
+                self.assume(Assumed::EmptyContainer, Some(container), node);
+            }
+            return Ok(());
+        };
+        let past = |what: String| {
+            Err(self.file.xml.span(node).error(format!("container views {what}, the limit")))
+        };
+        if around.len() > limits::EMBEDDING_DEPTH {
+            return past(format!("are nested more than {} deep", limits::EMBEDDING_DEPTH));
+        }
+        if self.copies > limits::EMBEDDED_VIEWS {
+            return past(format!("show more than {} views", limits::EMBEDDED_VIEWS));
+        }
+        self.add_screen(
+            inner,
+            size,
+            &Stage { scene: stage.scene, container: Some(container), around },
+        )
+    }
+}
+
+/// A collection view cell's content view has no id.
+fn id_of(node: Node) -> String {
+    node.attribute("id").map(str::to_owned).unwrap_or_else(|| {
+        let holder = node.ancestors().find_map(|it| it.attribute("id")).unwrap_or_default();
+        let part = node.attribute("key").map_or_else(|| node.id().get().to_string(), str::to_owned);
+        format!("{holder}.{part}")
+    })
+}
+
+fn kind(node: Node) -> ViewKind {
+    match node.tag_name().name() {
+        "label" => ViewKind::Label,
+        "imageView" => ViewKind::Image,
+        "button" => ViewKind::Button,
+        "switch" => ViewKind::Switch,
+        "slider" => ViewKind::Slider,
+        "stepper" | "pageControl" => ViewKind::Stepper,
+        "segmentedControl" => ViewKind::Segmented,
+        "textField" | "searchBar" => ViewKind::TextField,
+        "textView" if node.attribute("editable") != Some("NO") => ViewKind::TextField,
+        "textView" | "scrollView" => ViewKind::Scroll,
+        "tableView" | "collectionView" => ViewKind::Table,
+        "tableViewCell" | "collectionViewCell" => ViewKind::Cell,
+        "control" | "datePicker" | "colorWell" | "pasteControl" => ViewKind::Control,
+        // A plain view that was given the class of a control.
+        _ if connections(node, "action").any(|action| action.has_attribute("eventType")) => {
+            ViewKind::Control
+        }
+        _ if node.attribute("customClass") == Some("UIControl") => ViewKind::Control,
+        _ => ViewKind::View,
+    }
+}
+
+/// From the back to the front.
+fn subviews(view: Node) -> Vec<Node> {
+    const PARTS: [&str; 5] = [
+        "contentView",
+        "tableHeaderView",
+        "tableFooterView",
+        "sectionHeaderView",
+        "sectionFooterView",
+    ];
+    let static_cells = listed(view, "sections").flat_map(|section| listed(section, "cells"));
+    let cells = listed(view, "prototypes").chain(listed(view, "cells")).chain(static_cells);
+    let parts = PARTS.into_iter().filter_map(|key| keyed(view, key)).filter(|&part| is_view(part));
+    cells.chain(parts).chain(listed(view, "subviews")).collect()
+}

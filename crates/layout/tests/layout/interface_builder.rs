@@ -1,0 +1,114 @@
+use touchtrace_dispatch_core::{Change, ControlEvent, Effect, Micros, RecognizerKind, Size, Target, ViewKind};
+use touchtrace_layout::{Assumed, Format};
+
+use crate::{STORYBOARD, XIB, assumed, hit, parse, refused, view};
+
+#[test]
+fn the_initial_scene_is_found_through_tab_and_navigation_controllers() {
+    let document = parse(STORYBOARD);
+    assert_eq!(document.format(), Format::Storyboard);
+    assert_eq!(hit(&document, 100, 620), "pay");
+}
+
+#[test]
+fn a_scene_answers_to_every_name_it_has() {
+    for document in [parse(STORYBOARD), parse(parse(STORYBOARD).to_toml())] {
+        for name in ["cart", "Basket", "basket", "CartViewController", "CartFlow", "tabs", "s2"] {
+            assert_eq!(document.find_scene(name).unwrap(), "cart", "{name}");
+        }
+        let unknown = document.find_scene("Checkout").unwrap_err().to_string();
+        assert!(unknown.contains("orders  Orders") && unknown.contains("cart  Basket"), "{unknown}");
+    }
+}
+
+#[test]
+fn a_table_holds_its_cells_and_footer_and_its_own_origin_is_not_added() {
+    let document = parse(STORYBOARD).with_scene("Orders").unwrap();
+    assert_eq!(document.layout().size, Size::new(375.0, 603.0));
+    assert_eq!([hit(&document, 10, 10), hit(&document, 10, 50)], ["row-content", "footer"]);
+    assert_eq!(view(&document, "table").scroll.content_size, Size::new(375.0, 744.0));
+}
+
+#[test]
+fn a_label_takes_touches_unless_the_file_says_otherwise() {
+    assert_eq!(hit(&parse(STORYBOARD).with_scene("Orders").unwrap(), 330, 20), "row-title");
+}
+
+#[test]
+fn variations_follow_the_stored_device() {
+    let phone = parse(STORYBOARD);
+    assert_eq!([hit(&phone, 10, 10), hit(&phone, 300, 320)], ["page", "dock"]);
+    let pad = parse(STORYBOARD.replace("retina4_7", "ipad9_7"));
+    assert_eq!([hit(&pad, 10, 10), hit(&pad, 300, 320)], ["sidebar", "page"]);
+}
+
+#[test]
+fn a_container_shows_a_copy_of_the_scene_it_embeds() {
+    let document = parse(STORYBOARD);
+    assert_eq!(hit(&document, 340, 130), "close@slot");
+    assert_eq!(hit(&document.with_scene("banner").unwrap(), 340, 30), "close");
+}
+
+#[test]
+fn a_scene_that_embeds_itself_is_shown_once() {
+    let document = parse(STORYBOARD.replace("destination=\"banner\"", "destination=\"cart\""));
+    assert_eq!(assumed(&document, Assumed::EmptyContainer), ["slot"]);
+}
+
+#[test]
+fn actions_and_segues_are_connected() {
+    let document = parse(STORYBOARD);
+    let pay = &view(&document, "pay").control;
+    assert_eq!(pay.primary_actions, ["pay:", "segue:paid"]);
+    assert_eq!(pay.actions, [(ControlEvent::TouchDown, "glow:".into())]);
+    assert_eq!(pay.target, Target::Named("cart".into()));
+    assert_eq!(
+        document.layout().effects,
+        [Effect::new("segue:leave:", [Change::Back]), Effect::new("segue:paid", [Change::Scene("orders".into())])]
+    );
+}
+
+#[test]
+fn a_recognizer_goes_to_the_view_that_claims_it() {
+    let document = parse(STORYBOARD);
+    let [hold] = &document.layout().recognizers[..] else { panic!("not one recognizer") };
+    assert_eq!((hold.kind, hold.view.as_str()), (RecognizerKind::LongPress, "page"));
+    assert_eq!(hold.thresholds.min_duration, Some(Micros::from_millis(250)));
+    assert_eq!((hold.cancels_touches, hold.target), (false, Target::FirstResponder));
+}
+
+#[test]
+fn views_have_the_names_a_person_knows_and_their_lines() {
+    let document = parse(STORYBOARD);
+    let names = ["close", "tip", "pay", "row", "page"].map(|id| view(&document, id).name.unwrap());
+    assert_eq!(names, ["Close", "tipSlider", "Pay", "Done cell", "Basket view"]);
+    assert_eq!(view(&document, "tip").control.value, 0.25);
+    let line = |key| STORYBOARD.lines().nth(document.place("pay".into(), key).unwrap().line - 1).unwrap();
+    assert!(line("frame").contains("y=\"600\"") && line("hidden").contains("<button"));
+}
+
+#[test]
+fn no_view_is_dropped_in_silence() {
+    let document = parse(STORYBOARD);
+    assert_eq!(assumed(&document, Assumed::LeftOut), ["edit", "unclaimed", "loose"]);
+    assert_eq!(assumed(&document, Assumed::Frameless), ["nowhere"]);
+    assert_eq!(assumed(&document, Assumed::Uninstalled), ["sidebar"]);
+    assert_eq!(assumed(&document, Assumed::CustomClass), ["pay"]);
+    assert_eq!(assumed(&document, Assumed::DoubtfulFrame), ["row-content", "row-title"]);
+}
+
+#[test]
+fn a_xib_has_a_scene_for_each_view_at_its_top() {
+    let document = parse(XIB).with_scene("Tile").unwrap();
+    assert_eq!([hit(&document, 10, 10), hit(&document, 100, 10)], ["1.contentView", "2"]);
+    let star = view(&document, "2");
+    assert_eq!((star.kind, star.control.target), (ViewKind::Control, Target::Named("1".into())));
+}
+
+#[test]
+fn other_platforms_and_old_files_are_refused_by_name() {
+    refused(STORYBOARD.replace("iOS.CocoaTouch\"", "watchKit\""), &["watchOS storyboard"]);
+    refused(XIB.replace("iOS.CocoaTouch.iPad", "MacOSX.Cocoa"), &["macOS xib"]);
+    refused("<?xml version='1.0'?>\n<archive><data/></archive>", &["old <archive> xib", "Xcode"]);
+    refused("<document targetRuntime='iOS.CocoaTouch'><scenes/></document>", &["has no view"]);
+}

@@ -51,3 +51,5 @@ pub use crate::formats::toml::to_toml;
 #[doc(hidden)]
 pub use crate::nearest::nearest;
 pub use crate::source::Place;
+#[doc(hidden)]
+pub use crate::source::TextFile;

@@ -54,7 +54,10 @@ fn assumptions_are_one_line_unless_asked_for() {
 
 #[test]
 fn an_unknown_scene_lists_the_scenes() {
-    Folder::with(&[("Card.xib", XIB)]).run("layout Card.xib --scene Cart").exits(2).remarks("root  CardView");
+    Folder::with(&[("Card.xib", XIB)])
+        .run("layout Card.xib --scene Cart")
+        .exits(2)
+        .remarks("root  CardView");
 }
 
 #[test]
@@ -66,8 +69,13 @@ fn a_layout_adds_to_its_base() {
 
 #[test]
 fn a_name_given_for_an_id_of_the_base_is_answered_with_the_id() {
-    let folder = Folder::with(&[("Card.xib", XIB), ("touch/card.toml", &OVERLAY.replace("x1-y2", "Close"))]);
-    folder.run("layout touch/card.toml").exits(2).remarks("card.toml:4").remarks("its id is \"x1-y2\"");
+    let folder =
+        Folder::with(&[("Card.xib", XIB), ("touch/card.toml", &OVERLAY.replace("x1-y2", "Close"))]);
+    folder
+        .run("layout touch/card.toml")
+        .exits(2)
+        .remarks("card.toml:4")
+        .remarks("its id is \"x1-y2\"");
 }
 
 #[test]
@@ -95,7 +103,8 @@ fn a_revision_is_read_from_git_together_with_its_base() {
 
 #[test]
 fn a_density_is_a_scale_or_dots_per_inch() {
-    let folder = Folder::with(&[("dump", r#"<hierarchy><node bounds="[0,0][1080,1920]"/></hierarchy>"#)]);
+    let folder =
+        Folder::with(&[("dump", r#"<hierarchy><node bounds="[0,0][1080,1920]"/></hierarchy>"#)]);
     folder.run("layout dump").prints("size = [1080, 1920]").remarks("a pixel is a point");
     folder.run("layout dump --density 3").prints("size = [360, 640]");
     folder.run("layout dump --density 480").prints("size = [360, 640]");
@@ -107,5 +116,5 @@ fn a_file_past_the_size_limit_is_refused_unread() {
     let folder = Folder::with(&[]);
     let huge = std::fs::File::create(folder.path("huge")).unwrap();
     huge.set_len(touchtrace_layout::limits::FILE_BYTES as u64 + 1).unwrap();
-    folder.run("layout huge").exits(2).remarks("the limit for a layout");
+    folder.run("layout huge").exits(2).remarks("larger than 256 MiB");
 }

@@ -4,6 +4,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::{LayoutError, limits};
 
+/// Why a recording, or a folder of them, would be read as text.
+pub(super) const MIXED_UP: &str = "check the order of the arguments: recordings come last";
+
 /// The text, with `\n` for every line break.
 pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     if bytes.len() > limits::FILE_BYTES {
@@ -12,9 +15,8 @@ pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.contains('\0') {
-        return Err(LayoutError::new(format!("{name} is not a layout: it is a binary file")).help(
-            "give layout TOML, a storyboard, a xib or a view dump; layouts come before recordings",
-        ));
+        return Err(LayoutError::new(format!("{name} is a binary file, where text is wanted"))
+            .help(MIXED_UP));
     }
     // A file that was cut short may end inside a character.
     let whole = if damaged { text.trim_end_matches(char::REPLACEMENT_CHARACTER) } else { &text };
@@ -28,7 +30,7 @@ pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
 
 pub(super) fn too_large(name: &str) -> LayoutError {
     let limit = limits::FILE_BYTES >> 20;
-    LayoutError::new(format!("{name} is larger than {limit} MiB, the limit for a layout"))
+    LayoutError::new(format!("{name} is larger than {limit} MiB, the limit for a text file"))
 }
 
 /// The encoding of a file without a byte order mark. Every format starts in ASCII.

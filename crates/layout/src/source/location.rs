@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::decode::too_large;
+use super::decode::{MIXED_UP, too_large};
 use crate::{LayoutError, limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,8 +80,10 @@ impl Location {
                 let file = File::open(path).map_err(cannot)?;
                 let metadata = file.metadata().map_err(cannot)?;
                 if metadata.is_dir() {
-                    return Err(LayoutError::new(format!("{name} is a folder, not a layout"))
-                        .help("name one layout file; layouts come before recordings"));
+                    return Err(LayoutError::new(format!(
+                        "{name} is a folder, where a file is wanted"
+                    ))
+                    .help(MIXED_UP));
                 }
                 if metadata.len() > limits::FILE_BYTES as u64 {
                     return Err(too_large(&name));

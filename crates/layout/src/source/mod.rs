@@ -3,12 +3,14 @@
 mod decode;
 mod location;
 mod prompt;
+mod text_file;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use self::location::Location;
+pub use self::text_file::TextFile;
 use crate::LayoutError;
 
 /// A line of a file.

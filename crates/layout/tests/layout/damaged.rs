@@ -11,7 +11,10 @@ use crate::{ANDROID, SAMPLES, STORYBOARD, XCUITEST, parse, refused};
 fn what_is_no_layout_is_refused_by_name() {
     refused(" \n", &["is empty"]);
     refused(b"\x89PNG\r\n\x1a\n\0\0\0", &["binary file"]);
-    refused("<?xml version='1.0'?><!-- <hierarchy> --><svg/>", &["not a layout: its root is <svg>"]);
+    refused(
+        "<?xml version='1.0'?><!-- <hierarchy> --><svg/>",
+        &["not a layout: its root is <svg>"],
+    );
     refused("<book><document targetRuntime='x'/></book>", &["its root is <book>"]);
     refused("<document/>", &["its root is <document>"]);
     refused("# EVEMU 1.3\nN: Panel\n", &["it is a recording"]);
@@ -24,7 +27,10 @@ fn what_is_no_layout_is_refused_by_name() {
 #[test]
 fn merge_conflict_markers_are_refused_in_every_format() {
     for sample in SAMPLES {
-        refused(sample.replacen('\n', "\n<<<<<<< HEAD\n=======\n>>>>>>> main\n", 1), &["merge-conflict", "sample:2"]);
+        refused(
+            sample.replacen('\n', "\n<<<<<<< HEAD\n=======\n>>>>>>> main\n", 1),
+            &["merge-conflict", "sample:2"],
+        );
     }
 }
 
@@ -33,7 +39,10 @@ fn broken_xml_and_numbers_are_shown_at_their_line() {
     refused(&ANDROID[..ANDROID.len() / 2], &["ends before </hierarchy>", "cut short"]);
     refused(ANDROID.replace("\"Pay\"", "\"Pay & go\""), &["not valid XML", "sample:4"]);
     refused(ANDROID.replace("[540,200]", "[540]"), &["`bounds` must be", "sample:4"]);
-    refused(STORYBOARD.replace("y=\"64\"", "y=\"nan\""), &["`y` must be a finite number", "sample:9"]);
+    refused(
+        STORYBOARD.replace("y=\"64\"", "y=\"nan\""),
+        &["`y` must be a finite number", "sample:9"],
+    );
     refused(XCUITEST.replace("{8.0, 47.0}", "{8.0}"), &["the frame must be", "sample:7"]);
 }
 
@@ -63,12 +72,14 @@ fn too_many_attributes_are_refused() {
 #[test]
 fn containers_that_nest_without_end_are_refused() {
     let scene = |n: usize| {
-        let embed = format!("<connections><segue kind='embed' destination='c{}'/></connections>", n + 1);
+        let embed =
+            format!("<connections><segue kind='embed' destination='c{}'/></connections>", n + 1);
         let view = format!("<containerView key='view' id='v{n}'>{embed}</containerView>");
         format!("<viewController id='c{n}'>{view}</viewController>")
     };
     let scenes: String = (0..limits::EMBEDDING_DEPTH + 2).map(scene).collect();
-    let storyboard = format!("<document targetRuntime='iOS.CocoaTouch'><scenes>{scenes}</scenes></document>");
+    let storyboard =
+        format!("<document targetRuntime='iOS.CocoaTouch'><scenes>{scenes}</scenes></document>");
     refused(storyboard, &["container views are nested", "the limit"]);
 }
 

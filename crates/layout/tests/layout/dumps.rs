@@ -7,7 +7,10 @@ use crate::{ANDROID, APPIUM, RECURSIVE_DESCRIPTION, XCUITEST, assumed, hit, pars
 fn a_description_counts_from_the_content_offset_and_ignores_nested_fields() {
     let document = parse(RECURSIVE_DESCRIPTION);
     assert_eq!(document.layout().views.len(), 7);
-    assert_eq!([hit(&document, 30, 130), hit(&document, 210, 130)], ["Let's go; 1 < 2", "Two lines"]);
+    assert_eq!(
+        [hit(&document, 30, 130), hit(&document, 210, 130)],
+        ["Let's go; 1 < 2", "Two lines"]
+    );
     assert_eq!(view(&document, "Let's go; 1 < 2").kind, ViewKind::Button);
     assert_eq!(view(&document, "Feed").scroll.content_size, Size::new(390.0, 1500.0));
 }
@@ -56,7 +59,9 @@ fn bars_lie_on_top_and_empty_layers_and_a_buttons_text_take_nothing() {
 
 #[test]
 fn a_presented_screen_and_an_alert_cover_what_is_under_them() {
-    let with = |lines: &str| parse(XCUITEST.replace("Path to element:", &format!("{lines}\nPath to element:")));
+    let with = |lines: &str| {
+        parse(XCUITEST.replace("Path to element:", &format!("{lines}\nPath to element:")))
+    };
     let sheet = with(
         "      Other, 0x1, {{0.0, 0.0}, {390.0, 844.0}}, identifier: 'sheet'\n        \
          StaticText, 0x2, {{0.0, 700.0}, {390.0, 44.0}}, label: 'Wait'",

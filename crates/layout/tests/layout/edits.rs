@@ -34,9 +34,13 @@ fn each_kind_of_difference_is_one_edit() {
 
 #[test]
 fn a_changed_key_has_its_values_and_its_line() {
-    let (before, after) = (parse(crate::TOML), parse(format!("{}name = 'x'\nalpha = 0.5", crate::TOML)));
+    let (before, after) =
+        (parse(crate::TOML), parse(format!("{}name = 'x'\nalpha = 0.5", crate::TOML)));
     let [edit] = &edits(before.layout(), after.layout())[..] else { panic!("not one edit") };
-    assert_eq!((edit.property, edit.before.as_deref(), edit.after.as_deref()), ("alpha", Some("1"), Some("0.5")));
+    assert_eq!(
+        (edit.property, edit.before.as_deref(), edit.after.as_deref()),
+        ("alpha", Some("1"), Some("0.5"))
+    );
     assert_eq!(edit.place(&before, &after).unwrap().line, 7);
 }
 
@@ -45,7 +49,11 @@ fn an_added_view_lands_at_its_height_whatever_else_is_left_out() {
     let (before, after) = (tree(&["a"]), tree(&["under", "a", "over"]));
     let top = |index: usize| {
         let edit = &edits(before.layout(), after.layout())[index];
-        hit(&parse(touchtrace_layout::to_toml(apply(before.tree(), after.tree(), [edit]).layout())), 1, 1)
+        hit(
+            &parse(touchtrace_layout::to_toml(apply(before.tree(), after.tree(), [edit]).layout())),
+            1,
+            1,
+        )
     };
     assert_eq!([top(0), top(1)], ["a", "over"]);
 }
@@ -53,14 +61,16 @@ fn an_added_view_lands_at_its_height_whatever_else_is_left_out() {
 #[test]
 fn a_scene_outlives_a_view_with_its_id() {
     let scene = "size = [9, 9]\nscene = [{ id = 'a' }]\n";
-    let before = parse(format!("{scene}view = [{{ id = 'a', scene = 'a', frame = [0, 0, 1, 1] }}]"));
+    let before =
+        parse(format!("{scene}view = [{{ id = 'a', scene = 'a', frame = [0, 0, 1, 1] }}]"));
     let after = parse(scene);
     let all = edits(before.layout(), after.layout());
     assert_eq!(apply(before.tree(), after.tree(), &all).layout(), after.layout());
 }
 
 fn any_tree() -> impl Strategy<Value = Vec<String>> {
-    let ids = proptest::sample::subsequence(vec!["a", "b", "c", "d", "e", "f"], 0..=6).prop_shuffle();
+    let ids =
+        proptest::sample::subsequence(vec!["a", "b", "c", "d", "e", "f"], 0..=6).prop_shuffle();
     (ids, any::<[(u8, bool); 6]>()).prop_map(|(ids, choices)| {
         let view = |(index, id): (usize, &&str)| {
             let (parent, taps) = choices[index];

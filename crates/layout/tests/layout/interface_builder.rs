@@ -1,4 +1,6 @@
-use touchtrace_dispatch_core::{Change, ControlEvent, Effect, Micros, RecognizerKind, Size, Target, ViewKind};
+use touchtrace_dispatch_core::{
+    Change, ControlEvent, Effect, Micros, RecognizerKind, Size, Target, ViewKind,
+};
 use touchtrace_layout::{Assumed, Format};
 
 use crate::{STORYBOARD, XIB, assumed, hit, parse, refused, view};
@@ -17,7 +19,10 @@ fn a_scene_answers_to_every_name_it_has() {
             assert_eq!(document.find_scene(name).unwrap(), "cart", "{name}");
         }
         let unknown = document.find_scene("Checkout").unwrap_err().to_string();
-        assert!(unknown.contains("orders  Orders") && unknown.contains("cart  Basket"), "{unknown}");
+        assert!(
+            unknown.contains("orders  Orders") && unknown.contains("cart  Basket"),
+            "{unknown}"
+        );
     }
 }
 
@@ -64,7 +69,10 @@ fn actions_and_segues_are_connected() {
     assert_eq!(pay.target, Target::Named("cart".into()));
     assert_eq!(
         document.layout().effects,
-        [Effect::new("segue:leave:", [Change::Back]), Effect::new("segue:paid", [Change::Scene("orders".into())])]
+        [
+            Effect::new("segue:leave:", [Change::Back]),
+            Effect::new("segue:paid", [Change::Scene("orders".into())])
+        ]
     );
 }
 
@@ -83,7 +91,8 @@ fn views_have_the_names_a_person_knows_and_their_lines() {
     let names = ["close", "tip", "pay", "row", "page"].map(|id| view(&document, id).name.unwrap());
     assert_eq!(names, ["Close", "tipSlider", "Pay", "Done cell", "Basket view"]);
     assert_eq!(view(&document, "tip").control.value, 0.25);
-    let line = |key| STORYBOARD.lines().nth(document.place("pay".into(), key).unwrap().line - 1).unwrap();
+    let line =
+        |key| STORYBOARD.lines().nth(document.place("pay".into(), key).unwrap().line - 1).unwrap();
     assert!(line("frame").contains("y=\"600\"") && line("hidden").contains("<button"));
 }
 

@@ -18,7 +18,8 @@ const XCUITEST: &str = include_str!("samples/app.txt");
 const APPIUM: &str = include_str!("samples/appium.xml");
 const ANDROID: &str = include_str!("samples/android.xml");
 const TOML: &str = "size = [390, 844]\n\n[[view]]\nid = \"crème\"\nframe = [0, 0, 100, 100]\n";
-const SAMPLES: [&str; 7] = [TOML, STORYBOARD, XIB, RECURSIVE_DESCRIPTION, XCUITEST, APPIUM, ANDROID];
+const SAMPLES: [&str; 7] =
+    [TOML, STORYBOARD, XIB, RECURSIVE_DESCRIPTION, XCUITEST, APPIUM, ANDROID];
 
 #[track_caller]
 fn parse(text: impl AsRef<[u8]>) -> Document {
@@ -47,6 +48,7 @@ fn view<'a>(document: &'a Document, id: &str) -> &'a View {
 
 /// The ids that an assumption is about.
 fn assumed(document: &Document, kind: Assumed) -> Vec<&'static str> {
-    let instances = document.assumptions().iter().filter(|it| it.kind == kind).flat_map(|it| &it.instances);
+    let instances =
+        document.assumptions().iter().filter(|it| it.kind == kind).flat_map(|it| &it.instances);
     instances.filter_map(|instance| Some(instance.id?.as_str())).collect()
 }

@@ -24,14 +24,17 @@ fn changes(before: &str, after: &str) -> Vec<String> {
     });
     let (before, after) = Options::default().open_pair(before, after).unwrap();
     let all = edits(before.layout(), after.layout()).into_iter();
-    all.filter(|edit| edit.property != "frame").map(|edit| format!("{} {}", edit.id, edit.property)).collect()
+    all.filter(|edit| edit.property != "frame")
+        .map(|edit| format!("{} {}", edit.id, edit.property))
+        .collect()
 }
 
 #[test]
 fn an_inserted_row_does_not_rename_those_that_follow() {
     assert_eq!(
         changes(&list(&["Pears", "Plums"]), &list(&["Figs", "Pears", "Plums"])),
-        ["Figs added", "Figs/TextView added", "Figs/Button added"].map(|it| it.replace("Figs", "row:Figs"))
+        ["Figs added", "Figs/TextView added", "Figs/Button added"]
+            .map(|it| it.replace("Figs", "row:Figs"))
     );
 }
 
@@ -43,7 +46,10 @@ fn a_row_is_found_although_another_now_has_its_title() {
 
 #[test]
 fn a_removed_row_is_the_one_that_is_missing() {
-    assert_eq!(changes(&list(&["Figs", "Pears", "Plums"]), &list(&["Figs", "Plums"])), ["row:Pears removed"]);
+    assert_eq!(
+        changes(&list(&["Figs", "Pears", "Plums"]), &list(&["Figs", "Plums"])),
+        ["row:Pears removed"]
+    );
 }
 
 #[test]
@@ -60,6 +66,7 @@ fn addresses_of_another_run_are_no_edit() {
 #[test]
 fn a_nameless_view_is_not_taken_for_the_one_inserted_before_it() {
     let line = |y| format!("   | <UIView; frame = (0 {y}; 9 9); layer = <CALayer>>\n");
-    let dump = |lines: &str| format!("<UIWindow; frame = (0 0; 99 99); layer = <CALayer>>\n{lines}");
+    let dump =
+        |lines: &str| format!("<UIWindow; frame = (0 0; 99 99); layer = <CALayer>>\n{lines}");
     assert_eq!(changes(&dump(&line(50)), &dump(&(line(10) + &line(50)))), ["UIView#3 added"]);
 }

@@ -40,9 +40,20 @@ fn a_shell_prompt_or_a_code_fence_makes_no_difference() {
 fn a_debugger_or_a_log_around_a_dump_makes_no_difference() {
     for dump in dumps() {
         reads_as(&dump, format!("(lldb) po [app dump]\n{dump}\n(lldb) continue\n"));
-        reads_as(&dump, format!("2024-05-01 10:00:00.1 Shop[7:9] <Notice>: {dump}Test Case passed.\n"));
-        for prefix in ["[10:00:01]: ▸ ", "05-01 10:00:00.123 I/Dump( 77): ", "app_1  | ", "\x1b[35m[HTTP]\x1b[0m "] {
-            reads_as(&dump, dump.lines().map(|line| format!("{prefix}{line}\n")).collect::<String>());
+        reads_as(
+            &dump,
+            format!("2024-05-01 10:00:00.1 Shop[7:9] <Notice>: {dump}Test Case passed.\n"),
+        );
+        for prefix in [
+            "[10:00:01]: ▸ ",
+            "05-01 10:00:00.123 I/Dump( 77): ",
+            "app_1  | ",
+            "\x1b[35m[HTTP]\x1b[0m ",
+        ] {
+            reads_as(
+                &dump,
+                dump.lines().map(|line| format!("{prefix}{line}\n")).collect::<String>(),
+            );
         }
     }
     reads_as(ANDROID, format!("{}UI hierchary dumped to: /dev/tty\n", ANDROID.trim_end()));
@@ -52,7 +63,11 @@ fn a_debugger_or_a_log_around_a_dump_makes_no_difference() {
 #[test]
 fn a_dump_in_a_quoted_string_is_unquoted() {
     for dump in dumps() {
-        let quoted = dump.replace('"', "\\\"").replace('\n', "\\n").replace('/', "\\/").replace('è', "\\u00e8");
+        let quoted = dump
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+            .replace('/', "\\/")
+            .replace('è', "\\u00e8");
         reads_as(&dump, format!("{{\n  \"value\" : \"{quoted}\",\n  \"sessionId\" : \"7\"\n}}"));
     }
 }
@@ -68,7 +83,9 @@ fn of_several_dumps_one_is_read_with_a_warning() {
 
 #[test]
 fn a_cut_last_line_is_left_out_with_a_warning() {
-    for (dump, cut_at, views) in [(RECURSIVE_DESCRIPTION, "; alpha = 0", 6), (XCUITEST, "350.0, 31.0", 9)] {
+    for (dump, cut_at, views) in
+        [(RECURSIVE_DESCRIPTION, "; alpha = 0", 6), (XCUITEST, "350.0, 31.0", 9)]
+    {
         let document = parse(&dump[..dump.find(cut_at).unwrap()]);
         assert_eq!(document.layout().views.len(), views);
         assert!(document.warnings()[0].contains("cut short"));

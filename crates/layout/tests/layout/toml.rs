@@ -56,14 +56,20 @@ fn a_mistake_is_shown_at_its_line_with_the_nearest_word() {
 fn what_is_missing_or_doubled_is_named() {
     refused("[[view]]\nid = 'a'\nframe = [0, 0, 1, 1]", &["no `size`"]);
     refused(format!("{TOML}[[view]]\nid = 'b'"), &["sample:6", "no `frame`"]);
-    refused(format!("{TOML}[[view]]\nid = 'crème'\nframe = [0, 0, 1, 1]"), &["used twice", "sample:4"]);
+    refused(
+        format!("{TOML}[[view]]\nid = 'crème'\nframe = [0, 0, 1, 1]"),
+        &["used twice", "sample:4"],
+    );
     refused(format!("version = 2\n{TOML}"), &["reads version 1"]);
 }
 
 #[test]
 fn references_of_recognizers_and_effects_are_checked() {
     let tap = |id, rest| format!("[[recognizer]]\nid = '{id}'\nkind = 'tap'\n{rest}\n");
-    refused(format!("{TOML}{}", tap("a", "view = 'creme'")), &["sample:9", "did you mean \"crème\"?"]);
+    refused(
+        format!("{TOML}{}", tap("a", "view = 'creme'")),
+        &["sample:9", "did you mean \"crème\"?"],
+    );
     let a = tap("a", "view = 'window'\nrequires-failure-of = ['b']");
     let b = tap("b", "view = 'window'\nrequires-failure-of = ['a']");
     refused(format!("{TOML}{a}{b}"), &["makes a cycle", "requires-failure-of = "]);

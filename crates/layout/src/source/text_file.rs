@@ -1,0 +1,36 @@
+//! Decoding and error excerpts, for a sibling crate's own text files.
+
+use std::fmt::Display;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Location, Source};
+use crate::LayoutError;
+
+/// A text file, however an editor or a shell saved it.
+#[derive(Debug)]
+pub struct TextFile(Arc<Source>);
+
+impl TextFile {
+    /// Reads and decodes it.
+    pub fn open(path: &Path) -> Result<Self, LayoutError> {
+        let location = Location::File(path.to_owned());
+        Source::decode(&location.name(), &location.read()?).map(Self)
+    }
+
+    /// Its text, with `\n` for every line break.
+    pub fn text(&self) -> &str {
+        self.0.text()
+    }
+
+    /// An error that shows `range` of the text.
+    pub fn error(
+        &self,
+        range: Range<usize>,
+        message: impl Display,
+        help: impl Display,
+    ) -> LayoutError {
+        LayoutError::at(&self.0, range, message).help(help)
+    }
+}

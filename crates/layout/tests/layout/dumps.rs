@@ -75,7 +75,7 @@ fn a_presented_screen_and_an_alert_cover_what_is_under_them() {
 fn text_hides_no_control_and_a_keyboards_window_only_its_keys() {
     let document = parse(APPIUM);
     assert_eq!([hit(&document, 320, 710), hit(&document, 320, 690)], ["pay", "Sale"]);
-    assert_eq!(hit(&document, 100, 800), "Shop/Keyboard");
+    assert_eq!(hit(&document, 100, 800), "Keyboard");
     assert_eq!(view(&document, hit(&document, 50, 130)).kind, ViewKind::Cell);
 }
 

@@ -13,13 +13,13 @@ use crate::{Entry, Error, ErrorKind, Progress, Recording, Totals, Warning};
 const EVENTS_BETWEEN_REPORTS: u64 = 1 << 16;
 
 impl Recording {
-    /// Stores it as an archive, without its damage.
+    /// Stores it as an archive, without its damage. An error from `report` stops it.
     #[doc(hidden)]
     pub fn import(
         &self,
         to: &Path,
         overwrite: bool,
-        mut report: impl FnMut(Progress),
+        mut report: impl FnMut(Progress) -> io::Result<()>,
     ) -> Result<(Totals, Vec<Warning>), Error> {
         let (header, mut entries) = (self.header()?.clone(), self.entries()?);
         let failed = |error| ErrorKind::Io(error).at(to);
@@ -36,7 +36,7 @@ impl Recording {
                 })?;
                 pushed.map_err(failed)?;
                 match stop {
-                    Stop::Asked => report(entries.progress()),
+                    Stop::Asked => report(entries.progress()).map_err(failed)?,
                     Stop::Resumption => writer.resume(&entries.resumption()).map_err(failed)?,
                     Stop::End => break,
                 }
@@ -54,7 +54,7 @@ impl Recording {
         &self,
         to: &Path,
         overwrite: bool,
-        report: impl FnMut(Progress),
+        report: impl FnMut(Progress) -> io::Result<()>,
     ) -> Result<Vec<Warning>, Error> {
         self.header()?;
         write_atomically(to, overwrite, |file| {
@@ -68,7 +68,7 @@ impl Recording {
         &self,
         out: impl Write,
         name: &Path,
-        mut report: impl FnMut(Progress),
+        mut report: impl FnMut(Progress) -> io::Result<()>,
     ) -> Result<Vec<Warning>, Error> {
         let failed = |error| ErrorKind::Io(error).at(name);
         let mut entries = self.entries()?;
@@ -80,7 +80,7 @@ impl Recording {
             }
             .map_err(failed)?;
             if entries.events_read() % EVENTS_BETWEEN_REPORTS == 0 {
-                report(entries.progress());
+                report(entries.progress()).map_err(failed)?;
             }
         }
         writer.finish().map_err(failed)?;

@@ -108,4 +108,13 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    /// The text above already has the system's words. Only a closed pipe is handed on, since
+    /// programs look for it in order to end quietly.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self.kind() {
+            ErrorKind::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => Some(error),
+            _ => None,
+        }
+    }
+}

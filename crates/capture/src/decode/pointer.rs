@@ -8,6 +8,7 @@ use crate::{Cause, Device, DeviceKind, Hover};
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pointer {
     is_pen: bool,
+    is_mouse: bool,
     /// The key that means touching. Without one, pressure does.
     button: Option<u16>,
     /// Until `ABS_X` or `ABS_Y` comes, `ABS_Z` and `ABS_RX` stand in, as on some eGalax panels.
@@ -25,7 +26,8 @@ impl Pointer {
     pub(super) fn new(device: &Device) -> Self {
         let is_pen = device.kind() == DeviceKind::Pen;
         let button = [BTN_TOUCH, BTN_LEFT].into_iter().find(|&key| device.has(EV_KEY, key));
-        Self { is_pen, button, uses_xy: is_pen, ..Self::default() }
+        let is_mouse = device.kind() == DeviceKind::Mouse;
+        Self { is_pen, is_mouse, button, uses_xy: is_pen, ..Self::default() }
     }
 
     pub(super) fn axis(&mut self, code: u16, value: i32) {
@@ -41,7 +43,7 @@ impl Pointer {
     pub(super) fn key(&mut self, code: u16, value: i32) {
         match code {
             // A panel may list both and use either. On a pen, the second is a button of its barrel.
-            BTN_LEFT if self.is_pen && self.button == Some(BTN_TOUCH) => {}
+            BTN_LEFT if self.is_mouse || self.is_pen && self.button == Some(BTN_TOUCH) => {}
             BTN_TOUCH | BTN_LEFT => {
                 self.button = Some(code);
                 // 2 is the autorepeat of a key that was down already.

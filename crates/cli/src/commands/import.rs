@@ -1,10 +1,66 @@
 //! `touchtrace import`.
 
+use std::io::Write;
+
+use serde_json::json;
+use touchtrace_capture::Warning;
+use touchtrace_replay::printable;
+
 use super::Exit;
+use crate::options::converting::Converting;
+use crate::options::reading;
+use crate::terminal;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// Print the counts as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    converting: Converting,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`import` is not built yet")
+const EXAMPLES: &str = "\
+Every command reads logs as they are. An archive is smaller and faster, and keeps the axis ranges.
+
+Examples:
+  touchtrace import monday.evemu -o monday.touch
+  adb shell getevent -lt | touchtrace import - --axes 1080x2400 -o phone.touch
+  touchtrace import damaged.touch -o repaired.touch";
+
+pub(super) fn run(Args { json, converting }: Args) -> anyhow::Result<Exit> {
+    let Converting { output, force, .. } = &converting;
+    anyhow::ensure!(!converting.writes_to_stdout(), "an archive is a file; give -o a name for it");
+    let (recording, (totals, warnings)) = converting
+        .run("importing", |recording, report| recording.import(output, *force, report))?;
+    reading::warn(recording.path(), &warnings);
+    reading::note_why_not_replayable(&recording);
+
+    let damaged = warnings.iter().any(Warning::is_damage);
+    let output = output.to_string_lossy();
+    if json {
+        terminal::json(&json!({
+            "output": output,
+            "format": recording.format().to_string(),
+            "events": totals.events,
+            "frames": totals.frames,
+            "touches": totals.touches,
+            "damaged": damaged,
+        }))?;
+    } else {
+        let mut out = terminal::report();
+        writeln!(
+            out,
+            "{}: {} events, {} frames, {} {}{}",
+            printable(&output),
+            totals.events,
+            totals.frames,
+            totals.touches,
+            if totals.touches == 1 { "touch" } else { "touches" },
+            if damaged { " (repaired: it holds all that was whole)" } else { "" }
+        )?;
+        out.flush()?;
+    }
+    Ok(Exit::Done)
 }

@@ -144,3 +144,17 @@ pub(crate) fn parse_axes(text: &str) -> anyhow::Result<[u32; 2]> {
         _ => bail!("write a width and a height above 1, such as 1080x1920"),
     }
 }
+
+/// For commands that take any device: says what `replay` will ask for.
+pub(crate) fn note_why_not_replayable(recording: &Recording) {
+    let path = recording.path().display();
+    match (recording.device().map(|device| device.kind()), recording.space()) {
+        (Some(kind), _) if !kind.touches() => {
+            terminal::note(format_args!("{path} is from a {kind}, not a touchscreen"));
+        }
+        (_, Err(_)) => terminal::note(format_args!(
+            "{path} has no axis ranges; with --axes or --description they are stored too"
+        )),
+        (_, Ok(_)) => {}
+    }
+}

@@ -1,10 +1,99 @@
 //! `touchtrace replay`.
 
+use std::io::Write;
+use std::path::PathBuf;
+
+use serde_json::json;
+use touchtrace_dispatch_core::ViewTree;
+use touchtrace_replay::wording::count;
+use touchtrace_replay::{Summary, printable};
+
 use super::Exit;
+use crate::options::layouts::LayoutOptions;
+use crate::options::replaying::{Replaying, Sources};
+use crate::report::trace::{self, JsonLines, Story};
+use crate::terminal;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// TOML, a storyboard, a xib or a view dump; also as REV:path
+    layout: PathBuf,
+    /// Archives, logs, gesture scripts, or folders of them
+    #[arg(required = true, value_name = "RECORDING")]
+    recordings: Vec<PathBuf>,
+    /// Print only the totals
+    #[arg(long)]
+    summary: bool,
+    /// Show every event but movement, not only the decisions
+    #[arg(long, conflicts_with_all = ["summary", "json"])]
+    all: bool,
+    /// Print one JSON object for each event, or one for the totals
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    layouts: LayoutOptions,
+    #[command(flatten)]
+    replaying: Replaying,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`replay` is not built yet")
+const EXAMPLES: &str = "\
+Examples:
+  touchtrace replay after.toml recordings/checkout.touch
+  touchtrace replay after.toml recordings --summary
+  echo 'tap 195 790' | touchtrace replay after.toml - --json";
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    args.replaying.start_threads()?;
+    let document = args.layouts.open(&args.layout)?;
+    let tree = document.tree();
+    let sources = args.replaying.open(&args.recordings, tree)?;
+    let (gestures, readings) = if args.summary {
+        summarize(tree, &sources, args.json)?
+    } else if args.json {
+        let names_recordings = sources.all.len() > 1 || args.recordings[0].is_dir();
+        trace::print(tree, &sources.all, JsonLines::new(tree, terminal::data(), names_recordings))?
+    } else {
+        trace::print(tree, &sources.all, Story::new(tree, terminal::report(), args.all))?
+    };
+    if !sources.remark_on(&readings) {
+        return Ok(Exit::Error);
+    }
+    if gestures == 0 {
+        terminal::warning("no gesture was replayed: the recordings hold no touch");
+    }
+    Ok(Exit::Done)
+}
+
+fn summarize(tree: &ViewTree, sources: &Sources, as_json: bool) -> anyhow::Result<trace::Read> {
+    let bar = sources.progress();
+    let (summary, readings) = Summary::of_all(tree, &sources.all, &|bytes| bar.inc(bytes));
+    drop(bar);
+    let Summary { frames, touches, gestures, .. } = summary;
+    let (recordings, actions) = (readings.iter().flatten().count(), summary.actions());
+    if recordings == 0 {
+        return Ok((0, readings));
+    }
+    if as_json {
+        let totals = json!({
+            "frames": frames, "touches": touches, "gestures": gestures, "actions": actions
+        });
+        terminal::json(&totals)?;
+        return Ok((gestures, readings));
+    }
+    let mut out = terminal::report();
+    let totals = [(gestures, "gesture"), (touches, "touch"), (frames, "frame")];
+    let totals = totals.map(|(number, noun)| count(number, noun)).join(", ");
+    writeln!(out, "{}: {totals}", count(recordings, "recording"))?;
+    let mut actions: Vec<_> = actions.into_iter().collect();
+    actions.sort_by_key(|&(_, fired)| std::cmp::Reverse(fired));
+    let width = actions.first().map_or(0, |(_, most)| most.to_string().len());
+    for (action, fired) in &actions {
+        writeln!(out, "  {fired:>width$}  {}", printable(action))?;
+    }
+    if actions.is_empty() {
+        writeln!(out, "no action fired")?;
+    }
+    out.flush()?;
+    Ok((gestures, readings))
 }

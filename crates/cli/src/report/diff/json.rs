@@ -1,0 +1,144 @@
+//! A diff as one JSON object. Its changes are written one at a time, since they may be many.
+
+use std::io;
+
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+use touchtrace_dispatch_core::{Id, Keyword, Point, Rect};
+use touchtrace_layout::Document;
+use touchtrace_replay::regions::ScreenChanges;
+use touchtrace_replay::wording::{Finding, Narrator};
+use touchtrace_replay::{Cause, ChangedGesture, Fix, Group, Outcome};
+
+use crate::terminal;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    gestures: u64,
+    changes: Changes<'a>,
+    regions: Vec<Value>,
+    unreachable: Vec<Value>,
+    findings: Vec<Value>,
+    added_scenes: Vec<&'static str>,
+    removed_scenes: Vec<&'static str>,
+    warnings: Vec<String>,
+    assumptions: Vec<String>,
+}
+
+struct Changes<'a>(&'a Narrator<'a>);
+
+pub(crate) fn print_json(narrator: &Narrator<'_>, documents: [&Document; 2]) -> io::Result<()> {
+    let diff = narrator.diff;
+    let screens = || diff.regions.screens.iter();
+    let ids = |ids: &[Id]| ids.iter().map(Id::as_str).collect();
+    let assumptions = documents.iter().flat_map(|it| it.assumptions()).map(|it| it.summary());
+    let mut assumptions: Vec<_> = assumptions.collect();
+    assumptions.sort();
+    assumptions.dedup();
+    terminal::json(&Report {
+        gestures: diff.gestures,
+        changes: Changes(narrator),
+        regions: screens().flat_map(regions).collect(),
+        unreachable: screens().flat_map(|screen| unreachable(narrator, screen)).collect(),
+        findings: diff.groups.iter().map(|group| finding(narrator, group)).collect(),
+        added_scenes: ids(&diff.regions.added_scenes),
+        removed_scenes: ids(&diff.regions.removed_scenes),
+        warnings: narrator.warnings(),
+        assumptions,
+    })
+}
+
+impl Serialize for Changes<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let diff = self.0.diff;
+        let mut findings = vec![0; diff.changes.len()];
+        for (position, group) in diff.groups.iter().enumerate() {
+            group.changes.iter().for_each(|&change| findings[change] = position);
+        }
+        let changes = diff.changes.iter().zip(findings);
+        serializer.collect_seq(changes.map(|(it, finding)| change(self.0, it, finding)))
+    }
+}
+
+fn change(narrator: &Narrator<'_>, change: &ChangedGesture, finding: usize) -> Value {
+    json!({
+        "recording": narrator.diff.sources[change.recording].path().to_string_lossy(),
+        "gesture": change.gesture.0,
+        "t": change.time.seconds(),
+        "at": change.at.map(|Point { x, y }| [x, y]),
+        "kind": change.kind.keyword(),
+        "before": outcome(&change.before),
+        "after": outcome(&change.after),
+        "reason": change.why.as_ref().map(|why| narrator.wording.why(change.shape, why)),
+        "causes": causes(&change.causes),
+        "knock_on_of": change.knock_on_of,
+        "cured_by_following": change.cured_by_following,
+        "finding": finding,
+    })
+}
+
+fn outcome(outcome: &Outcome) -> Value {
+    let actions: Vec<_> = outcome.actions().iter().map(|action| action.as_str()).collect();
+    json!({ "view": id(outcome.view()), "actions": actions })
+}
+
+fn causes(causes: &[Cause]) -> Value {
+    let cause = |Cause { id, property, place, edit, .. }: &Cause| {
+        json!({
+            "id": id.as_str(),
+            "property": property,
+            "before": edit.before,
+            "after": edit.after,
+            "file": place.as_ref().map(|place| &*place.file),
+            "line": place.as_ref().map(|place| place.line),
+        })
+    };
+    causes.iter().map(cause).collect()
+}
+
+fn finding(narrator: &Narrator<'_>, group: &Group) -> Value {
+    let Finding { kind, headline, details, .. } = narrator.finding(group);
+    json!({
+        "kind": kind.keyword(),
+        "summary": headline,
+        "details": details,
+        "gestures": group.changes.len(),
+        "causes": causes(&group.causes),
+        "fix": group.fix.as_ref().map(|it| fix(narrator, it)),
+    })
+}
+
+fn fix(narrator: &Narrator<'_>, fix: &Fix) -> Value {
+    let edits = fix.edits.iter();
+    let edits =
+        edits.map(|it| json!({ "id": it.id.as_str(), "property": it.property, "value": it.after }));
+    json!({
+        "summary": narrator.fix(fix),
+        "edits": edits.collect::<Vec<_>>(),
+        "restores": fix.restored + fix.also_restored,
+    })
+}
+
+fn regions(screen: &ScreenChanges) -> impl Iterator<Item = Value> {
+    screen.regions.iter().map(|region| {
+        let Rect { x0, y0, x1, y1 } = region.rect;
+        json!({
+            "rect": [x0, y0, x1 - x0, y1 - y0],
+            "before": id(region.before),
+            "after": id(region.after),
+            "scene": id(screen.scene()),
+        })
+    })
+}
+
+fn unreachable(narrator: &Narrator<'_>, screen: &ScreenChanges) -> impl Iterator<Item = Value> {
+    screen.unreachable.iter().map(|lost| {
+        let reason =
+            lost.miss.map(|miss| format!("a touch {}", narrator.wording.miss(lost.view, miss)));
+        json!({ "view": lost.view.as_str(), "scene": id(screen.scene()), "reason": reason })
+    })
+}
+
+fn id(id: Option<Id>) -> Option<&'static str> {
+    id.map(|id| id.as_str())
+}

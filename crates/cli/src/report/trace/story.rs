@@ -1,0 +1,150 @@
+//! A trace for people: each gesture, what it came to, and the decisions on the way.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+use std::path::Path;
+
+use touchtrace_dispatch_core::{
+    ControlEvent, Event, GestureId, Micros, Phase, Record, Screen, Sink, ViewTree,
+};
+use touchtrace_replay::wording::{Wording, clock, count, duration};
+use touchtrace_replay::{Gesture, Outcomes, is_movement, near_misses, printable};
+
+use super::Printer;
+use crate::terminal::{FAINT, STRONG};
+
+/// A hand that rests on the glass makes one endless gesture. `--all` and `--json` tell all of it.
+const MOST_LINES: usize = 20;
+
+pub(crate) struct Story<W> {
+    out: W,
+    wording: Wording,
+    tells_all: bool,
+    outcomes: Outcomes,
+    /// The gestures under way, which end in this order.
+    open: VecDeque<Chapter>,
+    is_first: bool,
+}
+
+struct Chapter {
+    gesture: GestureId,
+    /// Why a control under the first finger did not get it.
+    near_miss: Option<String>,
+    has_landed: bool,
+    lines: Vec<(Micros, Event)>,
+    left_out: usize,
+}
+
+impl<W: Write> Story<W> {
+    pub(crate) fn new(tree: &ViewTree, out: W, tells_all: bool) -> Self {
+        let (outcomes, open) = Default::default();
+        Self { out, wording: Wording::new(tree), tells_all, outcomes, open, is_first: true }
+    }
+
+    fn note(&mut self, gesture: GestureId, record: &Record, screen: &Screen) {
+        let Some(chapter) = self.open.iter_mut().rfind(|it| it.gesture == gesture) else { return };
+        if let Event::Hit { at, view, .. } = record.event
+            && !std::mem::replace(&mut chapter.has_landed, true)
+        {
+            let hit = view.and_then(|view| screen.tree().view(view));
+            if hit.is_none_or(|hit| !hit.kind.is_control()) {
+                let miss = near_misses(screen, at).next();
+                chapter.near_miss = miss.map(|(view, miss)| self.wording.miss(view, miss));
+            }
+            return;
+        }
+        let event = record.event;
+        // A slider reports with every move.
+        let repeats = |&(_, earlier): &(Micros, Event)| match (earlier, event) {
+            (
+                Event::Control { view, event: old, .. },
+                Event::Control { view: same, event: new, .. },
+            ) => (view, old, new) == (same, ControlEvent::ValueChanged, ControlEvent::ValueChanged),
+            (Event::Action { .. }, _) => earlier == event,
+            (Event::Scroll { view, .. }, Event::Scroll { view: same, .. }) => view == same,
+            _ => false,
+        };
+        let is_told = match event {
+            Event::Scroll { .. } => true,
+            _ if self.tells_all => !is_movement(&event),
+            _ => is_decision(&event),
+        };
+        if !is_told {
+            return;
+        }
+        if let Some(earlier) = chapter.lines.iter().rev().take(2).position(repeats) {
+            chapter.lines.remove(chapter.lines.len() - 1 - earlier);
+        }
+        if self.tells_all || chapter.lines.len() < MOST_LINES {
+            chapter.lines.push((record.time, event));
+        } else {
+            chapter.left_out += usize::from(!is_movement(&event));
+        }
+    }
+
+    fn tell(&mut self, gesture: &Gesture, chapter: Chapter) -> io::Result<()> {
+        let Self { out, wording, .. } = self;
+        let (time, outcome) = (clock(gesture.time), wording.outcome(&gesture.outcome));
+        writeln!(out, "{time}  {} {STRONG}{outcome}{STRONG:#}", wording.gesture(gesture))?;
+        let indent = time.len() + 2;
+        if let Some(miss) = chapter.near_miss {
+            writeln!(out, "{:indent$}it {miss}", "")?;
+        }
+        for (time, event) in chapter.lines {
+            let after = format!("+{}", duration(time - gesture.time));
+            writeln!(out, "{:indent$}{FAINT}{after:<9}{FAINT:#} {}", "", wording.event(&event))?;
+        }
+        if chapter.left_out > 0 {
+            let more = count(chapter.left_out, "more decision");
+            writeln!(out, "{:indent$}{FAINT}and {more} (--all){FAINT:#}", "")?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether an event tells more than the gesture's own line does.
+fn is_decision(event: &Event) -> bool {
+    match event {
+        Event::Control { .. } | Event::Delay { phase: Phase::Ended, .. } => false,
+        Event::Hit { .. } | Event::Change { .. } => true,
+        _ => event.reason().is_some(),
+    }
+}
+
+impl<W: Write> Printer for Story<W> {
+    fn start(&mut self, recording: &Path) -> io::Result<()> {
+        (self.outcomes, self.open) = Default::default();
+        let gap = if std::mem::take(&mut self.is_first) { "" } else { "\n" };
+        writeln!(self.out, "{gap}{STRONG}{}{STRONG:#}", printable(&recording.to_string_lossy()))
+    }
+
+    fn record(&mut self, record: &Record, screen: &Screen) -> io::Result<()> {
+        self.outcomes.record(*record);
+        match (record.gesture, record.event) {
+            (None, event) => {
+                return writeln!(
+                    self.out,
+                    "{}  {}",
+                    clock(record.time),
+                    self.wording.event(&event)
+                );
+            }
+            (Some(gesture), Event::GestureStart) => {
+                let (near_miss, has_landed, lines, left_out) = Default::default();
+                self.open.push_back(Chapter { gesture, near_miss, has_landed, lines, left_out });
+            }
+            (Some(_), Event::GestureEnd) => {
+                let ended = self.outcomes.drain().next();
+                if let Some((gesture, chapter)) = ended.zip(self.open.pop_front()) {
+                    return self.tell(&gesture, chapter);
+                }
+            }
+            (Some(gesture), _) => self.note(gesture, record, screen),
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,99 @@
+//! Where a recorded gesture lands when its view has moved.
+
+use touchtrace_dispatch_core::{Dispatcher, Input, Micros, Placed, Point, Screen, Sink, Vec2};
+
+/// Whether people are taken to follow a view that moved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// Gestures keep their positions on the screen.
+    #[default]
+    Fixed,
+    /// Each gesture moves with the view it first hit, to the same part of it.
+    Follow,
+}
+
+/// A dispatcher whose gestures may follow their views.
+pub(super) struct Player {
+    pub(super) dispatcher: Dispatcher,
+    guide: Option<Guide>,
+}
+
+/// The old layout, which gets the touches as recorded and so knows what each was aimed at.
+struct Guide {
+    dispatcher: Dispatcher,
+    shift: Vec2,
+    shifted: Vec<Input>,
+}
+
+impl Player {
+    pub(super) fn new(
+        dispatcher: Dispatcher,
+        aim: Aim,
+        guide: impl FnOnce() -> Dispatcher,
+    ) -> Self {
+        let guide = || Guide { dispatcher: guide(), shift: Vec2::ZERO, shifted: Vec::new() };
+        Self { dispatcher, guide: (aim == Aim::Follow).then(guide) }
+    }
+
+    #[inline]
+    pub(super) fn frame(&mut self, time: Micros, inputs: &[Input], sink: &mut impl Sink) {
+        let inputs = match &mut self.guide {
+            Some(guide) => {
+                self.dispatcher.advance(time, sink);
+                guide.follow(time, inputs, self.dispatcher.screen())
+            }
+            None => inputs,
+        };
+        self.dispatcher.frame(time, inputs, sink);
+    }
+
+    pub(super) fn finish(&mut self, end: Micros, sink: &mut impl Sink) {
+        self.dispatcher.advance(end, sink);
+        self.dispatcher.finish(sink);
+    }
+}
+
+impl Guide {
+    fn follow(&mut self, time: Micros, inputs: &[Input], screen: &Screen) -> &[Input] {
+        self.dispatcher.advance(time, &mut ());
+        let lifts = inputs.iter().filter(|it| matches!(it, Input::Up(_) | Input::Cancel(..)));
+        let mut starts_gesture = self.dispatcher.contacts().count() <= lifts.count();
+        self.shifted.clear();
+        for &input in inputs {
+            self.shifted.push(match input {
+                Input::Down(finger, at) => {
+                    if std::mem::take(&mut starts_gesture) {
+                        self.shift =
+                            shift(self.dispatcher.screen(), screen, at).unwrap_or_default();
+                    }
+                    Input::Down(finger, at + self.shift)
+                }
+                Input::Move(finger, at) => Input::Move(finger, at + self.shift),
+                other => other,
+            });
+        }
+        self.dispatcher.frame(time, inputs, &mut ());
+        &self.shifted
+    }
+}
+
+/// From a point of the old screen to the same part of its view on the new one.
+fn shift(old: &Screen, new: &Screen, at: Point) -> Option<Vec2> {
+    let view = old.hit_test(at)?;
+    let (old, new): (Placed, Placed) = (old.place(view)?, new.place(view)?);
+    if (old.to_screen, old.size) == (new.to_screen, new.size) {
+        return None;
+    }
+    let own = old.to_screen.inverse() * at;
+    let x = rescale(own.x, old.size.width, new.size.width);
+    let y = rescale(own.y, old.size.height, new.size.height);
+    Some(new.to_screen * Point::new(x, y) - at).filter(|shift| shift.is_finite())
+}
+
+/// Inside a view a position keeps its share of the length, and in an outset its distance.
+fn rescale(position: f64, old: f64, new: f64) -> f64 {
+    let inside = position.min(old).max(0.0);
+    let rescaled = if old == new || old <= 0.0 { inside } else { inside * new / old };
+    rescaled + (position - inside)
+}

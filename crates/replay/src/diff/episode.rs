@@ -1,0 +1,262 @@
+//! The stretches of a recording that can be replayed alone.
+
+use std::ops::ControlFlow;
+
+use touchtrace_capture::{Error, Warning};
+use touchtrace_dispatch_core::{
+    ControlEvent, Dispatcher, Event, GestureId, Input, Micros, Phase, RecognizerState, Record,
+    Rest, Screen, Sink, ViewTree,
+};
+
+use super::Aim;
+use super::aim::Player;
+use crate::{Clip, Gesture, OnProgress, Outcomes, Source};
+
+const FRAMES_BETWEEN_REPORTS: usize = 1 << 15;
+
+/// From one moment at which both layouts are at rest to the next. Mostly it is one gesture; a
+/// double tap is one too, and so are flicks that catch a moving list.
+///
+/// Arrays of two are before and after.
+#[derive(Clone)]
+pub(super) struct Episode {
+    pub(super) clip: Clip,
+    pub(super) end_time: Micros,
+    pub(super) starts: [Rest; 2],
+    pub(super) ends: [Rest; 2],
+    pub(super) gestures: [Vec<Gesture>; 2],
+}
+
+/// An episode replayed on some layout.
+pub(super) struct Played {
+    pub(super) gestures: Vec<Gesture>,
+    pub(super) end: Rest,
+}
+
+/// One gesture on one layout, decision by decision.
+#[derive(Clone, Debug)]
+pub struct Side {
+    /// As its first finger found it.
+    pub screen: Screen,
+    /// All but [movement](is_movement).
+    pub records: Vec<Record>,
+}
+
+/// The two layouts, and how gestures are aimed at the second.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<'a> {
+    pub(super) before: &'a ViewTree,
+    pub(super) after: &'a ViewTree,
+    pub(super) aim: Aim,
+}
+
+impl Pair<'_> {
+    /// Replays a source on both layouts, and shows `visit` each episode until it breaks.
+    pub(super) fn each_episode(
+        self,
+        source: &Source,
+        on_progress: OnProgress<'_>,
+        mut visit: impl FnMut(&Episode) -> ControlFlow<()>,
+    ) -> Result<Vec<Warning>, Error> {
+        let mut cursor = source.cursor()?;
+        let mut stage = Stage::new(self, [self.before, self.after].map(Dispatcher::new));
+        let mut frames = 0;
+        while let Some((time, inputs)) = cursor.next_frame()? {
+            if !inputs.is_empty() {
+                if stage.rests_at(time) {
+                    if visit(&stage.episode).is_break() {
+                        return Ok(Vec::new());
+                    }
+                    stage.start_next();
+                }
+                stage.frame(time, inputs);
+            }
+            frames += 1;
+            if frames % FRAMES_BETWEEN_REPORTS == 0 {
+                cursor.report(on_progress);
+            }
+        }
+        cursor.report(on_progress);
+        let _ = visit(&stage.finish(cursor.end_time()));
+        Ok(cursor.frames().warnings())
+    }
+
+    /// The episode that holds a gesture, and the gesture's position in it.
+    pub(super) fn episode_of(
+        self,
+        source: &Source,
+        gesture: GestureId,
+    ) -> Result<Option<(Episode, usize)>, Error> {
+        let mut found = None;
+        self.each_episode(source, &|_| {}, |episode| {
+            let at = episode.gestures[0].iter().position(|it| it.id == gesture);
+            found = at.map(|at| (episode.clone(), at));
+            if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        Ok(found)
+    }
+
+    /// Makes an episode of frames that meet these two screens.
+    pub(super) fn rehearse(self, screens: [&Screen; 2], clip: &Clip) -> Episode {
+        let mut stage = Stage::new(self, screens.map(|screen| Dispatcher::on(screen.clone())));
+        clip.iter().for_each(|(time, inputs)| stage.frame(time, inputs));
+        stage.finish(Micros(0))
+    }
+
+    /// Replays an episode on any layout, from any state.
+    pub(super) fn play(self, episode: &Episode, tree: &ViewTree, from: &Rest, aim: Aim) -> Played {
+        let (mut player, mut outcomes) =
+            (self.player(episode, tree, from, aim), Outcomes::default());
+        episode.clip.iter().for_each(|(time, inputs)| player.frame(time, inputs, &mut outcomes));
+        player.finish(episode.end_time, &mut outcomes);
+        Played { gestures: outcomes.drain().collect(), end: rest_of(&player.dispatcher) }
+    }
+
+    /// Replays it on a version of the new layout, from the state that the old one was in.
+    pub(super) fn play_undisturbed(self, episode: &Episode, tree: &ViewTree) -> Played {
+        self.play(episode, tree, &episode.starts[0], self.aim)
+    }
+
+    /// As [`Self::play`], keeping the decisions of each gesture.
+    pub(super) fn trace(
+        self,
+        episode: &Episode,
+        tree: &ViewTree,
+        from: &Rest,
+        aim: Aim,
+    ) -> Vec<Side> {
+        let mut player = self.player(episode, tree, from, aim);
+        let screen = player.dispatcher.screen().clone();
+        let mut tracer = Tracer { screen, first: None, sides: Vec::new() };
+        for (time, inputs) in episode.clip.iter() {
+            if !inputs.iter().all(|input| matches!(input, Input::Move(..) | Input::Up(_))) {
+                player.dispatcher.advance(time, &mut tracer);
+                tracer.screen = player.dispatcher.screen().clone();
+            }
+            player.frame(time, inputs, &mut tracer);
+        }
+        player.finish(episode.end_time, &mut tracer);
+        tracer.sides
+    }
+
+    fn player(self, episode: &Episode, tree: &ViewTree, from: &Rest, aim: Aim) -> Player {
+        Player::new(resume(tree, from), aim, || resume(self.before, &episode.starts[0]))
+    }
+
+    /// Whether two states show the same, were they of one layout.
+    pub(super) fn agree(self, one: &Rest, other: &Rest) -> bool {
+        let sized = |rest| rest_of(&Dispatcher::resume(self.before, rest));
+        one.same_screen(other) || sized(one).same_screen(&sized(other))
+    }
+}
+
+/// Goes on from `rest`, or starts afresh if it is in a scene that `tree` has no match for.
+fn resume(tree: &ViewTree, rest: &Rest) -> Dispatcher {
+    let (resumed, scenes) = (Dispatcher::resume(tree, rest), &tree.layout().scenes);
+    let scene = resumed.screen().scene();
+    if scenes.is_empty() || scenes.iter().any(|known| Some(known.id) == scene) {
+        return resumed;
+    }
+    Dispatcher::new(tree)
+}
+
+pub(super) fn rest_of(dispatcher: &Dispatcher) -> Rest {
+    dispatcher.rest().expect("a dispatcher rests before its first frame and once it has finished")
+}
+
+/// Both layouts in step, and the episode they are in.
+struct Stage {
+    players: [Player; 2],
+    outcomes: [Outcomes; 2],
+    episode: Episode,
+}
+
+impl Stage {
+    fn new(pair: Pair<'_>, [before, after]: [Dispatcher; 2]) -> Self {
+        let starts = [rest_of(&before), rest_of(&after)];
+        let (clip, gestures) = Default::default();
+        let episode = Episode { clip, end_time: Micros(0), ends: starts.clone(), starts, gestures };
+        let after = Player::new(after, pair.aim, || before.clone());
+        let before = Player::new(before, Aim::Fixed, || Dispatcher::new(pair.before));
+        Self { players: [before, after], outcomes: Default::default(), episode }
+    }
+
+    #[inline]
+    fn frame(&mut self, time: Micros, inputs: &[Input]) {
+        self.episode.clip.push(time, inputs);
+        for (player, outcomes) in self.players.iter_mut().zip(&mut self.outcomes) {
+            player.frame(time, inputs, outcomes);
+        }
+    }
+
+    /// Closes the episode, if both layouts have come to rest by `time`.
+    #[inline]
+    fn rests_at(&mut self, time: Micros) -> bool {
+        if self.episode.clip.is_empty() || self.players[0].dispatcher.contacts().next().is_some() {
+            return false;
+        }
+        for (player, outcomes) in self.players.iter_mut().zip(&mut self.outcomes) {
+            player.dispatcher.advance(time, outcomes);
+        }
+        let [Some(before), Some(after)] = self.players.each_ref().map(|it| it.dispatcher.rest())
+        else {
+            return false;
+        };
+        self.close(time, [before, after]);
+        true
+    }
+
+    fn close(&mut self, time: Micros, ends: [Rest; 2]) {
+        (self.episode.end_time, self.episode.ends) = (time, ends);
+        for (gestures, outcomes) in self.episode.gestures.iter_mut().zip(&mut self.outcomes) {
+            gestures.extend(outcomes.drain());
+        }
+    }
+
+    fn start_next(&mut self) {
+        let Episode { clip, starts, ends, gestures, .. } = &mut self.episode;
+        std::mem::swap(starts, ends);
+        clip.clear();
+        gestures.iter_mut().for_each(Vec::clear);
+    }
+
+    fn finish(mut self, end_time: Micros) -> Episode {
+        for (player, outcomes) in self.players.iter_mut().zip(&mut self.outcomes) {
+            player.finish(end_time, outcomes);
+        }
+        self.close(end_time, self.players.each_ref().map(|player| rest_of(&player.dispatcher)));
+        self.episode
+    }
+}
+
+struct Tracer {
+    screen: Screen,
+    first: Option<GestureId>,
+    sides: Vec<Side>,
+}
+
+impl Sink for Tracer {
+    fn record(&mut self, record: Record) {
+        let Some(gesture) = record.gesture.filter(|_| !is_movement(&record.event)) else { return };
+        if matches!(record.event, Event::GestureStart) {
+            self.first.get_or_insert(gesture);
+            self.sides.push(Side { screen: self.screen.clone(), records: Vec::new() });
+        }
+        let at = self.first.and_then(|first| gesture.0.checked_sub(first.0));
+        if let Some(side) = at.and_then(|at| self.sides.get_mut(at as usize)) {
+            side.records.push(record);
+        }
+    }
+}
+
+/// Whether an event is one of those that come again with every move of a finger.
+pub fn is_movement(event: &Event) -> bool {
+    matches!(
+        event,
+        Event::Touch { phase: Phase::Moved, .. }
+            | Event::Recognizer { state: RecognizerState::Changed, .. }
+            | Event::Control { event: ControlEvent::DragInside | ControlEvent::DragOutside, .. }
+            | Event::Action { repeats: true, .. }
+            | Event::Scroll { .. }
+    )
+}

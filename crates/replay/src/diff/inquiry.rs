@@ -1,0 +1,111 @@
+//! Questions about one episode that came out differently. No replay is made twice.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use touchtrace_dispatch_core::Input;
+
+use super::blame::{Likeness, blame};
+use super::episode::{Episode, Played};
+use super::versions::{Choice, Versions};
+use super::{Aim, Cause, Side, Why};
+use crate::{Clip, Gesture, Kind, Outcome};
+
+pub(super) struct Inquiry<'a> {
+    versions: &'a Versions<'a>,
+    episode: &'a Episode,
+    aim: Aim,
+    /// The new layout, from the state that the old one was in.
+    pub(super) undisturbed: Played,
+    /// For each choice of edits, the outcomes that differ from the old ones, by position.
+    trials: HashMap<Choice, HashMap<usize, Outcome>>,
+    followed: Option<Vec<Gesture>>,
+    traces: Option<[Vec<Side>; 2]>,
+}
+
+impl<'a> Inquiry<'a> {
+    pub(super) fn new(versions: &'a Versions<'a>, episode: &'a Episode, aim: Aim) -> Self {
+        let undisturbed = versions.pair().play(episode, &versions.after, &episode.starts[0], aim);
+        Self {
+            versions,
+            episode,
+            aim,
+            undisturbed,
+            trials: HashMap::new(),
+            followed: None,
+            traces: None,
+        }
+    }
+
+    pub(super) fn replays(&self) -> u64 {
+        self.trials.len() as u64
+    }
+
+    /// The edits to blame for the gesture at this position.
+    pub(super) fn causes(&mut self, at: usize) -> Arc<[Cause]> {
+        let Self { versions, episode, aim, .. } = *self;
+        let before = &episode.gestures[0][at].outcome;
+        let after = &self.undisturbed.gestures[at].outcome;
+        let play = |choice: &Choice| {
+            let played =
+                versions.pair().play(episode, &versions.with(choice), &episode.starts[0], aim);
+            let outcomes = played.gestures.into_iter().map(|gesture| gesture.outcome).enumerate();
+            outcomes.filter(|(at, outcome)| *outcome != episode.gestures[0][*at].outcome).collect()
+        };
+        let culprits = blame(versions.edits.len(), versions.suspects([before, after]), |choice| {
+            match self.trials.entry(choice.to_vec()).or_insert_with_key(play).get(&at) {
+                None => Likeness::Before,
+                Some(tried) if tried == after => Likeness::After,
+                Some(tried) if is_alike(before, tried, after) => Likeness::Alike,
+                Some(_) => Likeness::Other,
+            }
+        });
+        versions.causes(culprits)
+    }
+
+    pub(super) fn why(&mut self, at: usize) -> Option<Why> {
+        let Self { versions, episode, aim, .. } = *self;
+        let trace = |tree, aim| versions.pair().trace(episode, tree, &episode.starts[0], aim);
+        let traces = || [trace(&versions.before, Aim::Fixed), trace(&versions.after, aim)];
+        let sides = self.traces.get_or_insert_with(traces).each_ref().map(|sides| &sides[at]);
+        Why::of(sides, [&episode.gestures[0][at].outcome, &self.undisturbed.gestures[at].outcome])
+    }
+
+    pub(super) fn is_cured_by_following(&mut self, at: usize) -> bool {
+        let Self { versions, episode, aim, .. } = *self;
+        let play =
+            || versions.pair().play(episode, &versions.after, &episode.starts[0], Aim::Follow);
+        aim == Aim::Fixed
+            && self.followed.get_or_insert_with(|| play().gestures)[at].outcome
+                == episode.gestures[0][at].outcome
+    }
+
+    /// Whether the layouts agree on the gesture at this position when no other comes before it.
+    pub(super) fn is_sound_alone(&self, at: usize) -> bool {
+        let Self { versions, episode, aim, .. } = *self;
+        let gestures = &episode.gestures[0];
+        let (start, next) = (gestures[at].time, gestures.get(at + 1).map(|next| next.time));
+        let mut clip = Clip::default();
+        for (time, inputs) in episode.clip.since(start) {
+            if next.is_some_and(|next| time >= next) {
+                break;
+            }
+            clip.push(time, inputs);
+        }
+        let lands =
+            clip.iter().any(|(_, inputs)| inputs.iter().any(|it| matches!(it, Input::Down(..))));
+        let (starts, ends) = (episode.starts.clone(), episode.ends.clone());
+        let alone = Episode { clip, end_time: start, starts, ends, gestures: Default::default() };
+        let outcomes = |tree, aim| {
+            let played = versions.pair().play(&alone, tree, &alone.starts[0], aim);
+            played.gestures.into_iter().map(|gesture| gesture.outcome)
+        };
+        lands && outcomes(&versions.before, Aim::Fixed).eq(outcomes(&versions.after, aim))
+    }
+}
+
+/// Whether `tried` differs from `before` in the same kind as `after`, with the same acts.
+fn is_alike(before: &Outcome, tried: &Outcome, after: &Outcome) -> bool {
+    Kind::of(before, tried) == Kind::of(before, after)
+        && Kind::of(tried, after) >= Some(Kind::Retargeted)
+}

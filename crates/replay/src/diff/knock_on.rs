@@ -1,0 +1,108 @@
+//! Which earlier gesture is why a later one finds the screen in another state.
+//!
+//! Each time the new layout leaves the screen otherwise than the old, a *shadow* starts: the old
+//! layout, going on as if only that had gone wrong. A later change belongs to the shadow that has
+//! it too. A shadow ends when its screen is the same as the old layout's again.
+
+use std::sync::Arc;
+
+use touchtrace_dispatch_core::{ControlEvent, Dispatcher, Micros, Rest};
+
+use super::blame::{Likeness, blame};
+use super::episode::{Episode, rest_of};
+use super::versions::Versions;
+use super::{Aim, Cause};
+use crate::{Fact, Gesture, Outcome};
+
+/// Each shadow costs a replay, and a slider that ends up elsewhere may cast one for good.
+const MOST_SHADOWS: usize = 6;
+
+/// What first put the screen in another state.
+pub(super) enum Origin {
+    /// The changed gesture at this position.
+    Change(usize),
+    /// This episode, whose outcomes are the same: a list that stops at another offset, say.
+    Drift(Box<Episode>),
+    /// The layouts start in different states.
+    Start,
+}
+
+struct Shadow {
+    origin: Origin,
+    rest: Rest,
+    /// How it played the current episode.
+    gestures: Vec<Gesture>,
+}
+
+/// The one that last explained a change, or started, comes last.
+#[derive(Default)]
+pub(super) struct Shadows(Vec<Shadow>);
+
+impl Shadows {
+    pub(super) fn cast(&mut self, origin: Origin, rest: Rest) {
+        if self.0.len() == MOST_SHADOWS {
+            self.0.remove(0);
+        }
+        self.0.push(Shadow { origin, rest, gestures: Vec::new() });
+    }
+
+    /// Brings them to the end of `episode`.
+    pub(super) fn play(&mut self, versions: &Versions<'_>, episode: &Episode) {
+        let pair = versions.pair();
+        self.0.retain(|shadow| !pair.agree(&shadow.rest, &episode.starts[0]));
+        for shadow in &mut self.0 {
+            let played = pair.play(episode, pair.before, &shadow.rest, pair.aim);
+            (shadow.gestures, shadow.rest) = (played.gestures, played.end);
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// The origin of the change to the gesture at this position of the episode just played. Where
+    /// it takes several together, the latest stands for them.
+    pub(super) fn origin(&mut self, episode: &Episode, at: usize) -> Option<&mut Origin> {
+        let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[at].outcome);
+        let latest = |test: &dyn Fn(&Outcome) -> bool| {
+            self.0.iter().rposition(|shadow| test(&shadow.gestures[at].outcome))
+        };
+        if let Some(found) = latest(&|it| it == after).or_else(|| latest(&|it| it != before)) {
+            self.0[found..].rotate_left(1);
+        }
+        self.0.last_mut().map(|shadow| &mut shadow.origin)
+    }
+}
+
+/// The edits to blame for the state in which `drift` ends, or else in which the layout starts,
+/// and when that was.
+pub(super) fn blame_state(
+    versions: &Versions<'_>,
+    drift: Option<&Episode>,
+) -> (Arc<[Cause]>, Option<Micros>) {
+    let pair = versions.pair();
+    let state = |tree: &_, aim| match drift {
+        Some(episode) => pair.play(episode, tree, &episode.starts[0], aim).end,
+        None => rest_of(&Dispatcher::new(tree)),
+    };
+    let (before, after) = (state(pair.before, Aim::Fixed), state(pair.after, pair.aim));
+    let culprits = blame(versions.edits.len(), Vec::new(), |choice| {
+        match state(&versions.with(choice), pair.aim) {
+            tried if pair.agree(&tried, &after) => Likeness::After,
+            tried if pair.agree(&tried, &before) => Likeness::Before,
+            _ => Likeness::Other,
+        }
+    });
+    let since = drift.map(|episode| episode.clip.iter().next().map_or(Micros(0), |(time, _)| time));
+    (versions.causes(culprits), since)
+}
+
+/// Whether the difference between two outcomes can leave the screen in another state.
+pub(super) fn moves_screen(before: &Outcome, after: &Outcome) -> bool {
+    before.facts_beyond(after).chain(after.facts_beyond(before)).any(|fact| match fact {
+        Fact::Changed(_) | Fact::Focused(_) => true,
+        Fact::Activated { event, .. } => event == ControlEvent::ValueChanged,
+        Fact::Won(recognizer) => recognizer.ends_with(".pan"),
+        _ => false,
+    })
+}

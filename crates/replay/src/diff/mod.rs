@@ -1,0 +1,158 @@
+//! Which gestures two layouts treat differently, which edit is to blame, and what would mend them.
+//!
+//! Both layouts replay a recording side by side, one [`episode`] at a time. Only an episode that
+//! came out differently is replayed again, on layouts that have some of the edits, so time and
+//! memory follow the number of changes and not the length of the recordings.
+
+mod aim;
+mod blame;
+mod cure;
+mod episode;
+mod fix;
+mod group;
+mod inquiry;
+mod knock_on;
+mod probe;
+mod recorded;
+mod result;
+mod versions;
+mod why;
+
+use rayon::prelude::*;
+use touchtrace_capture::Error;
+use touchtrace_dispatch_core::Screen;
+use touchtrace_layout::Document;
+
+pub use self::aim::Aim;
+pub use self::episode::{Side, is_movement};
+pub use self::result::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Probe, Rewiring, Symptom};
+use self::versions::Versions;
+pub use self::why::Why;
+use crate::regions::{self, Scenes};
+use crate::{OnProgress, Source};
+
+/// Compares two versions of a layout.
+///
+/// ```
+/// use touchtrace_capture::{Options, Recording};
+/// use touchtrace_layout::Document;
+/// use touchtrace_replay::{Comparison, Kind, Mapping, Source};
+///
+/// let toml = r#"
+/// size = [390, 844]
+/// [[view]]
+/// id = "pay"
+/// kind = "button"
+/// frame = [20, 700, 350, 50]
+/// "#;
+/// let before = Document::parse("before.toml", toml.as_bytes())?;
+/// let after = Document::parse("after.toml", format!("{toml}alpha = 0").as_bytes())?;
+/// let recording = Recording::from_bytes("sample", "tap 100 720", &Options::default())?;
+/// let source = Source::new(&recording, before.tree(), Mapping::default())?;
+///
+/// let diff = Comparison::new(&before, &after).run(&[source]);
+/// let change = &diff.changes[0];
+/// assert_eq!((change.kind, change.causes[0].property), (Kind::Lost, "alpha"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Comparison<'a> {
+    before: &'a Document,
+    after: &'a Document,
+    aim: Aim,
+    scenes: Scenes,
+    on_progress: OnProgress<'a>,
+}
+
+impl<'a> Comparison<'a> {
+    /// With a fixed aim.
+    pub fn new(before: &'a Document, after: &'a Document) -> Self {
+        Self { before, after, aim: Aim::Fixed, scenes: Scenes::Every, on_progress: &|_| {} }
+    }
+
+    /// With this aim.
+    #[must_use]
+    pub fn aim(self, aim: Aim) -> Self {
+        Self { aim, ..self }
+    }
+
+    /// The scenes that regions and probes cover.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn scenes(self, scenes: Scenes) -> Self {
+        Self { scenes, ..self }
+    }
+
+    /// The recordings are read once, and again for each round of fixes to verify.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_progress(self, on_progress: OnProgress<'a>) -> Self {
+        Self { on_progress, ..self }
+    }
+
+    /// Replays the sources in parallel. The result is the same on any number of threads, and a
+    /// source that cannot be read does not hide the others.
+    pub fn run(&self, sources: &[Source]) -> Diff {
+        let versions = Versions::new(self.before, self.after, self.aim);
+        let each = sources.par_iter().with_max_len(1).enumerate();
+        let each =
+            each.map(|(at, source)| recorded::compare(&versions, at, source, self.on_progress));
+        let (replayed, readings) = recorded::join(each.collect());
+
+        let regions = regions::compare(&versions.before, &versions.after, self.scenes);
+        let probes = probe::survey(&versions, &regions, self.scenes);
+        let mut groups = group::by_cause(&replayed, probes);
+        groups.extend(probe::rewirings(&versions, &groups));
+        group::sort(&mut groups);
+        fix::find(&versions, sources, &replayed.changes, &mut groups, self.on_progress);
+
+        Diff {
+            gestures: replayed.gestures,
+            caveats: self.caveats(&replayed),
+            unblamed: versions.unblamed(&groups),
+            replays: replayed.replays,
+            changes: replayed.changes,
+            sources: sources.to_vec(),
+            readings,
+            groups,
+            regions,
+            aim: self.aim,
+            before: versions.before,
+            after: versions.after,
+        }
+    }
+
+    fn caveats(&self, replayed: &recorded::Replayed) -> Vec<Caveat> {
+        let trees = [self.before.tree(), self.after.tree()];
+        let [before, after] = trees.map(|tree| Screen::new(tree).size());
+        let [old_views, new_views] = trees.map(|tree| &tree.layout().views);
+        let strangers = !old_views.is_empty()
+            && !new_views.is_empty()
+            && old_views.iter().all(|view| trees[1].view(view.id).is_none());
+        let idle = replayed.gestures > 0 && replayed.changes.is_empty() && replayed.is_idle();
+        [
+            (before != after, Caveat::Sizes { before, after }),
+            (strangers, Caveat::NoCommonId),
+            (idle, Caveat::NothingTouched),
+        ]
+        .into_iter()
+        .filter_map(|(applies, caveat)| applies.then_some(caveat))
+        .collect()
+    }
+}
+
+impl Diff {
+    /// What a changed gesture did before and after, decision by decision. It reads the recording
+    /// as far as the gesture. `None` if the file no longer holds it.
+    #[doc(hidden)]
+    pub fn retrace(&self, change: &ChangedGesture) -> Result<Option<[Side; 2]>, Error> {
+        let pair = episode::Pair { before: &self.before, after: &self.after, aim: self.aim };
+        let found = pair.episode_of(&self.sources[change.recording], change.gesture)?;
+        Ok(found.map(|(episode, at)| {
+            let after_starts = &episode.starts[usize::from(change.is_displaced())];
+            let mut before = pair.trace(&episode, &self.before, &episode.starts[0], Aim::Fixed);
+            let mut after = pair.trace(&episode, &self.after, after_starts, self.aim);
+            [before.swap_remove(at), after.swap_remove(at)]
+        }))
+    }
+}

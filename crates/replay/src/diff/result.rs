@@ -1,0 +1,198 @@
+//! What a comparison finds.
+
+use std::sync::Arc;
+
+use touchtrace_capture::{Error, Warning};
+use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Size, ViewTree};
+use touchtrace_layout::{Edit, Place};
+
+use super::{Aim, Why};
+use crate::regions::{Handover, Regions};
+use crate::{Kind, Outcome, Shape, Source};
+
+/// What a [`Comparison`](crate::Comparison) found.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Diff {
+    /// How many gestures were replayed.
+    pub gestures: u64,
+    /// One for each gesture whose outcome changed, by recording and then by time.
+    pub changes: Vec<ChangedGesture>,
+    /// For each source, what had to be left out of it, or why it counts for nothing.
+    pub readings: Vec<Result<Vec<Warning>, Error>>,
+    /// Those with recorded changes first, and then the worst first.
+    #[doc(hidden)]
+    pub groups: Vec<Group>,
+    #[doc(hidden)]
+    pub regions: Regions,
+    /// The edits that no group blames.
+    #[doc(hidden)]
+    pub unblamed: Vec<Edit>,
+    #[doc(hidden)]
+    pub caveats: Vec<Caveat>,
+    /// How many replays it took to find the causes of the `changes`.
+    #[doc(hidden)]
+    pub replays: u64,
+    #[doc(hidden)]
+    pub sources: Vec<Source>,
+    #[doc(hidden)]
+    pub aim: Aim,
+    #[doc(hidden)]
+    pub before: ViewTree,
+    #[doc(hidden)]
+    pub after: ViewTree,
+}
+
+impl Diff {
+    /// Whether a gesture changed or, with no recording, whether any touch would.
+    pub fn differs(&self) -> bool {
+        if self.sources.is_empty() {
+            !self.groups.is_empty() || !self.regions.is_empty()
+        } else {
+            !self.changes.is_empty()
+        }
+    }
+}
+
+/// A recorded gesture whose outcome changed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ChangedGesture {
+    /// The position of its source among those compared.
+    pub recording: usize,
+    /// Its number in that recording.
+    pub gesture: GestureId,
+    /// When it started.
+    pub time: Micros,
+    /// Where its first finger landed, as recorded.
+    pub at: Option<Point>,
+    /// How `after` differs from `before`.
+    pub kind: Kind,
+    /// What it did.
+    pub before: Arc<Outcome>,
+    /// What it does now.
+    pub after: Arc<Outcome>,
+    /// The smallest set of edits that causes the change.
+    pub causes: Arc<[Cause]>,
+    /// The position in [`Diff::changes`] of the earlier change that left the screen in another
+    /// state, if that alone is why this one changed. The two have the same `causes`.
+    pub knock_on_of: Option<usize>,
+    /// Whether [`Aim::Follow`] would give it its old outcome, where the aim was fixed.
+    pub cured_by_following: bool,
+    #[doc(hidden)]
+    pub shape: Shape,
+    /// What it does now from the screen that it had before. This differs from `after` for a
+    /// gesture that is broken itself and also follows another that is.
+    #[doc(hidden)]
+    pub undisturbed: Arc<Outcome>,
+    #[doc(hidden)]
+    pub why: Option<Box<Why>>,
+}
+
+impl ChangedGesture {
+    /// Whether it changed only because it met the screen in another state.
+    #[doc(hidden)]
+    pub fn is_displaced(&self) -> bool {
+        self.before == self.undisturbed
+    }
+
+    /// The outcome by which to describe it.
+    #[doc(hidden)]
+    pub fn fault(&self) -> &Outcome {
+        if self.is_displaced() { &self.after } else { &self.undisturbed }
+    }
+}
+
+/// An edit that is to blame.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cause {
+    /// What was edited.
+    pub id: Id,
+    /// The key in layout TOML, or `added`, `removed` or `order`.
+    pub property: &'static str,
+    /// Where it is written: in the new layout, unless it was removed.
+    pub place: Option<Place>,
+    #[doc(hidden)]
+    pub edit: Edit,
+    /// Its position among all the edits.
+    pub(super) index: usize,
+}
+
+/// All that one set of edits causes.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// Empty for probes past the number that are blamed.
+    pub causes: Arc<[Cause]>,
+    /// The kind of its worst symptom or, without any, of its worst probe.
+    pub kind: Kind,
+    /// Positions in [`Diff::changes`], knock-ons included, in order.
+    pub changes: Vec<usize>,
+    /// Its changes but for the knock-ons, like with like, the worst first.
+    pub symptoms: Vec<Symptom>,
+    /// The worst first.
+    pub probes: Vec<Probe>,
+    pub rewiring: Option<Rewiring>,
+    pub fix: Option<Fix>,
+}
+
+/// Recorded gestures that changed in the same way.
+#[derive(Clone, Debug)]
+pub struct Symptom {
+    pub kind: Kind,
+    /// Positions in [`Diff::changes`], in order. There is at least one.
+    pub changes: Vec<usize>,
+    /// How many gestures did, before, what these did.
+    pub out_of: u64,
+    /// How many later changes follow from them.
+    pub knock_ons: usize,
+}
+
+/// A made-up gesture on a fresh screen, whose outcome changed.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    pub scene: Option<Id>,
+    pub at: Point,
+    pub shape: Shape,
+    pub kind: Kind,
+    pub before: Outcome,
+    pub after: Outcome,
+    pub why: Option<Why>,
+    /// The area that it stands for, if it hits another view than it did.
+    pub area: Option<Handover>,
+    /// A view that no touch can reach any more.
+    pub unreachable: Option<Id>,
+    pub cured_by_following: bool,
+}
+
+/// A change in the actions of a view or recognizer that no touch on a fresh screen sets off.
+#[derive(Clone, Debug)]
+pub struct Rewiring {
+    pub sender: Id,
+    pub lost: Vec<Name>,
+    pub gained: Vec<Name>,
+}
+
+/// Edits to the new layout that restore a group's worst gestures, and break no recorded gesture.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub edits: Vec<Edit>,
+    /// The new layout with them made.
+    pub tree: ViewTree,
+    /// How many gestures it was asked to restore, and did.
+    pub restored: usize,
+    /// How many other changed gestures it restores too.
+    pub also_restored: usize,
+}
+
+/// A reason to doubt a comparison.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Caveat {
+    Sizes {
+        before: Size,
+        after: Size,
+    },
+    NoCommonId,
+    /// Every gesture hit the bare window, or missed it, and did nothing.
+    NothingTouched,
+}

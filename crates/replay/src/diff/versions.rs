@@ -1,0 +1,117 @@
+//! The two layouts, and those that lie between them.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use touchtrace_dispatch_core::{Id, IdMap, ViewTree};
+use touchtrace_layout::{Document, Edit};
+
+use super::episode::Pair;
+use super::{Aim, Cause, Group};
+use crate::{Fact, Outcome};
+
+/// How many views the layouts that are kept for reuse may hold between them.
+const CACHED_VIEWS: usize = 60_000;
+
+/// A choice of edits, as rising positions in the list of all.
+pub(super) type Choice = Vec<usize>;
+
+pub(super) struct Versions<'a> {
+    pub(super) before: ViewTree,
+    pub(super) after: ViewTree,
+    pub(super) edits: Vec<Edit>,
+    aim: Aim,
+    documents: [&'a Document; 2],
+    edits_of: IdMap<Choice>,
+    trees: Mutex<HashMap<Choice, ViewTree>>,
+    causes: Mutex<HashMap<Choice, Arc<[Cause]>>>,
+}
+
+impl<'a> Versions<'a> {
+    pub(super) fn new(before: &'a Document, after: &'a Document, aim: Aim) -> Self {
+        let edits = touchtrace_layout::edits(before.layout(), after.layout());
+        let mut edits_of = IdMap::<Choice>::default();
+        for (index, edit) in edits.iter().enumerate() {
+            edits_of.entry(edit.id).or_default().push(index);
+        }
+        Self {
+            before: before.tree().clone(),
+            after: after.tree().clone(),
+            edits,
+            aim,
+            documents: [before, after],
+            edits_of,
+            trees: Mutex::default(),
+            causes: Mutex::default(),
+        }
+    }
+
+    pub(super) fn pair(&self) -> Pair<'_> {
+        Pair { before: &self.before, after: &self.after, aim: self.aim }
+    }
+
+    /// The number of views in the larger layout, which is what building one costs.
+    pub(super) fn size(&self) -> usize {
+        self.before.layout().views.len().max(self.after.layout().views.len()) + 1
+    }
+
+    /// The old layout with the chosen edits made.
+    pub(super) fn with(&self, choice: &[usize]) -> ViewTree {
+        if choice.len() == self.edits.len() {
+            return self.after.clone();
+        }
+        let trees = || self.trees.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(tree) = trees().get(choice) {
+            return tree.clone();
+        }
+        let chosen = choice.iter().map(|&index| &self.edits[index]);
+        let tree = touchtrace_layout::apply(&self.before, &self.after, chosen);
+        let mut trees = trees();
+        if trees.len() * self.size() > CACHED_VIEWS {
+            trees.clear();
+        }
+        trees.insert(choice.to_vec(), tree.clone());
+        tree
+    }
+
+    /// The edits to what took part in these outcomes, and to the views and recognizers above it.
+    pub(super) fn suspects(&self, outcomes: [&Outcome; 2]) -> Choice {
+        let mut involved: Vec<Id> = Vec::new();
+        for &fact in outcomes.into_iter().flat_map(Outcome::facts) {
+            involved.extend(fact.subject());
+            if let Fact::Hit(Some(view)) = fact {
+                for tree in [&self.before, &self.after] {
+                    involved.extend(tree.ancestors(view));
+                    involved.extend(tree.recognizers_over(view).map(|recognizer| recognizer.id));
+                }
+            }
+        }
+        let edits = involved.iter().filter_map(|id| self.edits_of.get(id));
+        let mut suspects: Choice = edits.flatten().copied().collect();
+        suspects.sort_unstable();
+        suspects.dedup();
+        suspects
+    }
+
+    /// The chosen edits with their places, shared by all who blame the same.
+    pub(super) fn causes(&self, choice: Choice) -> Arc<[Cause]> {
+        let cause = |&index: &usize| {
+            let edit: Edit = self.edits[index].clone();
+            let place = edit.place(self.documents[0], self.documents[1]);
+            Cause { id: edit.id, property: edit.property, place, edit, index }
+        };
+        let mut causes = self.causes.lock().unwrap_or_else(PoisonError::into_inner);
+        causes.entry(choice).or_insert_with_key(|choice| choice.iter().map(cause).collect()).clone()
+    }
+
+    /// The positions of the edits that none of `groups` blames.
+    pub(super) fn innocent(&self, groups: &[Group]) -> impl Iterator<Item = usize> + use<> {
+        let causes = groups.iter().flat_map(|group| group.causes.iter());
+        let blamed: HashSet<_> = causes.map(|cause| cause.index).collect();
+        (0..self.edits.len()).filter(move |index| !blamed.contains(index))
+    }
+
+    pub(super) fn unblamed(&self, groups: &[Group]) -> Vec<Edit> {
+        self.innocent(groups).map(|index| self.edits[index].clone()).collect()
+    }
+}

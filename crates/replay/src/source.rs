@@ -1,0 +1,197 @@
+//! A recording as the dispatcher's input.
+
+use std::path::Path;
+
+use touchtrace_capture::{Cause, Contact, Cue, Error, Frames, Hover, Phase, Recording, Warning};
+use touchtrace_dispatch_core::{
+    Change, Dispatcher, Finger, Input, Loss, Micros, Screen, Sink, ViewTree,
+};
+
+use crate::mapping::Projection;
+use crate::{Mapping, Misfit};
+
+/// A recording laid over a layout. It is cheap to clone, and can be replayed any number of times.
+///
+/// ```
+/// use touchtrace_capture::{Options, Recording};
+/// use touchtrace_dispatch_core::{Event, Layout, ViewTree};
+/// use touchtrace_replay::{Mapping, Source};
+///
+/// let tree = ViewTree::new(Layout::new(390.0, 844.0))?;
+/// let recording = Recording::from_bytes("sample", "tap 100 200", &Options::default())?;
+/// let mut trace = Vec::new();
+/// Source::new(&recording, &tree, Mapping::default())?.replay(&tree, &mut trace)?;
+///
+/// assert!(trace.iter().any(|record| matches!(record.event, Event::Hit { .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Source {
+    recording: Recording,
+    projection: Projection,
+    misfit: Option<Misfit>,
+}
+
+impl Source {
+    /// Maps `recording` to the window that `tree` starts with. Fails if its axes are unknown.
+    pub fn new(recording: &Recording, tree: &ViewTree, mapping: Mapping) -> Result<Self, Error> {
+        let (projection, misfit) = mapping.project(recording.space()?, Screen::new(tree).size());
+        Ok(Self { recording: recording.clone(), projection, misfit })
+    }
+
+    /// The recording.
+    pub fn recording(&self) -> &Recording {
+        &self.recording
+    }
+
+    /// The recording's path.
+    pub fn path(&self) -> &Path {
+        self.recording.path()
+    }
+
+    /// Why its touches may not land as they were meant to.
+    pub fn misfit(&self) -> Option<Misfit> {
+        self.misfit
+    }
+
+    /// Dispatches it from start to end, and returns what had to be left out of the file.
+    pub fn replay(&self, tree: &ViewTree, sink: &mut impl Sink) -> Result<Vec<Warning>, Error> {
+        let (mut cursor, mut dispatcher) = (self.cursor()?, Dispatcher::new(tree));
+        while cursor.step(&mut dispatcher, sink)? {}
+        Ok(cursor.frames().warnings())
+    }
+
+    /// Before its first frame.
+    #[doc(hidden)]
+    pub fn cursor(&self) -> Result<Cursor, Error> {
+        let frames = self.recording.frames()?;
+        Ok(Cursor { frames, projection: self.projection, inputs: Vec::new(), reported: 0 })
+    }
+}
+
+/// Told, from any thread, how many more bytes of recordings have been read.
+#[doc(hidden)]
+pub type OnProgress<'a> = &'a (dyn Fn(u64) + Sync);
+
+/// A place in a [`Source`]. A clone goes on from there by itself.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    frames: Frames,
+    projection: Projection,
+    inputs: Vec<Input>,
+    reported: u64,
+}
+
+impl Cursor {
+    /// The next frame's time and inputs, or `None` after the last.
+    #[inline]
+    pub fn next_frame(&mut self) -> Result<Option<(Micros, &[Input])>, Error> {
+        let Some(frame) = self.frames.next_frame()? else { return Ok(None) };
+        translate(&frame, &self.projection, &mut self.inputs);
+        Ok(Some((Micros(frame.time), &self.inputs)))
+    }
+
+    /// Dispatches the next frame. After the last it finishes the dispatcher, and returns false.
+    #[inline]
+    pub fn step(
+        &mut self,
+        dispatcher: &mut Dispatcher,
+        sink: &mut impl Sink,
+    ) -> Result<bool, Error> {
+        if let Some((time, inputs)) = self.next_frame()? {
+            dispatcher.frame(time, inputs, sink);
+            return Ok(true);
+        }
+        dispatcher.advance(self.end_time(), sink);
+        dispatcher.finish(sink);
+        Ok(false)
+    }
+
+    /// Once the last frame is read, when the recording ends.
+    pub fn end_time(&self) -> Micros {
+        Micros(self.frames.end_time())
+    }
+
+    /// The reader, for its totals, warnings and progress.
+    pub fn frames(&self) -> &Frames {
+        &self.frames
+    }
+
+    /// Reports the bytes read since the last report.
+    pub fn report(&mut self, on_progress: OnProgress<'_>) {
+        let done = self.frames.progress().done;
+        on_progress(done.saturating_sub(self.reported));
+        self.reported = done;
+    }
+}
+
+#[inline]
+fn translate(
+    frame: &touchtrace_capture::Frame<'_>,
+    projection: &Projection,
+    inputs: &mut Vec<Input>,
+) {
+    inputs.clear();
+    inputs.extend(frame.contacts.iter().map(|contact| touch(contact, projection)));
+    if let Some(hover) = frame.hover {
+        inputs.push(match hover {
+            Hover::At { x, y } => Input::Hover(projection.point(x, y)),
+            Hover::Leave => Input::Unhover,
+        });
+    }
+    if !frame.cues.is_empty() {
+        inputs.extend(frame.cues.iter().filter_map(cue));
+    }
+}
+
+/// The inputs of a frame that comes from no [`Source`], such as a live device's.
+#[doc(hidden)]
+pub fn live_inputs(
+    frame: &touchtrace_capture::Frame<'_>,
+    placement: touchtrace_capture::Placement,
+    inputs: &mut Vec<Input>,
+) {
+    translate(frame, &Projection::placed(placement), inputs);
+}
+
+#[inline]
+fn touch(contact: &Contact, projection: &Projection) -> Input {
+    let finger = Finger(contact.finger);
+    match contact.phase {
+        Phase::Down => Input::Down(finger, projection.point(contact.x, contact.y)),
+        Phase::Move => Input::Move(finger, projection.point(contact.x, contact.y)),
+        Phase::Up => Input::Up(finger),
+        Phase::Cancel(cause) => Input::Cancel(finger, loss(cause)),
+    }
+}
+
+fn loss(cause: Cause) -> Loss {
+    match cause {
+        Cause::Palm => Loss::Palm,
+        Cause::EventsLost => Loss::EventsLost,
+        Cause::Damage => Loss::Damage,
+        Cause::RecordingEnded => Loss::RecordingEnded,
+        _ => Loss::Interrupted,
+    }
+}
+
+fn cue(cue: &Cue) -> Option<Input> {
+    let change = |change: fn(_) -> Change, id: &str| Input::Change(change(id.into()));
+    Some(match cue {
+        Cue::Interrupt => Input::Interrupt,
+        Cue::Send(message) => Input::Send(message.as_str().into()),
+        Cue::Show(id) => change(Change::Show, id),
+        Cue::Hide(id) => change(Change::Hide, id),
+        Cue::Remove(id) => change(Change::Remove, id),
+        Cue::Enable(id) => change(Change::Enable, id),
+        Cue::Disable(id) => change(Change::Disable, id),
+        Cue::Focus(id) => change(Change::Focus, id),
+        Cue::Scene(id) => change(Change::Scene, id),
+        Cue::Resign => Input::Change(Change::Resign),
+        Cue::Back => Input::Change(Change::Back),
+        Cue::Estimate(finger) => Input::Estimate(Finger(*finger)),
+        Cue::Update(finger) => Input::Update(Finger(*finger)),
+        _ => return None,
+    })
+}

@@ -1,0 +1,117 @@
+//! Frames kept in memory, to be replayed many times.
+
+use std::ops::Range;
+
+use touchtrace_capture::{Error, Warning};
+use touchtrace_dispatch_core::{Dispatcher, Event, Input, Layout, Micros, Record, Sink, ViewTree};
+
+use crate::Source;
+
+/// A run of frames.
+#[derive(Clone, Debug, Default)]
+pub struct Clip {
+    /// Each frame's time, and where its inputs end.
+    frames: Vec<(Micros, usize)>,
+    inputs: Vec<Input>,
+}
+
+impl Clip {
+    pub fn push(&mut self, time: Micros, inputs: &[Input]) {
+        self.inputs.extend_from_slice(inputs);
+        self.frames.push((time, self.inputs.len()));
+    }
+
+    pub fn clear(&mut self) {
+        self.frames.clear();
+        self.inputs.clear();
+    }
+
+    /// The number of frames.
+    pub fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.frames.is_empty()
+    }
+
+    #[inline]
+    pub fn frame(&self, index: usize) -> (Micros, &[Input]) {
+        let start = index.checked_sub(1).map_or(0, |previous| self.frames[previous].1);
+        let (time, end) = self.frames[index];
+        (time, &self.inputs[start..end])
+    }
+
+    pub fn frames(&self, range: Range<usize>) -> impl Iterator<Item = (Micros, &[Input])> {
+        range.map(|index| self.frame(index))
+    }
+
+    /// The frames at `time` and later.
+    pub fn since(&self, time: Micros) -> impl Iterator<Item = (Micros, &[Input])> {
+        self.frames(self.frames.partition_point(|frame| frame.0 < time)..self.len())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Micros, &[Input])> {
+        self.frames(0..self.len())
+    }
+}
+
+/// A whole recording, decoded once and split by gesture. Frames with no input are left out.
+#[derive(Clone, Debug)]
+pub struct Tape {
+    pub clip: Clip,
+    /// The frame in which each gesture starts, by its `GestureId`. Two may start in one frame.
+    pub starts: Vec<usize>,
+    pub end_time: Micros,
+    pub warnings: Vec<Warning>,
+}
+
+impl Tape {
+    pub fn read(source: &Source) -> Result<Self, Error> {
+        let (mut cursor, mut clip) = (source.cursor()?, Clip::default());
+        while let Some((time, inputs)) = cursor.next_frame()? {
+            if !inputs.is_empty() {
+                clip.push(time, inputs);
+            }
+        }
+        Ok(Self { warnings: cursor.frames().warnings(), ..Self::new(clip, cursor.end_time()) })
+    }
+
+    pub fn new(clip: Clip, end_time: Micros) -> Self {
+        // Gestures are numbered by the input alone, so any layout tells where they start.
+        let blank = ViewTree::new(Layout::new(1.0, 1.0)).expect("an empty window is sound");
+        let (mut dispatcher, mut starts) = (Dispatcher::new(&blank), Vec::new());
+        for (frame, (time, inputs)) in clip.iter().enumerate() {
+            dispatcher.frame(time, inputs, &mut Starts { frame, starts: &mut starts });
+        }
+        Self { clip, starts, end_time, warnings: Vec::new() }
+    }
+
+    /// The frames from a gesture's start to the next one's.
+    pub fn gesture(&self, index: usize) -> Range<usize> {
+        self.starts[index]..self.starts.get(index + 1).copied().unwrap_or(self.clip.len())
+    }
+
+    /// Dispatches every frame from `first` on, and finishes.
+    pub fn play(&self, first: usize, dispatcher: &mut Dispatcher, sink: &mut impl Sink) {
+        for (time, inputs) in self.clip.frames(first..self.clip.len()) {
+            dispatcher.frame(time, inputs, sink);
+        }
+        dispatcher.advance(self.end_time, sink);
+        dispatcher.finish(sink);
+    }
+}
+
+struct Starts<'a> {
+    frame: usize,
+    starts: &'a mut Vec<usize>,
+}
+
+impl Sink for Starts<'_> {
+    #[inline]
+    fn record(&mut self, record: Record) {
+        if matches!(record.event, Event::GestureStart) {
+            self.starts.push(self.frame);
+        }
+    }
+}

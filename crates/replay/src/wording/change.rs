@@ -1,0 +1,109 @@
+//! How one gesture changed, and why.
+
+use touchtrace_dispatch_core::{Id, Point};
+
+use super::{Wording, clock, list, point, shape};
+use crate::{Fact, Kind, Outcome, Shape, Why, printable};
+
+impl Wording {
+    /// What the person lost or gained: `"close" no longer fires dismiss`.
+    pub fn change(&self, before: &Outcome, after: &Outcome) -> String {
+        let (old, new) = (before.chief_fact(after), after.chief_fact(before));
+        match Kind::of(before, after) {
+            None => "nothing changes".to_owned(),
+            Some(Kind::Lost) => self.acts(old, before.acts_beyond(after), "no longer"),
+            Some(Kind::Gained) => self.acts(new, after.acts_beyond(before), "now"),
+            Some(Kind::Rerouted) => {
+                let lost = self.acts(old, before.acts_beyond(after), "no longer");
+                match new {
+                    Fact::Action { action, .. } if old.subject() == new.subject() => {
+                        format!("{lost}, but {}", printable(&action))
+                    }
+                    _ => {
+                        format!("{lost}; {} instead", self.acts(new, after.acts_beyond(before), ""))
+                    }
+                }
+            }
+            Some(Kind::Retargeted) => {
+                format!(
+                    "{} is hit in place of {}",
+                    self.target(new.subject()),
+                    self.target(old.subject())
+                )
+            }
+            Some(_) => self.alteration(before, after),
+        }
+    }
+
+    /// `chief` with its subject, and the other actions of that subject among `all`.
+    fn acts(&self, chief: Fact, all: impl Iterator<Item = Fact>, adverb: &str) -> String {
+        let adverb = if adverb.is_empty() { String::new() } else { format!(" {adverb}") };
+        match chief {
+            Fact::Action { sender, .. } => {
+                let names = all.filter_map(|fact| match fact {
+                    Fact::Action { action, sender: same, .. } if same == sender => {
+                        Some(printable(&action).into_owned())
+                    }
+                    _ => None,
+                });
+                format!("{}{adverb} fires {}", self.subject(sender), list(names, 3))
+            }
+            Fact::Activated { view, event } => format!("{}{adverb} gets {event}", self.name(view)),
+            Fact::Won(id) => match self.scrolled_by(id) {
+                Some(view) => format!("{}{adverb} scrolls", self.name(view)),
+                None => format!("{} is{adverb} recognized", self.subject(id)),
+            },
+            Fact::Selected { cell, .. } => format!("{} is{adverb} selected", self.name(cell)),
+            Fact::Focused(view) => format!("{}{adverb} takes the focus", self.name(view)),
+            other => format!("a gesture{adverb} {}", self.fact(other)),
+        }
+    }
+
+    fn alteration(&self, before: &Outcome, after: &Outcome) -> String {
+        let clauses = [("no longer", before, after), ("now", after, before)];
+        let clauses = clauses.into_iter().filter_map(|(adverb, one, other)| {
+            let facts = self.facts(one.facts_beyond(other));
+            let clause = match facts.strip_prefix("is ") {
+                Some(state) => format!("is {adverb} {state}"),
+                None => format!("{adverb} {facts}"),
+            };
+            (!facts.is_empty()).then_some(clause)
+        });
+        let clauses = clauses.collect::<Vec<_>>().join(", and ");
+        match before.view() {
+            Some(view) => format!("a touch on {} {clauses}", self.name(view)),
+            None => format!("the input {clauses}"),
+        }
+    }
+
+    /// `the tap at (110, 85) is inside "close" but 15 pt above its parent "panel"`.
+    pub fn why(&self, gesture: Shape, why: &Why) -> String {
+        let touch = |at: Point| match gesture {
+            Shape::Fingers => format!("the finger at {}", point(at)),
+            _ => format!("the {} at {}", shape(gesture), point(at)),
+        };
+        match *why {
+            Why::Misses { view, at, miss } => format!("{} {}", touch(at), self.miss(view, miss)),
+            Why::Missed { view, at, miss } => {
+                format!("in the old layout, {} {}", touch(at), self.reversed().miss(view, miss))
+            }
+            Why::Decides(event) => self.decision(&event),
+            Why::Decided(event) => format!("in the old layout, {}", self.decision(&event)),
+            Why::Drifted(Some(since)) => format!(
+                "the gesture at {} does the same in both layouts, but leaves the screen in \
+                 another state",
+                clock(since)
+            ),
+            Why::Drifted(None) => "the layouts start in different states".to_owned(),
+        }
+    }
+
+    pub(super) fn scrolled_by(&self, recognizer: Id) -> Option<Id> {
+        let view = recognizer.strip_suffix(".pan")?.into();
+        self.trees
+            .iter()
+            .filter_map(|tree| tree.view(view))
+            .any(|it| it.kind.scrolls())
+            .then_some(view)
+    }
+}

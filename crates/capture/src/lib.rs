@@ -32,7 +32,6 @@ mod frame;
 mod frames;
 #[doc(hidden)]
 pub mod limits;
-#[cfg(all(feature = "linux", target_os = "linux"))]
 #[doc(hidden)]
 pub mod live;
 mod log;

@@ -107,7 +107,7 @@ impl fmt::Display for Warning {
     }
 }
 
-struct Count(u64, &'static str, &'static str);
+pub(crate) struct Count(pub(crate) u64, pub(crate) &'static str, pub(crate) &'static str);
 
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -236,7 +236,8 @@ impl Decoder {
         cancelled
     }
 
-    pub(crate) fn snapshot(&self) -> Snapshot {
+    /// The state that the events so far leave the device in.
+    pub fn snapshot(&self) -> Snapshot {
         match self.protocol {
             Protocol::Single => self.pointer.snapshot(),
             Protocol::B => self.slots.snapshot(),

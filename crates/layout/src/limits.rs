@@ -17,3 +17,7 @@ pub const XML_ATTRIBUTES: usize = 256;
 pub const EMBEDDING_DEPTH: usize = 16;
 /// The most views that a storyboard's container views show, all together.
 pub const EMBEDDED_VIEWS: usize = 200_000;
+/// The most widgets in a snapshot of a running application.
+pub const SNAPSHOT_WIDGETS: usize = 100_000;
+/// The most children that a snapshot reads of one widget. A spreadsheet claims billions.
+pub const SNAPSHOT_CHILDREN: usize = 5_000;

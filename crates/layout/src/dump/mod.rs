@@ -124,7 +124,7 @@ fn inside_tappable(elements: &[Element]) -> Vec<bool> {
 }
 
 /// The children of each element, and last those of none.
-fn children(parents: impl ExactSizeIterator<Item = Option<usize>>) -> Vec<Vec<usize>> {
+pub(crate) fn children(parents: impl ExactSizeIterator<Item = Option<usize>>) -> Vec<Vec<usize>> {
     let top = parents.len();
     let mut children = vec![Vec::new(); top + 1];
     for (index, parent) in parents.enumerate() {

@@ -6,9 +6,12 @@ mod canvas;
 mod chrome;
 mod error;
 mod keys;
+mod live;
 mod terminal;
 mod text;
 mod theme;
 
 #[doc(hidden)]
 pub use crate::error::Error;
+#[doc(hidden)]
+pub use crate::live::{Sitting, SittingError};

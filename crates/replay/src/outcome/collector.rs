@@ -45,6 +45,12 @@ impl Outcomes {
         &self.gestures[..self.finished]
     }
 
+    /// The gestures that have not ended, with what they have done so far.
+    #[doc(hidden)]
+    pub fn under_way(&self) -> &[Gesture] {
+        &self.gestures[self.finished..]
+    }
+
     /// Takes out the gestures that have ended, which keeps memory flat.
     pub fn drain(&mut self) -> impl Iterator<Item = Gesture> {
         self.gestures.drain(..std::mem::take(&mut self.finished))

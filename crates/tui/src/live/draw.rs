@@ -1,0 +1,177 @@
+//! How the live view looks.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::{Paragraph, Widget};
+use touchtrace_dispatch_core::Size;
+use touchtrace_replay::Gesture;
+use touchtrace_replay::wording::{self, Wording};
+
+use super::calibration::Calibration;
+use super::state::{Drawn, FingerSource, Stage, Studio};
+use super::take::Take;
+use crate::canvas::{Canvas, Viewport};
+use crate::keys::{draw_help, draw_hints};
+use crate::{chrome, text, theme};
+
+/// With less room beside the layout, the last gesture goes in a line under it.
+const NARROWEST_LIST: u16 = 34;
+const WIDEST_LIST: u16 = 72;
+/// How far the marks stay from the edges, where desktops have gestures of their own.
+const MARK_INSET: Margin = Margin::new(6, 2);
+
+const SYMBOLS: &[(&str, &str)] = &[
+    ("● ○", "a finger, and where it lifted"),
+    ("filled", "lit under a finger"),
+    ("heavy lines", "set off by the last gesture"),
+];
+
+pub(super) fn draw(studio: &Studio, buffer: &mut Buffer) -> Drawn {
+    let Some([top, body, hints]) = chrome::split_screen(buffer) else { return Drawn::default() };
+    let (status, drawn) = match &studio.stage {
+        Stage::Calibrating { calibration, .. } => {
+            let status = text::span("calibrating ", theme::CAUTION).into();
+            (status, draw_calibration(studio, calibration, body, buffer))
+        }
+        Stage::Recording(take) => (status(studio, take), draw_take(studio, take, body, buffer)),
+        Stage::Over(_) => return Drawn::default(),
+    };
+    chrome::top_line("record", &studio.title, status, top, buffer);
+    draw_hints(studio.keys(), hints, buffer);
+    if let FingerSource::Device(_, calibrated) = studio.finger
+        && calibrated != buffer.area.as_size()
+    {
+        let advice =
+            format!("resized: touches line up at {}×{} ", calibrated.width, calibrated.height);
+        Line::from(text::span(advice, theme::BAD)).right_aligned().render(hints, buffer);
+    }
+    if studio.shows_help {
+        draw_help(studio.keys(), SYMBOLS, buffer);
+    }
+    drawn
+}
+
+fn status(studio: &Studio, take: &Take) -> Line<'static> {
+    let gaps = match take.gaps {
+        0 => String::new(),
+        gaps => format!("{} ", wording::count(gaps, "gap")),
+    };
+    Line::from(vec![
+        text::span("● recording ", theme::BAD),
+        text::span(format!("{} ", wording::count(take.touches(), "touch")), theme::PLAIN),
+        text::span(gaps, theme::CAUTION),
+        text::span(format!("→ {} ", studio.output), theme::FAINT),
+    ])
+}
+
+/// The room for the layout, and that for the gestures.
+fn divide(body: Rect, layout: Size) -> [Rect; 2] {
+    let spare =
+        body.width.saturating_sub(Viewport::columns_for(layout, body.height).saturating_add(2));
+    if spare >= NARROWEST_LIST {
+        let list = (body.width / 2).clamp(NARROWEST_LIST, WIDEST_LIST).min(spare);
+        body.layout(&Layout::horizontal([Constraint::Fill(1), Constraint::Length(list)]))
+    } else {
+        body.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]))
+    }
+}
+
+fn draw_calibration(
+    studio: &Studio,
+    calibration: &Calibration,
+    body: Rect,
+    buffer: &mut Buffer,
+) -> Drawn {
+    // The marks lie in the corners of the terminal and not of the layout, which may be narrow: the
+    // further apart they are, the less a finger's error counts.
+    let corners = body.inner(MARK_INSET);
+    let marks = [corners.as_position(), Position::new(corners.right() - 1, corners.bottom() - 1)];
+    let step = calibration.step();
+    let headline = match (calibration.missed, step) {
+        (true, _) => "Those touches were too close together. Touch the first mark again.",
+        (false, 0) => "Touch the middle of the first mark, at the top left.",
+        (false, _) => "Touch the middle of the second mark, at the bottom right.",
+    };
+    let advice = "The two marks tell where this window lies on the touchscreen.\nDo not move or resize it afterwards.";
+    chrome::notice(headline, advice, body, buffer);
+    let Position { x, y } = marks[step];
+    for (row, line) in (y - 1..).zip(["╭──┴──╮", "┤  ✚  ├", "╰──┬──╯"])
+    {
+        buffer.set_string(x - 3, row, line, theme::FINGER);
+    }
+    let viewport = Viewport::fit(studio.size, divide(body, studio.size)[0]);
+    let marks = (!studio.shows_help).then(|| marks.map(|mark| viewport.point_at(mark)));
+    Drawn { viewport, marks, changes_at: None }
+}
+
+fn draw_take(studio: &Studio, take: &Take, body: Rect, buffer: &mut Buffer) -> Drawn {
+    let (performance, next_change) = take.at(studio.now);
+    let size = match studio.finger {
+        FingerSource::Mouse(_) => performance.screen().size(),
+        // Calibration holds for one scale, also in a scene of another size.
+        FingerSource::Device(..) => studio.size,
+    };
+    let [room, beside] = divide(body, size);
+    let viewport = Viewport::fit(size, room);
+    let (marks, trails) = (performance.marks(), performance.trails());
+    Canvas { marks: &marks, trails: &trails, ..Canvas::of(performance.screen()) }
+        .draw(&viewport, buffer);
+
+    let newest_first = performance.gestures();
+    if beside.height > 1 {
+        let inner = chrome::pane("Gestures", beside, buffer).inner(Margin::new(1, 0));
+        draw_list(studio, newest_first, inner, buffer);
+    } else {
+        let line = newest_first.map(|gesture| in_one_line(&studio.wording, gesture)).next();
+        let line = line
+            .unwrap_or_else(|| text::span(format!(" {}", invitation(studio)), theme::FAINT).into());
+        text::fit(line, beside.width).render(beside, buffer);
+    }
+    Drawn { viewport, marks: None, changes_at: next_change.map(|wait| studio.now + wait) }
+}
+
+fn invitation(studio: &Studio) -> &'static str {
+    match studio.finger {
+        FingerSource::Mouse(_) => "Click and drag on the layout: the mouse is the finger.",
+        FingerSource::Device(..) => "Touch the layout.",
+    }
+}
+
+fn draw_list<'a>(
+    studio: &Studio,
+    newest_first: impl Iterator<Item = &'a Gesture>,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
+    let entry = |gesture: &Gesture| {
+        let time = text::span(format!("{} ", wording::clock(gesture.time)), theme::FAINT);
+        let indent = " ".repeat(time.width()).into();
+        let mut lines =
+            text::wrap(time, &studio.wording.gesture(gesture), theme::PLAIN, area.width);
+        lines.extend(text::wrap(
+            indent,
+            &studio.wording.outcome(&gesture.outcome),
+            style_of(gesture),
+            area.width,
+        ));
+        lines
+    };
+    let lines: Vec<_> = newest_first.flat_map(entry).take(area.height.into()).collect();
+    if lines.is_empty() {
+        chrome::notice("Nothing yet.", invitation(studio), area, buffer);
+    }
+    Paragraph::new(lines).render(area, buffer);
+}
+
+fn in_one_line(wording: &Wording, gesture: &Gesture) -> Line<'static> {
+    Line::from(vec![
+        text::span(format!(" {} ", wording::clock(gesture.time)), theme::FAINT),
+        text::span(format!("{} ", wording.gesture(gesture)), theme::PLAIN),
+        text::span(wording.outcome(&gesture.outcome), style_of(gesture)),
+    ])
+}
+
+fn style_of(gesture: &Gesture) -> ratatui::style::Style {
+    if gesture.outcome.acts().next().is_some() { theme::GOOD } else { theme::CAUTION }
+}

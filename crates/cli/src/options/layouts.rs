@@ -81,7 +81,7 @@ impl LayoutOptions {
         }
     }
 
-    fn remark_on(&self, documents: &[&Document]) {
+    pub(crate) fn remark_on(&self, documents: &[&Document]) {
         for warnings in documents.iter().map(|document| document.warnings()) {
             warnings.iter().take(WARNINGS).for_each(terminal::warning);
             if warnings.len() > WARNINGS {

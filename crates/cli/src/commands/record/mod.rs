@@ -1,0 +1,155 @@
+//! `touchtrace record`.
+
+mod device;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use crossbeam_channel::{Receiver, after, never, select, tick};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use touchtrace_capture::Warning;
+use touchtrace_capture::archive::Header;
+use touchtrace_capture::live::{self, Destination, Ending, Feed, Recorder, Tally};
+use touchtrace_tui::Sitting;
+
+use super::Exit;
+use crate::options::layouts::LayoutOptions;
+use crate::{stop, terminal};
+
+const COUNT_REFRESH: Duration = Duration::from_millis(200);
+
+const EXAMPLES: &str = "\
+Keyboards are never recorded. Only you can read the archive, since touches on an on-screen keyboard
+spell passwords.
+
+Examples:
+  touchtrace record -o monday.touch
+  touchtrace record -o pen.touch --device \"Wacom Pen\" --duration 60
+  touchtrace record -o checkout.touch --layout Main.storyboard --grab
+  touchtrace record -o checkout.touch --layout Main.storyboard --mouse";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The archive to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Replace FILE if it exists
+    #[arg(long)]
+    force: bool,
+    /// The device's path, or a part of its name [default: the only touchscreen]
+    #[arg(long, value_name = "D")]
+    device: Option<String>,
+    /// Keep the touches from the desktop
+    #[arg(long)]
+    grab: bool,
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    duration: Option<Duration>,
+    /// Draw this layout in the terminal, and let it answer the touches
+    #[arg(long, value_name = "LAYOUT")]
+    layout: Option<PathBuf>,
+    /// Take the terminal's mouse as the finger: no touchscreen or permission is needed
+    #[arg(long, requires = "layout", conflicts_with_all = ["device", "grab"])]
+    mouse: bool,
+    #[command(flatten)]
+    layouts: LayoutOptions,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    if !args.mouse {
+        live::supported()?;
+    }
+    match &args.layout {
+        Some(layout) => record_on_layout(layout, &args),
+        None => record_desktop(&args),
+    }
+}
+
+fn record_desktop(args: &Args) -> anyhow::Result<Exit> {
+    let path = device::settle(args.device.as_deref(), args.grab)?;
+    let stop = stop::requests()?;
+    let destination = Destination::claim(&args.output, args.force)?;
+    let (sender, readings) = live::channel();
+    let feed = Feed::open(&path, args.grab, sender)?;
+    let recorder = Recorder::start(destination, Header::new(feed.device().clone()), readings)?;
+    let (name, output) = (&feed.device().name, args.output.display());
+    terminal::note(format_args!("recording {name} ({}) to {output}; Ctrl-C stops", path.display()));
+
+    show_count_until_stopped(&recorder, &stop, args.duration);
+    let ending = feed.stop();
+    report(&args.output, Some(recorder.finish()?));
+    explain(ending, &path)
+}
+
+fn record_on_layout(layout: &Path, args: &Args) -> anyhow::Result<Exit> {
+    let tree = args.layouts.open(layout)?.tree().clone();
+    ensure!(
+        io::stdin().is_terminal() && io::stdout().is_terminal(),
+        "--layout draws the layout, which needs a terminal; without one, record a touchscreen with \
+         no --layout, or write a gesture script"
+    );
+    let settle = || device::settle(args.device.as_deref(), args.grab);
+    let path = (!args.mouse).then(settle).transpose()?;
+    let destination = Destination::claim(&args.output, args.force)?;
+    let title = layout.display().to_string();
+    let sitting = Sitting { title, tree, destination, duration: args.duration };
+    let Some(path) = path else {
+        report(&args.output, sitting.with_mouse()?);
+        return Ok(Exit::Done);
+    };
+    let (sender, readings) = live::channel();
+    let (tally, ending) = sitting.with_device(Feed::open(&path, args.grab, sender)?, &readings)?;
+    report(&args.output, tally);
+    explain(ending, &path)
+}
+
+fn show_count_until_stopped(recorder: &Recorder, stop: &Receiver<()>, duration: Option<Duration>) {
+    let style = ProgressStyle::with_template("{elapsed_precise}  {wide_msg}")
+        .expect("the template is well formed");
+    let line = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+    let refresh = if line.is_hidden() { never() } else { tick(COUNT_REFRESH) };
+    let time_is_up = duration.map_or_else(never, after);
+    loop {
+        select! {
+            recv(refresh) -> _ => line.set_message(recorder.tally().to_string()),
+            recv(stop) -> _ => return,
+            recv(time_is_up) -> _ => return,
+            recv(recorder.ended()) -> _ => return,
+        }
+    }
+}
+
+fn report(output: &Path, tally: Option<Tally>) {
+    let Some(tally) = tally else {
+        return terminal::note("calibration was not finished, so nothing was recorded");
+    };
+    if tally.gaps > 0 {
+        terminal::warning(Warning::EventsLost(tally.gaps));
+    }
+    terminal::note(format_args!("recorded {tally} in {}", output.display()));
+}
+
+fn explain(ending: Ending, device: &Path) -> anyhow::Result<Exit> {
+    let device = device.display();
+    match ending {
+        Ending::Stopped => {}
+        Ending::Unplugged => {
+            terminal::warning(format_args!("{device} was unplugged, which ended the recording"))
+        }
+        Ending::Failed(error) => {
+            return Err(error)
+                .context(format!("{device}: reading failed, which ended the recording"));
+        }
+    }
+    Ok(Exit::Done)
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    const TEN_YEARS: f64 = 10.0 * 365.0 * 86_400.0;
+    let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("give a number of seconds above 0, such as 30 or 2.5")?;
+    Ok(Duration::from_secs_f64(seconds.min(TEN_YEARS)))
+}

@@ -1,15 +1,18 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod background;
 mod bench;
 mod corpus;
 mod demo_recordings;
 mod device_tests;
 mod dist;
 mod fuzz_parsers;
+mod patience;
 mod release_check;
 mod screenshot;
 mod snapshot_tests;
 mod tally;
+mod tmux;
 mod tui_tests;
 mod workspace;
 

@@ -1,0 +1,139 @@
+//! Which device is recorded, and who may.
+
+use anyhow::ensure;
+use xshell::cmd;
+
+use super::Test;
+use super::panel::*;
+use super::rig::{Rig, events_in, interrupt, same, says};
+
+pub(super) const TESTS: &[Test] = &[
+    ("the only touchscreen is chosen, beside a pen and a keyboard", only_touchscreen),
+    ("several touchscreens get a picker, and the count is live", several_touchscreens),
+    ("a pen is recorded only when asked for, and hovers", pen_when_asked),
+    ("a keyboard is refused", keyboard),
+    ("typing on a touchscreen with keys leaves no trace", touchscreen_with_keys),
+    ("without permission, each command says how to get it", no_permission),
+    ("the udev rule opens touchscreens alone", udev_rule),
+];
+
+const NOBODY: [&str; 4] = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"];
+
+fn only_touchscreen(rig: &Rig) -> anyhow::Result<()> {
+    says(&rig.start("record -o out.touch")?.exits(2)?, "no touchscreen was found")?;
+    let _others = [rig.plug_in(&pen())?, rig.plug_in(&with_keyboard("Test Keys", &[]))?];
+    let panel = rig.plug_in(&touchscreen("Tëst 触摸屏"))?;
+
+    let listing = rig.ask("devices")?;
+    let rows: Vec<Vec<_>> =
+        listing.lines().map(|row| row.split_whitespace().skip(1).collect()).collect();
+    same(rows, [["pen", "ready", "Test", "Pen"], ["touchscreen", "ready", "Tëst", "触摸屏"]])?;
+    says(&rig.ask("devices --all")?, "keyboard     not recorded   Test Keys")?;
+
+    let recorder = rig.record("")?;
+    panel.send(&tap([100, 200]))?;
+    says(&interrupt(recorder)?, "recording Tëst 触摸屏")?;
+    rig.recorded(&["100,200", "ended"])
+}
+
+fn several_touchscreens(rig: &Rig) -> anyhow::Result<()> {
+    let (left, right) = (rig.plug_in(&touchscreen("Left"))?, rig.plug_in(&touchscreen("Right"))?);
+    says(&rig.start("record -o out.touch")?.exits(2)?, "choose one with --device")?;
+
+    let terminal = rig.in_terminal("record -o out.touch")?;
+    terminal.wait_for("Record which device? [1-2]")?;
+    terminal.keys(&["7", "Enter", "2", "Enter"])?;
+    terminal.wait_for("recording Right")?;
+    left.send(&tap([1, 1]))?;
+    right.send(&tap([2, 2]))?;
+    terminal.wait_for("1 touch, 8 events")?;
+    terminal.keys(&["C-c"])?;
+    terminal.wait_for("exit 0")?;
+    rig.recorded(&["2,2", "ended"])
+}
+
+fn pen_when_asked(rig: &Rig) -> anyhow::Result<()> {
+    let panel = rig.plug_in(&pen())?;
+    says(&rig.start("record -o out.touch")?.exits(2)?, "to record the pen, give --device")?;
+
+    let recorder = rig.record("--device pen")?;
+    panel.send(&[(PEN, 1), (ABS_X, 10), (ABS_Y, 20), (REPORT, 0), (ABS_X, 30), (REPORT, 0)])?;
+    panel.send(&[(TOUCH, 1), (REPORT, 0), (TOUCH, 0), (REPORT, 0), (PEN, 0), (REPORT, 0)])?;
+    interrupt(recorder)?;
+    rig.recorded(&["30,20", "ended"])?;
+
+    let hover = "size = [1000, 1000]\n[[recognizer]]\nid = 'near'\nview = 'window'\nkind = 'hover'";
+    rig.shell.write_file("hover.toml", hover)?;
+    let trace = rig.replay("hover.toml", "out.touch")?;
+    ensure!(
+        trace.iter().any(|it| it["recognizer"] == "near" && it["state"] == "began"),
+        "no hover"
+    );
+    Ok(())
+}
+
+fn keyboard(rig: &Rig) -> anyhow::Result<()> {
+    let keys = rig.plug_in(&with_keyboard("Typewriter", &[]))?;
+    for device in ["typewriter", &keys.node.to_string_lossy()] {
+        let refusal = rig.start(&format!("record -o out.touch --device {device}"))?.exits(2)?;
+        says(&refusal, "keyboards are never recorded")?;
+    }
+    same(rig.path("out.touch").exists(), false)
+}
+
+fn touchscreen_with_keys(rig: &Rig) -> anyhow::Result<()> {
+    let panel = rig.plug_in(&with_keyboard("Both", &[TOUCH, ABS_X, ABS_Y, SLOT, X, Y, ID]))?;
+    let recorder = rig.record("")?;
+    panel.send(&[(SCAN, 4), (KEY_A, 1), (REPORT, 0), (SCAN, 4), (KEY_A, 0)])?;
+    panel.send(&tap([5, 6]))?;
+    says(&interrupt(recorder)?, "also has keys; they are not recorded")?;
+
+    let kept: Vec<_> = events_in(&rig.exported()?).into_iter().map(|(_, (code, _))| code).collect();
+    same(kept, [ID, X, Y, TOUCH, REPORT, ID, TOUCH, REPORT])
+}
+
+fn no_permission(rig: &Rig) -> anyhow::Result<()> {
+    let panel = rig.plug_in(&touchscreen("Locked"))?;
+    rig.shell.write_file(
+        "tap.evemu",
+        super::rig::as_evemu(&touchscreen("Locked"), (0..).zip(tap([1, 1]))),
+    )?;
+    cmd!(rig.shell, "chmod 777 .").quiet().run()?;
+
+    let listing = rig.start_under(&NOBODY, "devices")?.exits(0)?;
+    says(&listing, "touchscreen  no permission  Locked")?;
+    says(&listing, "/etc/udev/rules.d/70-touchtrace.rules")?;
+    let refusal = rig.start_under(&NOBODY, "record -o out.touch")?.exits(2)?;
+    says(&refusal, &format!("{}: permission denied", panel.node.display()))?;
+    says(&refusal, "/etc/udev/rules.d/70-touchtrace.rules")?;
+    says(&rig.start_under(&NOBODY, "play tap.evemu")?.exits(2)?, "run the command with sudo")?;
+    same(rig.path("out.touch").exists(), false)?;
+
+    // Reading is all that recording needs.
+    let node = &panel.node;
+    cmd!(rig.shell, "chmod o+r {node}").quiet().run()?;
+    rig.start_under(&NOBODY, "record -o out.touch --duration 0.01")?.exits(0)?;
+    rig.recorded(&[])
+}
+
+fn udev_rule(rig: &Rig) -> anyhow::Result<()> {
+    rig.shell.write_file("udev/rules.d/70-touchtrace.rules", rig.ask("devices --udev-rule")?)?;
+    let both = with_keyboard("Both", &[TOUCH, ABS_X, ABS_Y, SLOT, X, Y, ID]);
+    for (description, opened) in
+        [(touchscreen("Panel"), true), (with_keyboard("Keys", &[]), false), (both, false)]
+    {
+        let panel = rig.plug_in(&description)?;
+        let device =
+            format!("/sys/class/input/{}", panel.node.strip_prefix("/dev/input")?.display());
+        // In a mount namespace, so that the machine's own udev never sees the rule.
+        let script = "mount --bind udev /etc/udev && udevadm test --resolve-names=never \"$0\"";
+        let properties =
+            cmd!(rig.shell, "unshare --mount sh -c {script} {device}").ignore_stderr().read()?;
+        says(&properties, "ID_INPUT=1")?;
+        ensure!(
+            properties.contains(":uaccess:") == opened,
+            "opened is not {opened}:\n{properties}"
+        );
+    }
+    Ok(())
+}

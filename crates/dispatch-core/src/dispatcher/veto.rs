@@ -49,7 +49,8 @@ impl<S: Sink> Run<'_, S> {
             }
             _ => false,
         };
-        vetoes.then_some(Reason::Vetoed { control: control.id, kind: control.kind })
+        let drag = spec.kind != RecognizerKind::Tap;
+        vetoes.then_some(Reason::Vetoed { control: control.id, kind: control.kind, drag })
     }
 
     fn runs_along(&self, touch: &Touch, control: ViewIx) -> bool {

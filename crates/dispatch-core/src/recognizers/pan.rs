@@ -55,7 +55,8 @@ impl Pan {
     }
 
     fn project(&self, movement: Vec2) -> Vec2 {
-        Vec2::new(self.axes[0].dot(movement), self.axes[1].dot(movement))
+        // Adding zero keeps -0 out of reports.
+        Vec2::new(self.axes[0].dot(movement), self.axes[1].dot(movement)) + Vec2::ZERO
     }
 
     /// A finger that lands or lifts shifts the centre, which is no movement.

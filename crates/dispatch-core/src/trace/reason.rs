@@ -36,8 +36,9 @@ pub enum Reason {
     RequiredDidNotFail(Win),
     /// Its delegate says that it should not begin.
     ShouldNotBegin { recognizer: Id },
-    /// The hit view, a control of this `kind`, keeps the gesture for itself.
-    Vetoed { control: Id, kind: ViewKind },
+    /// The hit view, a control of this `kind`, keeps the gesture for itself: a drag from its knob,
+    /// or else a tap.
+    Vetoed { control: Id, kind: ViewKind, drag: bool },
     /// The recognizer ignores touches on this view, or on its kind.
     IgnoresView { recognizer: Id, view: Id },
     /// The recognizer is disabled.
@@ -123,7 +124,7 @@ impl Reason {
             Self::Prevented(_) => "G15",
             Self::AwaitsFailure { .. } | Self::RequiredDidNotFail(_) => "G14",
             Self::ShouldNotBegin { .. } => "G12",
-            Self::Vetoed { kind: ViewKind::Slider, .. } => "C10",
+            Self::Vetoed { drag: true, .. } => "C10",
             Self::Vetoed { .. } => "C7",
             Self::IgnoresView { .. } => "G2",
             Self::RecognizerDisabled { .. } => "G6",

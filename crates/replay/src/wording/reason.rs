@@ -33,7 +33,7 @@ impl Wording {
             Reason::ShouldNotBegin { recognizer } => {
                 format!("the delegate of {} says that it should not begin", who(recognizer))
             }
-            Reason::Vetoed { control, kind } => {
+            Reason::Vetoed { control, kind, .. } => {
                 format!("the {kind} {} keeps this gesture for itself", self.name(control))
             }
             Reason::IgnoresView { recognizer, view } => {

@@ -124,8 +124,11 @@ fn details(document: &Document) -> String {
     for assumption in document.assumptions() {
         let _ = write!(details, "\n- {}. {}", assumption.summary(), assumption.explanation());
         for instance in &assumption.instances {
-            let line =
-                instance.place.as_ref().map(|it| format!("line {}: ", it.line)).unwrap_or_default();
+            let line = match &instance.place {
+                Some(place) if *place.file == *document.name() => format!("line {}: ", place.line),
+                Some(in_base) => format!("{in_base}: "),
+                None => String::new(),
+            };
             let id = instance.id.filter(|id| **id != instance.description);
             let id = id.map(|id| format!(" ({id})")).unwrap_or_default();
             let _ = write!(details, "\n    {line}{}{id}", instance.description);

@@ -1,7 +1,5 @@
 //! Tells the formats apart by content, whatever was pasted around it.
 
-use std::sync::Arc;
-
 use super::{recursive_description, xcuitest, xml};
 use crate::LayoutError;
 use crate::source::Source;
@@ -55,47 +53,6 @@ pub(super) fn syntax(source: &Source) -> Result<Syntax, LayoutError> {
     })
 }
 
-/// The dump that is given as a string with escapes: in WebDriverAgent's JSON, a log or a debugger.
-pub(super) fn unquoted(source: &Source) -> Option<Arc<Source>> {
-    const MARKS: [&str; 6] = [
-        "?xml version=\\",
-        "hierarchy rotation=\\",
-        "hierarchy index=\\",
-        " type=\\\"XCUIElementType",
-        ">\\n   | <",
-        "\\nElement subtree:\\n",
-    ];
-    let text = source.text();
-    let mark = MARKS.iter().filter_map(|mark| text.find(mark)).min()?;
-    let line = source.line_around(mark);
-    if source.lines().any(|(_, line)| is_layout_toml(line)) {
-        return None;
-    }
-    let above = "\n".repeat(source.place(mark).line - 1);
-    Some(Source::new(source.name(), above + &unescaped(&text[line])))
-}
-
-fn unescaped(text: &str) -> String {
-    let mut units = Vec::with_capacity(text.len());
-    let mut rest = text;
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        units.extend(plain.encode_utf16());
-        let hexadecimal = || u16::from_str_radix(escape.get(1..5)?, 16).ok();
-        let (unit, length) = match escape.bytes().next() {
-            Some(b'n') => (Some(b'\n'.into()), 1),
-            Some(b't') => (Some(b'\t'.into()), 1),
-            Some(b'r') => (None, 1),
-            Some(b'u' | b'U') if hexadecimal().is_some() => (hexadecimal(), 5),
-            Some(itself @ (b'"' | b'\'' | b'/' | b'\\')) => (Some(itself.into()), 1),
-            _ => (Some(b'\\'.into()), 0),
-        };
-        units.extend(unit);
-        rest = &escape[length..];
-    }
-    units.extend(rest.encode_utf16());
-    String::from_utf16_lossy(&units)
-}
-
 fn refuse_conflict(source: &Source) -> Result<(), LayoutError> {
     let is_marker = |line: &str, marker| {
         line.strip_prefix(marker).is_some_and(|it| it.is_empty() || it.starts_with(' '))
@@ -115,7 +72,7 @@ fn starts_with_tag(text: &str) -> bool {
     text.strip_prefix('<').is_some_and(is_name) && !after.starts_with(':')
 }
 
-fn is_layout_toml(line: &str) -> bool {
+pub(super) fn is_layout_toml(line: &str) -> bool {
     let line = line.trim_start();
     let key = line.split_once('=').map(|(key, _)| key.trim_end());
     matches!(key, Some("size" | "base" | "view")) || line.starts_with("[[view]]")

@@ -4,6 +4,7 @@ mod detect;
 mod element_types;
 mod interface_builder;
 mod outline;
+mod pasted;
 mod recursive_description;
 pub(crate) mod toml;
 mod uiautomator;
@@ -80,8 +81,7 @@ pub(crate) fn read(
     options: &Options,
     chain: &[Location],
 ) -> Result<(Format, Draft), LayoutError> {
-    let unquoted = detect::unquoted(source);
-    let source = unquoted.as_ref().unwrap_or(source);
+    let source = &pasted::restored(source);
     Ok(match detect::syntax(source)? {
         Syntax::Toml => (Format::Toml, toml::read(source, options, chain)?),
         Syntax::RecursiveDescription => {
@@ -110,6 +110,7 @@ fn read_xml(
     if !detect::XML_ROOTS.iter().any(|root| name.starts_with(&root[1..])) {
         return Err(foreign());
     }
+    let source = &pasted::with_last_tag(source, name);
     let xml = Xml::parse(source, root)?;
     let (format, mut draft) = match name {
         "document" if xml.root().has_attribute("targetRuntime") => interface_builder::read(&xml)?,

@@ -91,3 +91,17 @@ fn a_cut_last_line_is_left_out_with_a_warning() {
         assert!(document.warnings()[0].contains("cut short"));
     }
 }
+
+#[test]
+fn no_break_spaces_from_a_web_page_are_spaces() {
+    for dump in dumps() {
+        reads_as(&dump, dump.replace(' ', "\u{a0}"));
+    }
+}
+
+#[test]
+fn xml_that_lacks_only_part_of_its_last_tag_is_whole() {
+    for missing in 1..="hierarchy>\n".len() {
+        reads_as(ANDROID, &ANDROID[..ANDROID.len() - missing]);
+    }
+}

@@ -50,6 +50,8 @@ fn a_mistake_is_shown_at_its_line_with_the_nearest_word() {
     mistake("offset = [nan, 0]", &["must be finite"]);
     mistake("transform = [1, 0]", &["[a, b, c, d, tx, ty]"]);
     mistake("hidden = yes", &["not valid TOML"]);
+    mistake("hidden\u{a0}= true", &["no-break space"]);
+    mistake("name = “Pay”", &["curly quotes"]);
 }
 
 #[test]

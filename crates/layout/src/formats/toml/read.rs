@@ -73,13 +73,17 @@ pub(crate) fn read(
 
 fn syntax_error(source: &Source, error: &toml::de::Error) -> LayoutError {
     let (text, range) = (source.text(), error.span().unwrap_or_default());
-    let is_cut = !text.ends_with('\n') && source.line_around(range.start).end == text.len();
-    let error = LayoutError::at(source, range, format!("not valid TOML: {}", error.message()));
-    if is_cut {
-        error.help("the file ends in the middle of this line; was it cut short?")
+    let line = source.line_around(range.start);
+    let help = if text[line.clone()].contains('\u{a0}') {
+        Some("this line has a no-break space; type a plain one")
+    } else if text[line.clone()].contains(['“', '”', '‘', '’']) {
+        Some("this line has curly quotes; TOML's are straight")
     } else {
-        error
-    }
+        let is_cut = !text.ends_with('\n') && line.end == text.len();
+        is_cut.then_some("the file ends in the middle of this line; was it cut short?")
+    };
+    let error = LayoutError::at(source, range, format!("not valid TOML: {}", error.message()));
+    help.into_iter().fold(error, LayoutError::help)
 }
 
 fn open_base(

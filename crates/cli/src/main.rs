@@ -3,6 +3,7 @@
 mod commands;
 mod options;
 mod report;
+mod save;
 mod stop;
 mod terminal;
 

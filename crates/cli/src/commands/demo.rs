@@ -1,10 +1,93 @@
-//! `touchtrace demo`.
+//! `touchtrace demo`: the main job, on samples that are part of the program.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+use touchtrace_capture::{Options, Recording};
+use touchtrace_layout::Document;
+use touchtrace_replay::wording::{Length, Narrator};
+use touchtrace_replay::{Comparison, Mapping, Source, printable};
 
 use super::Exit;
+use crate::save::save;
+use crate::{report, terminal};
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// Write the samples to this folder instead, to try the other commands on
+    #[arg(long, value_name = "DIR", conflicts_with = "json")]
+    out: Option<PathBuf>,
+    /// Print one JSON object, as `diff --json` does
+    #[arg(long)]
+    json: bool,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`demo` is not built yet")
+const EXAMPLES: &str = "\
+The samples are a shop's basket screen before and after an edit, and three synthetic recordings.
+
+Examples:
+  touchtrace demo
+  touchtrace demo | less
+  touchtrace demo --out samples";
+
+/// A file's path among the samples, and its content.
+type Sample = (&'static str, &'static [u8]);
+
+macro_rules! samples {
+    ($($path:literal),+) => { [$(($path, include_bytes!(concat!("../../demo/", $path)))),+] };
+}
+
+const LAYOUTS: [Sample; 2] = samples!["before.toml", "after.toml"];
+const RECORDINGS: [Sample; 3] =
+    samples!["recordings/browsing.touch", "recordings/checkout.touch", "recordings/hurried.touch"];
+const CHECK: [Sample; 2] = samples!["touchtrace.toml", "accepted/basket.outcomes"];
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    match &args.out {
+        Some(folder) => write_samples(folder)?,
+        None => compare_samples(args.json)?,
+    }
+    Ok(Exit::Done)
+}
+
+fn compare_samples(json: bool) -> anyhow::Result<()> {
+    let [before, after] = LAYOUTS.map(|(name, content)| Document::parse(name, content));
+    let (before, after) = (before?, after?);
+    let sources = RECORDINGS.into_iter().map(|(name, content)| {
+        let recording = Recording::from_bytes(name, content, &Options::default())?;
+        Source::new(&recording, before.tree(), Mapping::default())
+    });
+    let sources = sources.collect::<Result<Vec<_>, _>>()?;
+
+    let diff = Comparison::new(&before, &after).run(&sources);
+    let narrator = Narrator::new(&diff, Length::Brief);
+    if json {
+        return Ok(report::diff::print_json(&narrator, [&before, &after])?);
+    }
+    report::diff::print(&narrator)?;
+    terminal::note("the recordings are synthetic; `touchtrace demo --out DIR` writes all samples");
+    Ok(())
+}
+
+fn write_samples(folder: &Path) -> anyhow::Result<()> {
+    let samples = LAYOUTS.into_iter().chain(RECORDINGS).chain(CHECK);
+    let samples: Vec<_> = samples.map(|(name, content)| (folder.join(name), content)).collect();
+    for (path, content) in &samples {
+        let is_sample = || path.is_file() && std::fs::read(path).is_ok_and(|it| it == *content);
+        ensure!(
+            !path.exists() || is_sample(),
+            "{} exists and is not the sample; give --out another folder",
+            path.display()
+        );
+    }
+    samples.iter().try_for_each(|(path, content)| save(path, content))?;
+
+    let out = &mut terminal::report();
+    writeln!(out, "wrote the samples to {}; there, try", printable(&folder.to_string_lossy()))?;
+    writeln!(out, "  touchtrace diff before.toml after.toml recordings")?;
+    writeln!(out, "  touchtrace hit after.toml 195 790 --why pay")?;
+    writeln!(out, "  touchtrace check")?;
+    Ok(out.flush()?)
 }

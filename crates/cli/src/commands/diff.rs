@@ -8,8 +8,10 @@ use touchtrace_replay::wording::{Length, Narrator};
 use touchtrace_replay::{Comparison, Diff};
 
 use super::Exit;
+use crate::options::failing::FailOn;
 use crate::options::layouts::LayoutOptions;
 use crate::options::replaying::{Replaying, Sources};
+use crate::report::ci;
 use crate::{report, terminal};
 
 #[derive(clap::Args)]
@@ -23,6 +25,10 @@ pub(crate) struct Args {
     /// Print one JSON object
     #[arg(long, help_heading = None)]
     json: bool,
+    #[command(flatten)]
+    fail_on: FailOn,
+    #[command(flatten)]
+    files: ci::Files,
 }
 
 /// What to compare, and how.
@@ -58,6 +64,7 @@ Examples:
   touchtrace diff HEAD~1:Main.storyboard Main.storyboard
   touchtrace diff before.toml after.toml recordings
   touchtrace diff before.toml after.toml recordings --aim follow --json
+  touchtrace diff main:app.toml app.toml recordings --fail-on lost --markdown touches.md
 
 Exit status: 0 nothing differs, 1 differences found, 2 an error.";
 
@@ -94,11 +101,18 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     } else {
         report::diff::print(&narrator)
     };
-    // A reader that has seen enough must not turn a failing run into a passing one.
-    printed
-        .map_err(anyhow::Error::from)
-        .or_else(|error| if terminal::is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
-    Ok(match (all_read, diff.differs()) {
+    terminal::unless_closed(printed)?;
+    if !args.files.is_empty() {
+        let names = [before.name(), after.name()];
+        args.files.write(&ci::review_diff(
+            &narrator,
+            names,
+            &args.fail_on,
+            all_read,
+            &args.files,
+        )?)?;
+    }
+    Ok(match (all_read, ci::diff_fails(&diff, &args.fail_on)) {
         (false, _) => Exit::Error,
         (true, true) => Exit::Differs,
         (true, false) => Exit::Done,

@@ -1,6 +1,7 @@
 //! Flags that several commands share, and the loading they steer.
 
 pub(crate) mod converting;
+pub(crate) mod failing;
 pub(crate) mod layouts;
 pub(crate) mod reading;
 pub(crate) mod replaying;

@@ -77,7 +77,7 @@ fn change(narrator: &Narrator<'_>, change: &ChangedGesture, finding: usize) -> V
     })
 }
 
-fn outcome(outcome: &Outcome) -> Value {
+pub(crate) fn outcome(outcome: &Outcome) -> Value {
     let actions: Vec<_> = outcome.actions().iter().map(|action| action.as_str()).collect();
     json!({ "view": id(outcome.view()), "actions": actions })
 }

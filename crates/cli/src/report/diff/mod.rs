@@ -8,7 +8,7 @@ use anstyle::Style;
 use touchtrace_replay::Kind;
 use touchtrace_replay::wording::{Finding, Length, Narrator, count};
 
-pub(crate) use self::json::print_json;
+pub(crate) use self::json::{outcome as outcome_json, print_json};
 use crate::terminal::{self, BAD, CAUTION, FAINT, GOOD, STRONG};
 
 /// The most findings of a brief report.
@@ -64,7 +64,11 @@ fn style(kind: Kind) -> Style {
     }
 }
 
-fn write_finding(out: &mut impl Write, finding: &Finding, width: usize) -> io::Result<()> {
+pub(crate) fn write_finding(
+    out: &mut impl Write,
+    finding: &Finding,
+    width: usize,
+) -> io::Result<()> {
     let Finding { kind, headline, details, causes, fix, .. } = finding;
     let (style, margin) = (style(*kind), " ".repeat(width + 2));
     writeln!(out, "{style}{kind:width$}{style:#}  {STRONG}{headline}{STRONG:#}")?;

@@ -1,0 +1,134 @@
+//! `touchtrace check`: replays what `touchtrace.toml` lists against accepted outcomes.
+
+mod baseline;
+mod plan;
+mod replayed;
+mod report;
+mod verdict;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::bail;
+use touchtrace_layout::nearest;
+
+use self::baseline::Baseline;
+use self::plan::{Check, Plan};
+use self::replayed::Replayed;
+use self::verdict::Verdict;
+use super::Exit;
+use crate::options::failing::FailOn;
+use crate::options::replaying::Replaying;
+use crate::report::ci::{self, Review};
+use crate::save::save;
+use crate::terminal;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The checks to run [default: all]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+    /// Write today's outcomes as the accepted ones
+    #[arg(long)]
+    accept: bool,
+    /// The list of checks [default: touchtrace.toml, here or in a folder above]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[command(flatten)]
+    fail_on: FailOn,
+    /// Threads to use; the output is the same for any number [default: one a core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    files: ci::Files,
+}
+
+const EXAMPLES: &str = "\
+A touchtrace.toml pairs each layout with its recordings:
+  [[check]]
+  layout = \"Main.storyboard\"
+  recordings = [\"recordings\"]
+
+Examples:
+  touchtrace check --accept
+  touchtrace check
+  touchtrace check --fail-on lost,rerouted --junit touches.xml
+
+Exit status: 0 as accepted, 1 an outcome changed, 2 an error.";
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
+    let plan = plan::read(&args.config.clone().map_or_else(plan::find, Ok)?)?;
+    let fail_on = match args.accept {
+        true => FailOn::nothing(),
+        false => args.fail_on.clone().or(plan.fail_on.clone()),
+    };
+
+    let mut verdicts = Vec::new();
+    for check in chosen(&plan, &args.names)? {
+        let verdict = judge(check, &plan, args.accept)
+            .unwrap_or_else(|error| Verdict::of_error(check, format!("{error:#}")));
+        verdict.errors.iter().for_each(terminal::error);
+        verdicts.push(verdict);
+    }
+
+    let sections = verdicts.iter().map(|verdict| report::section(verdict, &fail_on)).collect();
+    let mut review = Review { command: "check", sections };
+    if args.files.wants_pictures() {
+        for (section, verdict) in review.sections.iter_mut().zip(&verdicts) {
+            section.pictures = report::pictures(verdict)?;
+        }
+    }
+    terminal::unless_closed(match args.json {
+        true => report::print_json(&verdicts, &fail_on),
+        false => report::print(&review),
+    })?;
+    args.files.write(&review)?;
+    Ok(verdicts.iter().map(|verdict| verdict.exit(&fail_on)).max().unwrap_or(Exit::Done))
+}
+
+fn chosen<'a>(plan: &'a Plan, names: &[String]) -> anyhow::Result<Vec<&'a Check>> {
+    let known = || plan.checks.iter().map(|check| check.name.as_str());
+    if let Some(name) = names.iter().find(|name| !known().any(|known| known == *name)) {
+        match nearest(name, known()) {
+            Some(nearest) => bail!("no check is named \"{name}\"; did you mean \"{nearest}\"?"),
+            None => bail!(
+                "no check is named \"{name}\"; give one of {}",
+                Vec::from_iter(known()).join(", ")
+            ),
+        }
+    }
+    Ok(plan.checks.iter().filter(|check| names.is_empty() || names.contains(&check.name)).collect())
+}
+
+fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verdict<'a>> {
+    let replayed = Replayed::of(check, &plan.folder)?;
+    if accept {
+        return accept_outcomes(check, replayed);
+    }
+    if !check.baseline.exists() {
+        bail!(
+            "\"{}\" has no accepted outcomes yet\nhelp: run `touchtrace check --accept`, and commit {}",
+            check.name,
+            check.baseline.display()
+        );
+    }
+    Verdict::new(check, replayed, Baseline::read(&check.baseline)?)
+}
+
+/// Also says what changed since they were last accepted, as far as that can be told.
+fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict<'_>> {
+    if !replayed.is_whole {
+        bail!("nothing was accepted for \"{}\", since a recording could not be read", check.name);
+    }
+    let (earlier, today) =
+        (Baseline::read(&check.baseline).unwrap_or_default(), replayed.baseline());
+    if earlier != today {
+        save(&check.baseline, today.to_string().as_bytes())?;
+    }
+    Ok(Verdict::new(check, replayed, earlier)?.accepted())
+}

@@ -1,0 +1,153 @@
+//! How today's outcomes differ from the accepted ones.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+use touchtrace_replay::wording::{Wording, clock, count};
+use touchtrace_replay::{Gesture, Kind, Outcome, Why};
+
+use super::baseline::{Accepted, Baseline};
+use super::plan::Check;
+use super::replayed::Replayed;
+use crate::commands::Exit;
+use crate::options::failing::FailOn;
+
+pub(super) struct Verdict<'a> {
+    pub(super) check: &'a Check,
+    /// `None` if it did not get as far as a comparison.
+    pub(super) replayed: Option<Replayed>,
+    /// The recordings that were compared, with how many gestures each has.
+    pub(super) compared: BTreeMap<String, usize>,
+    /// The worst first.
+    pub(super) symptoms: Vec<Symptom>,
+    pub(super) errors: Vec<String>,
+    /// Today's outcomes have just become the accepted ones.
+    pub(super) is_accepted: bool,
+}
+
+/// Gestures that changed in the same way.
+pub(super) struct Symptom {
+    pub(super) kind: Kind,
+    /// By recording, then by time. There is at least one.
+    pub(super) changes: Vec<Change>,
+    /// What stands in the first one's way.
+    pub(super) why: Option<Why>,
+}
+
+pub(super) struct Change {
+    pub(super) recording: String,
+    pub(super) accepted: Outcome,
+    pub(super) gesture: Gesture,
+}
+
+impl<'a> Verdict<'a> {
+    pub(super) fn of_error(check: &'a Check, error: String) -> Self {
+        let (replayed, compared, symptoms, is_accepted) = Default::default();
+        Self { check, replayed, compared, symptoms, errors: vec![error], is_accepted }
+    }
+
+    pub(super) fn new(
+        check: &'a Check,
+        replayed: Replayed,
+        Baseline(mut accepted): Baseline,
+    ) -> anyhow::Result<Self> {
+        let (mut compared, mut changes, mut stale) = (BTreeMap::new(), Vec::new(), Vec::new());
+        for (name, recorded) in &replayed.recordings {
+            let Some(accepted) = accepted.remove(name) else {
+                stale.push(format!("{name} has no accepted outcomes"));
+                continue;
+            };
+            if let Some(mismatch) = mismatch(&accepted, &recorded.gestures) {
+                stale.push(format!("{name} is not the recording that was accepted: {mismatch}"));
+                continue;
+            }
+            compared.insert(name.clone(), accepted.len());
+            let pairs = accepted.into_iter().zip(&recorded.gestures);
+            changes.extend(pairs.filter(|(was, is)| was.outcome != is.outcome).map(|(was, is)| {
+                Change { recording: name.clone(), accepted: was.outcome, gesture: is.clone() }
+            }));
+        }
+
+        let mut errors = Vec::new();
+        if replayed.is_whole {
+            stale.extend(
+                accepted.keys().map(|name| format!("{name} is no longer among the recordings")),
+            );
+        } else {
+            errors.push(format!("\"{}\" could not read all of its recordings", check.name));
+        }
+        if !stale.is_empty() {
+            errors.push(format!(
+                "{} is out of date\n{}\nhelp: if that is meant, run `touchtrace check --accept`",
+                check.baseline.display(),
+                stale.join("\n")
+            ));
+        }
+        let mut symptoms = grouped(changes, &Wording::new(&replayed.tree));
+        explain(&mut symptoms, &replayed)?;
+        Ok(Self { check, replayed: Some(replayed), compared, symptoms, errors, is_accepted: false })
+    }
+
+    pub(super) fn accepted(self) -> Self {
+        Self { errors: Vec::new(), is_accepted: true, ..self }
+    }
+
+    pub(super) fn exit(&self, fail_on: &FailOn) -> Exit {
+        if !self.errors.is_empty() {
+            Exit::Error
+        } else if self.symptoms.iter().any(|symptom| fail_on.includes(symptom.kind)) {
+            Exit::Differs
+        } else {
+            Exit::Done
+        }
+    }
+}
+
+/// When a gesture starts depends on the recording alone, so other times mean another recording.
+fn mismatch(accepted: &[Accepted], gestures: &[Gesture]) -> Option<String> {
+    if accepted.len() != gestures.len() {
+        return Some(format!(
+            "it has {}, not {}",
+            count(gestures.len(), "gesture"),
+            accepted.len()
+        ));
+    }
+    let mut times = accepted.iter().zip(gestures).map(|(was, is)| (&was.time, clock(is.time)));
+    times
+        .find(|(was, is)| *was != is)
+        .map(|(was, is)| format!("a gesture starts at {is}, not {was}"))
+}
+
+/// Changes that would be told in the same words are told once.
+fn grouped(changes: Vec<Change>, wording: &Wording) -> Vec<Symptom> {
+    let (mut symptoms, mut positions) = (Vec::new(), HashMap::new());
+    for change in changes {
+        let Some(kind) = Kind::of(&change.accepted, &change.gesture.outcome) else { continue };
+        let gist = wording.change(&change.accepted, &change.gesture.outcome);
+        let position = *positions.entry((kind, gist)).or_insert_with(|| {
+            symptoms.push(Symptom { kind, changes: Vec::new(), why: None });
+            symptoms.len() - 1
+        });
+        symptoms[position].changes.push(change);
+    }
+    symptoms.sort_by_key(|symptom| (symptom.kind, Reverse(symptom.changes.len())));
+    symptoms
+}
+
+fn explain(symptoms: &mut [Symptom], replayed: &Replayed) -> anyhow::Result<()> {
+    let mut by_recording: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for symptom in symptoms {
+        by_recording.entry(symptom.changes[0].recording.clone()).or_default().push(symptom);
+    }
+    for (name, symptoms) in by_recording {
+        let mut wanted: Vec<_> = symptoms.iter().map(|it| it.changes[0].gesture.id).collect();
+        wanted.sort_unstable();
+        let sides = replayed.recordings[&name].retrace(&replayed.tree, &wanted)?;
+        for symptom in symptoms {
+            let Change { accepted, gesture, .. } = &symptom.changes[0];
+            let side = sides.get(&gesture.id);
+            symptom.why = side.and_then(|side| Why::against(accepted, &gesture.outcome, side));
+        }
+    }
+    Ok(())
+}

@@ -1,1 +1,0 @@
-//! Reports for a pull request: JUnit XML, Markdown and SVG.

@@ -1,1 +1,3 @@
-//! Seeded workloads and benchmarks.
+//! Seeded workloads and benchmarks. `docs/performance.md` says how to run them.
+
+pub mod workload;

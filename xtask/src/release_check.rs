@@ -1,8 +1,104 @@
-//! `cargo xtask release-check`.
+//! `cargo xtask release-check`: installs the last commit in every way, and uses what was installed.
+
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+use xshell::{Shell, cmd};
+
+use crate::tally::Tally;
+use crate::{dist, workspace};
+
+const CRATES: [&str; 6] = [
+    "touchtrace-capture",
+    "touchtrace-dispatch-core",
+    "touchtrace-layout",
+    "touchtrace-replay",
+    "touchtrace-tui",
+    "touchtrace",
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
 pub(crate) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("not built yet")
+    let (shell, root) = (Shell::new()?, workspace::root());
+    let scratch = shell.create_temp_dir()?;
+    let (scratch, clone) = (scratch.path(), scratch.path().join("clone"));
+    cmd!(shell, "git clone --quiet {root} {clone}").run()?;
+    shell.change_dir(&clone);
+    // Dependencies are built once, for all the steps and for the next run.
+    shell.set_var("CARGO_TARGET_DIR", root.join("target/release-check"));
+
+    let mut tally = Tally::default();
+    tally.record("cargo install", from_git(&shell, &clone, &scratch.join("cargo")));
+    let packages = dist::build(&shell, &scratch.join("dist"))?;
+    tally.record("tarball", from_tarball(&shell, &packages.tarball, &scratch.join("tar")));
+    match packages.deb {
+        Some(deb) => tally.record("Debian package", from_deb(&shell, &deb, &scratch.join("deb"))),
+        None => println!("no Debian package to check: this is not Linux"),
+    }
+    let crates = CRATES.iter().flat_map(|name| ["--package", name]);
+    let packaged = cmd!(shell, "cargo package --locked {crates...}").run();
+    tally.record("cargo package", packaged.map_err(Into::into));
+    let portable =
+        cmd!(shell, "cargo test --locked --workspace --no-default-features --quiet").run();
+    tally.record("tests without the Linux-only parts", portable.map_err(Into::into));
+    tally.finish()
+}
+
+fn from_git(shell: &Shell, clone: &Path, prefix: &Path) -> anyhow::Result<()> {
+    let url = format!("file://{}", clone.display());
+    cmd!(shell, "cargo install --locked --git {url} --root {prefix} touchtrace").run()?;
+    does_the_main_job(prefix)
+}
+
+fn from_tarball(shell: &Shell, tarball: &Path, prefix: &Path) -> anyhow::Result<()> {
+    shell.create_dir(prefix)?;
+    cmd!(shell, "tar -xzf {tarball} --strip-components=1 -C {prefix}").run()?;
+    is_complete(prefix)?;
+    does_the_main_job(prefix)
+}
+
+/// It is unpacked and not installed, which needs no root and leaves the machine as it was.
+fn from_deb(shell: &Shell, deb: &Path, root: &Path) -> anyhow::Result<()> {
+    cmd!(shell, "dpkg-deb --extract {deb} {root}").run()?;
+    is_complete(&root.join("usr"))?;
+    does_the_main_job(&root.join("usr"))
+}
+
+fn is_complete(prefix: &Path) -> anyhow::Result<()> {
+    for file in [
+        "lib/udev/rules.d/70-touchtrace.rules",
+        "share/man/man1/touchtrace.1.gz",
+        "share/man/man1/touchtrace-diff.1.gz",
+        "share/bash-completion/completions/touchtrace",
+        "share/zsh/vendor-completions/_touchtrace",
+        "share/fish/vendor_completions.d/touchtrace.fish",
+        "share/doc/touchtrace/LICENSE-MIT",
+    ] {
+        let size = prefix.join(file).metadata().with_context(|| format!("no {file}"))?.len();
+        ensure!(size > 0, "{file} is empty");
+    }
+    Ok(())
+}
+
+/// In an empty folder, far from the checkout.
+fn does_the_main_job(prefix: &Path) -> anyhow::Result<()> {
+    let (shell, program) = (Shell::new()?, prefix.join("bin/touchtrace"));
+    let folder = shell.create_temp_dir()?;
+    shell.change_dir(folder.path());
+    ensure!(cmd!(shell, "{program} demo").read()?.contains("caused by"), "the demo blames no edit");
+
+    cmd!(shell, "{program} demo --out .").quiet().ignore_stdout().run()?;
+    for (after, status) in [("after.toml", 1), ("before.toml", 0)] {
+        let diff = cmd!(shell, "{program} diff before.toml {after} recordings")
+            .ignore_status()
+            .output()?;
+        ensure!(
+            diff.status.code() == Some(status),
+            "the diff with {after} ended with {}",
+            diff.status
+        );
+    }
+    Ok(())
 }

@@ -5,6 +5,8 @@ mod diff;
 mod docs;
 mod fuzz;
 mod layouts;
+#[cfg(unix)]
+mod limits;
 mod live;
 mod manners;
 mod recordings;

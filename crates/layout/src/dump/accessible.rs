@@ -9,7 +9,7 @@ use touchtrace_dispatch_core::{
 
 use super::{Element, Role, children, identify, inside_tappable};
 use crate::Assumed;
-use crate::draft::Draft;
+use crate::draft::{BOUNCE, Draft};
 
 /// Whose tree it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -240,12 +240,14 @@ impl<'a> Tree<'a> {
         let (element, rect) = (&self.elements[index], self.rects[index]);
         if self.platform == Platform::Android {
             // The dump is cut to the screen. It says only that there is more.
-            let sideways = element.class.contains("Horizontal") || element.class.contains("Pager");
+            let sideways = element.class.contains("Horizontal")
+                || element.class.contains("Pager")
+                || rect.width() > 2.0 * rect.height();
             let (across, down) = if sideways { (2.0, 1.0) } else { (1.0, 2.0) };
             return Size::new(tidy(rect.width()) * across, tidy(rect.height()) * down);
         }
         let extent = self.held[index].extent.unwrap_or(rect);
-        let bounce = if element.role == Role::Table { crate::draft::BOUNCE } else { 0.0 };
+        let bounce = if element.role == Role::Table { BOUNCE } else { 0.0 };
         let height = (extent.y1 - rect.y0).max(rect.height() + bounce);
         Size::new(tidy((extent.x1 - rect.x0).max(rect.width())), tidy(height))
     }

@@ -1,12 +1,13 @@
 //! XCTest's element types, which XCUITest and WebDriverAgent both print.
 
-use touchtrace_dispatch_core::{Rect, Size, ViewKind};
+use touchtrace_dispatch_core::{Frame, Rect, Size, ViewKind};
 
-use crate::LayoutError;
+use super::outline;
 use crate::draft::Draft;
 use crate::dump::accessible::{self, Platform};
 use crate::dump::{Element, Role};
-use crate::{Assumed, source::Span};
+use crate::source::Span;
+use crate::{Assumed, LayoutError};
 
 pub(super) fn role(element_type: &str) -> Role {
     match element_type {
@@ -40,11 +41,8 @@ pub(super) fn value(text: &str) -> f64 {
     number.trim().parse().map_or(0.0, |number: f64| number / whole)
 }
 
-/// The frame, unless it is the infinite one that XCTest gives an element that is nowhere.
-pub(super) fn frame([x, y, width, height]: [f64; 4]) -> Option<Rect> {
-    let is_somewhere =
-        [x, y, width, height].iter().all(|number| number.abs() < f64::from(i32::MAX));
-    is_somewhere.then(|| Rect::from_origin_size((x, y), (width, height)))
+pub(super) fn frame(numbers: [f64; 4]) -> Option<Rect> {
+    outline::is_somewhere(&numbers).then(|| Frame::from(numbers).rect())
 }
 
 /// The screen is as large as the application, or else as its first window.

@@ -28,6 +28,11 @@ pub(super) fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
     numbers.collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
+/// Whether a frame is a place, and not the infinite one that stands for none.
+pub(super) fn is_somewhere(frame: &[f64; 4]) -> bool {
+    frame.iter().all(|number| number.abs() < f64::from(i32::MAX))
+}
+
 pub(super) fn cut_short(source: &Source, at: usize) -> String {
     format!(
         "{}: the last line is cut short, so this view and any after it are missing",

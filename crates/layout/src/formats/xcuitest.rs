@@ -90,8 +90,9 @@ fn entries(source: &Source, start: usize) -> Vec<Entry> {
 
 /// Where the type starts in `Button, 0x6000…, {{…`, or in older Xcode's `Button 0x6000…: {{…`.
 fn head(line: &str) -> Option<usize> {
-    let marks = [", 0x", " 0x", ", {{", ", pid: ", ", traits: "];
-    let end = marks.iter().filter_map(|mark| line.find(mark)).min()?;
+    let marks = [", 0x", " 0x", ", pid: ", ", traits: ", ", {{"];
+    let up_to_frame = line.split_inclusive("{{").next()?;
+    let end = marks.iter().find_map(|mark| up_to_frame.find(mark))?;
     let before = line[..end].trim_end_matches(" (Main)");
     let start = before.trim_end_matches(|it: char| it.is_ascii_alphanumeric()).len();
     let is_type = before[start..].starts_with(|it: char| it.is_ascii_uppercase());

@@ -110,3 +110,9 @@ fn a_density_turns_pixels_into_points() {
 fn a_label_may_be_a_built_in_id() {
     assert_eq!(hit(&parse(ANDROID.replace("Home", "window")), 100, 1800), "TextView:window");
 }
+
+#[test]
+fn a_view_with_the_null_rectangle_has_no_frame() {
+    let document = parse(RECURSIVE_DESCRIPTION.replace("(200 220; 100 44)", "(inf inf; 0 0)"));
+    assert_eq!(assumed(&document, Assumed::Frameless), ["Two lines"]);
+}

@@ -121,3 +121,10 @@ fn other_platforms_and_old_files_are_refused_by_name() {
     refused("<?xml version='1.0'?>\n<archive><data/></archive>", &["old <archive> xib", "Xcode"]);
     refused("<document targetRuntime='iOS.CocoaTouch'><scenes/></document>", &["has no view"]);
 }
+
+#[test]
+fn a_view_whose_id_is_taken_gets_another_with_a_warning() {
+    let document = parse(STORYBOARD.replace("<slider value", "<view id=\"pay\"/><slider value"));
+    assert_eq!(assumed(&document, Assumed::Frameless), ["nowhere", "pay#2"]);
+    assert!(document.warnings()[0].contains("is taken"));
+}

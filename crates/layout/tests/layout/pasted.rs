@@ -48,6 +48,7 @@ fn a_debugger_or_a_log_around_a_dump_makes_no_difference() {
             "[10:00:01]: ▸ ",
             "05-01 10:00:00.123 I/Dump( 77): ",
             "app_1  | ",
+            "10:00:01 0x1f2 Default 0x0 Shop: ",
             "\x1b[35m[HTTP]\x1b[0m ",
         ] {
             reads_as(

@@ -17,6 +17,7 @@ use self::views::Stage;
 use super::Format;
 use super::xml::Xml;
 use crate::draft::Draft;
+use crate::ids::FreshIds;
 use crate::{Assumed, LayoutError, references};
 
 /// The canvas that Xcode 8.0 showed while it saved no frames.
@@ -34,6 +35,7 @@ pub(super) fn read(xml: &Xml) -> Result<(Format, Draft), LayoutError> {
         draft: Draft::new(Layout::new(0.0, 0.0)),
         placed: HashSet::new(),
         segues: HashMap::new(),
+        view_ids: FreshIds::default(),
         copies: 0,
     };
     builder.draft.notes.assume(Assumed::StoredFrames);
@@ -89,6 +91,7 @@ struct Builder<'a> {
     placed: HashSet<NodeId>,
     /// What the action that stands for each segue does.
     segues: HashMap<Name, Option<Change>>,
+    view_ids: FreshIds,
     /// How many views were copied into container views.
     copies: usize,
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::file::{Node, child};
+use super::file::{Node, child, keyed};
 
 /// The iPhones that have regular width when turned.
 const WIDE_PHONES: [&str; 6] =
@@ -40,8 +40,7 @@ impl Traits {
 
     /// The ids of the view's subviews that are not installed.
     pub(super) fn uninstalled<'a>(&self, view: Node<'a>) -> HashSet<&'a str> {
-        let masks =
-            self.variations(view).into_iter().filter_map(|it| super::file::keyed(it, "subviews"));
+        let masks = self.variations(view).into_iter().filter_map(|it| keyed(it, "subviews"));
         let mut uninstalled = HashSet::new();
         for rule in masks.flat_map(|mask| mask.children()) {
             match (rule.tag_name().name(), rule.attribute("reference")) {

@@ -5,7 +5,7 @@ use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Size, View, ViewKind
 use super::file::{Node, connections, is_view, keyed, listed};
 use super::{Builder, Screen};
 use crate::draft::BOUNCE;
-use crate::{Assumed, LayoutError, limits};
+use crate::{Assumed, LayoutError, formats, limits};
 
 /// Where a screen is shown: as its own scene, or in a container view of another.
 pub(super) struct Stage {
@@ -45,18 +45,12 @@ impl<'a> Builder<'a> {
         size: Size,
         stage: &Stage,
     ) -> Result<(), LayoutError> {
-        let root = stage.id(&id_of(screen.view));
-        if let Some(node) = screen.controller {
-            let mut controller =
-                Controller::new(stage.id(node.attribute("id").unwrap_or("owner")), root);
-            controller.name = Some(self.file.name(node));
-            self.draft.add(controller, self.file.xml.span(node));
-        }
+        let root = self.draft.layout.views.len();
         let mut claims = Vec::new();
         let mut waiting = vec![Waiting { node: screen.view, parent: None, is_installed: true }];
         while let Some(next) = waiting.pop() {
             let (node, index) = (next.node, self.draft.layout.views.len());
-            let mut view = View::new(stage.id(&id_of(node)), kind(node), Frame::default());
+            let mut view = View::new(self.unique_id(node, stage), kind(node), Frame::default());
             view.name = Some(self.file.name(node));
             self.draft.notes.locate(Item::View(index), self.file.xml.span(node));
             self.configure(node, &mut view)?;
@@ -68,7 +62,7 @@ impl<'a> Builder<'a> {
             self.make_scroll(node, &mut view);
             self.note_doubts(&next, &view, stage);
             let (id, size) = (view.id, view.frame.size);
-            crate::formats::check_count(index, &self.file.xml.span(node))?;
+            formats::check_count(index, &self.file.xml.span(node))?;
             self.draft.layout.views.push(view);
             self.copies += usize::from(stage.is_copy());
             self.placed.insert(node.id());
@@ -81,7 +75,27 @@ impl<'a> Builder<'a> {
                 Waiting { node, parent: Some(index), is_installed }
             }));
         }
+        if let Some(node) = screen.controller {
+            let id = stage.id(node.attribute("id").unwrap_or("owner"));
+            let mut controller = Controller::new(id, self.draft.layout.views[root].id);
+            controller.name = Some(self.file.name(node));
+            self.draft.add(controller, self.file.xml.span(node));
+        }
         self.add_recognizers(&claims, stage)
+    }
+
+    /// A careless merge can leave two views with one id, and Xcode still opens the file.
+    fn unique_id(&mut self, node: Node, stage: &Stage) -> Id {
+        let written = stage.id(&id_of(node));
+        let id = self.view_ids.like(&written);
+        if id != written && !stage.is_copy() {
+            let place = self.file.xml.span(node).place();
+            self.draft
+                .notes
+                .warnings
+                .push(format!("{place}: the id {written:?} is taken, so this view is {id:?}"));
+        }
+        id
     }
 
     /// Its stored origin allows for bars that are not in the layout, so it is not added.

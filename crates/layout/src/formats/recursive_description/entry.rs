@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use touchtrace_dispatch_core::ViewKind;
+use touchtrace_dispatch_core::{Frame, Name, ViewKind};
 
 use super::class;
-use crate::LayoutError;
 use crate::formats::{self, outline};
 use crate::source::{Source, Span};
+use crate::{LayoutError, dump};
 
 /// The most fields that are read of one view. UIKit prints about a dozen.
 const FIELDS: usize = 64;
@@ -36,6 +36,19 @@ impl<'a> Entry<'a> {
             if N == 1 { "a finite number".to_owned() } else { format!("{N} finite numbers") };
         let wrong = || self.span.error(format!("`{key}` must be {count}"));
         self.get(key).map(|value| finite(value).ok_or_else(wrong)).transpose()
+    }
+
+    pub(super) fn frame(&self) -> Result<Option<Frame>, LayoutError> {
+        let wrong = || self.span.error("`frame` must be (x y; width height)");
+        let numbers =
+            self.get("frame").map(|it| outline::numbers(it).ok_or_else(wrong)).transpose()?;
+        Ok(numbers.filter(outline::is_somewhere).map(Frame::from))
+    }
+
+    /// A field that holds a text, with or without quotes.
+    pub(super) fn text(&self, key: &str) -> Option<Name> {
+        let value = self.get(key).filter(|value| *value != "(null)" && !value.starts_with('<'))?;
+        dump::text(value.strip_prefix('\'').and_then(|it| it.strip_suffix('\'')).unwrap_or(value))
     }
 
     /// The nearest class that is UIKit's, where that is printed.

@@ -73,28 +73,25 @@ fn one_screen<'a, 'b>(
 }
 
 fn element(entry: &Entry, parent: Option<usize>) -> Result<Element, LayoutError> {
-    let text = |key| {
-        entry.get(key).and_then(|it| it.strip_prefix('\'')?.strip_suffix('\'')).and_then(dump::text)
-    };
     Ok(Element {
-        identifier: text("accessibilityIdentifier")
-            .or_else(|| dump::text(entry.get("accessibilityIdentifier")?)),
-        label: text("text").or_else(|| text("title")).or_else(|| text("placeholder")),
-        frame: entry.numbers("frame")?.map(|frame| Frame::from(frame).rect()),
+        identifier: entry.text("accessibilityIdentifier"),
+        label: ["placeholder", "text", "title"].into_iter().find_map(|key| entry.text(key)),
+        frame: entry.frame()?.map(Frame::rect),
         ..Element::new(parent, class::short(entry.class), Role::of(entry.kind()))
     })
 }
 
 fn place(entry: &Entry, view: &mut View, notes: &mut Notes) -> Result<(), LayoutError> {
-    let Some(frame) = entry.numbers("frame")? else {
+    let Some(frame) = entry.frame()? else {
         notes.assume_of_view(Assumed::Frameless, view, Some(&entry.span));
         return Ok(());
     };
-    let bounding_box = Frame::from(frame).rect();
-    view.frame = if frame[2] < 0.0 || frame[3] < 0.0 {
+    let bounding_box = frame.rect();
+    let is_flipped = frame.size.min_side() < 0.0;
+    view.frame = if is_flipped {
         Frame { origin: bounding_box.origin(), size: bounding_box.size() }
     } else {
-        frame.into()
+        frame
     };
     if let Some(transform @ [.., tx, ty]) = entry.numbers::<6>("transform")? {
         let size = untransformed(bounding_box.size(), transform);

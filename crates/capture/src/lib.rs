@@ -40,6 +40,8 @@ mod recording;
 mod script;
 mod space;
 mod storage;
+#[cfg(test)]
+mod story;
 mod warning;
 
 #[doc(hidden)]

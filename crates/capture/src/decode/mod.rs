@@ -45,6 +45,9 @@ pub struct Decoder {
     pointer: Pointer,
     touches: Touches,
     clock: Clock,
+    /// The time of the last frame made. Touches are cancelled then, and not after the gap that
+    /// cancels them, in which they would pass for long presses.
+    now: u64,
     /// Between a `SYN_DROPPED` and the end of its frame.
     discarding: bool,
     /// The next frame of protocol A lists fingers whose beginning was missed.
@@ -66,6 +69,7 @@ impl Decoder {
             pointer: Pointer::new(device),
             touches: Touches::default(),
             clock: Clock::default(),
+            now: 0,
             discarding: false,
             joined_late: false,
             lent: false,
@@ -75,7 +79,8 @@ impl Decoder {
         }
     }
 
-    /// Takes one event, and returns the frame that it completes.
+    /// Takes one event, and returns the frame that it completes. A `SYN_DROPPED` makes a frame of
+    /// its own, if it has touches to cancel.
     #[inline]
     pub fn push(&mut self, event: Event) -> Option<Frame<'_>> {
         if self.lent {
@@ -123,7 +128,7 @@ impl Decoder {
     #[inline]
     pub(crate) fn frame(&self) -> Frame<'_> {
         let Touches { contacts, hover, .. } = &self.touches;
-        Frame { time: self.clock.elapsed, contacts, hover: *hover, cues: &[] }
+        Frame { time: self.now, contacts, hover: *hover, cues: &[] }
     }
 
     /// Takes one event, and says whether it ends a frame.
@@ -162,7 +167,7 @@ impl Decoder {
         match code {
             SYN_REPORT => self.end_frame(time),
             SYN_MT_REPORT if !self.discarding => self.end_packet(),
-            SYN_DROPPED => self.lose_events(),
+            SYN_DROPPED => return self.lose_events(),
             _ => {}
         }
         code == SYN_REPORT
@@ -173,6 +178,7 @@ impl Decoder {
         let last = self.clock.last.replace(time).unwrap_or(time);
         self.time_went_back |= time < last;
         self.clock.elapsed = self.clock.elapsed.saturating_add(time.saturating_sub(last));
+        self.now = self.clock.elapsed;
         self.frames += 1;
         if self.discarding {
             self.discarding = false;
@@ -200,11 +206,12 @@ impl Decoder {
     }
 
     #[cold]
-    fn lose_events(&mut self) {
+    fn lose_events(&mut self) -> bool {
         self.gaps += 1;
-        self.cancel_open(Cause::EventsLost);
+        let cancelled = self.cancel_all(Cause::EventsLost);
         self.slots.lose_track();
         (self.discarding, self.joined_late) = (true, true);
+        cancelled
     }
 
     fn cancel_open(&mut self, cause: Cause) {
@@ -240,7 +247,8 @@ impl Decoder {
     pub fn snapshot(&self) -> Snapshot {
         match self.protocol {
             Protocol::Single => self.pointer.snapshot(),
-            Protocol::B => self.slots.snapshot(),
+            // It may yet turn out to be protocol A.
+            Protocol::B => Snapshot { touching: self.joined_late, ..self.slots.snapshot() },
             Protocol::A => {
                 Snapshot { touching: self.joined_late || self.packets.any(), ..Snapshot::default() }
             }

@@ -14,6 +14,9 @@ struct Slot {
     id: Option<i32>,
     position: Position,
     palm: bool,
+    /// Only protocol A has a use for these two.
+    pressure: Option<i32>,
+    size: Option<i32>,
     /// `id` is new in this frame.
     fresh: bool,
     touch: Option<Touch>,
@@ -56,6 +59,8 @@ impl Slots {
             ABS_MT_POSITION_Y => slot.position.y = Some(value),
             ABS_MT_TOOL_TYPE => slot.palm = value == MT_TOOL_PALM,
             ABS_MT_TRACKING_ID => slot.identify(value, touches),
+            ABS_MT_PRESSURE => return slot.pressure = Some(value),
+            ABS_MT_TOUCH_MAJOR => return slot.size = Some(value),
             _ => return,
         }
         self.changed |= 1 << self.current;
@@ -121,10 +126,16 @@ impl Slots {
     /// The current slot as the events that would set it.
     pub(super) fn current_values(&self) -> impl Iterator<Item = (u16, i32)> + use<> {
         let slot = self.slots.get(self.current).copied().filter(|_| self.changed != 0);
-        let Slot { id, position: Position { x, y }, .. } = slot.unwrap_or_default();
-        [(ABS_MT_TRACKING_ID, id), (ABS_MT_POSITION_X, x), (ABS_MT_POSITION_Y, y)]
-            .into_iter()
-            .filter_map(|(code, value)| Some((code, value?)))
+        let Slot { id, position: Position { x, y }, pressure, size, .. } = slot.unwrap_or_default();
+        [
+            (ABS_MT_TRACKING_ID, id),
+            (ABS_MT_POSITION_X, x),
+            (ABS_MT_POSITION_Y, y),
+            (ABS_MT_PRESSURE, pressure),
+            (ABS_MT_TOUCH_MAJOR, size),
+        ]
+        .into_iter()
+        .filter_map(|(code, value)| Some((code, value?)))
     }
 
     pub(super) fn restore(&mut self, snapshot: &Snapshot) {

@@ -44,9 +44,10 @@ pub(crate) fn is_script<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
 
 /// `$ cat x`, `me@box:~$ cat x`, `PS C:\> type x` and their like.
 fn is_prompt(line: &str) -> bool {
-    let ends_prompt =
-        |word: &str| word.ends_with(['$', '#', '%', '>', '❯']) || word.contains(":\\");
-    !step::starts_with_verb(line) && line.split_whitespace().take(4).any(ends_prompt)
+    let first = line.split_whitespace().next().unwrap_or_default();
+    first == "PS"
+        || first.contains(['$', '%', '>', '@', '~', '\\', '❯', '➜'])
+        || first.starts_with(['(', '['])
 }
 
 impl Script {
@@ -57,18 +58,28 @@ impl Script {
         }
         let mut lines = Lines::new(file.window(), 0)?;
         let mut timeline = Timeline::default();
+        let (mut has_begun, mut prompt) = (false, None);
         while let Some(line) = lines.next()? {
             let text = match str::from_utf8(line.text) {
                 Ok(text) => text.into(),
                 Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(line.text).0,
             };
             let text = text.trim();
-            if text.is_empty() || text.starts_with('#') || is_prompt(text) {
+            if text.is_empty() || text.starts_with('#') {
                 continue;
             }
-            Step::parse(text)
-                .and_then(|step| timeline.perform(step))
-                .map_err(|problem| ErrorKind::quoting(line.number, problem, text.as_bytes()))?;
+            let fault = |problem| ErrorKind::quoting(line.number, problem, text.as_bytes());
+            match Step::parse(text) {
+                // A prompt may stand above the steps and below them, but not among them.
+                Err(problem) if is_prompt(text) => {
+                    prompt = prompt.or_else(|| has_begun.then(|| fault(problem)));
+                }
+                step => {
+                    prompt.take().map_or(Ok(()), Err)?;
+                    step.and_then(|step| timeline.perform(step)).map_err(fault)?;
+                    has_begun = true;
+                }
+            }
         }
         Ok(timeline.finish())
     }

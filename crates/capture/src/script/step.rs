@@ -49,13 +49,9 @@ const USAGES: [(&str, &str); 26] = [
     ("update", "FINGER"),
 ];
 
-pub(super) fn starts_with_verb(line: &str) -> bool {
-    usage(Words(line).next().unwrap_or_default()).is_some()
-}
-
 /// Whether a line that does not parse is still a verb with numbers, and so no prose.
 pub(super) fn resembles(line: &str) -> bool {
-    starts_with_verb(line) && line.contains(|it: char| it.is_ascii_digit())
+    Words(line).next().and_then(usage).is_some() && line.contains(|it: char| it.is_ascii_digit())
 }
 
 fn usage(verb: &str) -> Option<&'static str> {
@@ -67,10 +63,10 @@ impl<'a> Step<'a> {
         let mut words = Words(line);
         let verb = words.next().unwrap_or_default();
         let Some(usage) = usage(verb) else {
-            let likeness = |known| strsim::jaro_winkler(&verb.to_lowercase(), known);
+            let distance = |known: &&str| strsim::osa_distance(&verb.to_lowercase(), known);
             let verbs = USAGES.map(|(known, _)| known);
-            let nearest = verbs.iter().filter(|known| verb.len() < 32 && likeness(known) > 0.5);
-            return Err(match nearest.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+            let near = verbs.into_iter().filter(|known| verb.len() < 32 && distance(known) <= 2);
+            return Err(match near.min_by_key(distance) {
                 Some(nearest) => format!("unknown verb; did you mean `{nearest}`?"),
                 None => format!("unknown verb; there are {}", verbs.join(", ")),
             });

@@ -1,134 +1,15 @@
-//! One tap, in every spelling.
+//! One synthetic tap, in every spelling.
 
 use crate::story::{check, error, evemu, open, tell};
 use crate::{DeviceKind, Format, Options, Recording, Space, Warning, limits, story};
 
 const TAP: [&str; 2] = ["0ms 0 Down 340,10", "80ms 0 Up 340,10"];
 
-const EVEMU: &str = "\
-# EVEMU 1.3
-N: Écran #2 タッチ
-I: 0018 00aa 00bb 0001
-P: 02 00 00 00 00 00 00 00
-B: 03 00 00 00 00 00 80 60 02
-A: 2f 0 9 0 0 0
-A: 35 -100 799 0 0 4
-A: 36 0 479 0 0
-A: 39 0 65535 0 0 0
-L: 00 1
-E: 1.001879 0003 0039 0007\t# EV_ABS / ABS_MT_TRACKING_ID 7
-E: 1.001879 0003 0035 0340
-E: 1.001879 0003 0036 0010
-E: 1.001879 0000 0000 0000
-E: 1.081879 0003 0039 -001
-E: 1.081879 0000 0000 0000
-";
-
-const LIBINPUT: &str = "\
-# libinput record
-version: 1
-ndevices: 2
-devices:
-- node: /dev/input/event3
-  evdev:
-    name: \"Keys\"
-    codes:
-      1: [30] # EV_KEY
-  events:
-  - evdev:
-    - [  0,      0,   1,  30,       1]
-    - [  0,      0,   0,   0,       0]
-- node: /dev/input/event7
-  evdev:
-    # Name: a comment
-    name: \"Écran #2 タッチ\"
-    id: [24, 170, 187, 1]
-    codes:
-      3: [47, 53, 54, 57] # EV_ABS
-    absinfo:
-      53: [-100, 799, 0, 0, 4]
-      54: [0, 479, 0, 0, 0]
-    novelty: [1]
-    properties: [1]
-  udev:
-    properties:
-    - ID_INPUT=1
-  events:
-  - hid:
-      hidraw0:
-      - [1, 2, 3]
-  - evdev:
-    - [  1,   1879,   3,  57,       7] # EV_ABS / ABS_MT_TRACKING_ID 7
-    - [  1,   1879,   3,  53,     340]
-    - [  1,   1879,   3,  54,      10]
-    - [  1,   1879,   0,   0,       0]
-  # Current time is 12:00:00
-  - evdev:
-    - [  1,  81879,   3,  57,      -1]
-    - [  1,  81879,   0,   0,       0]
-";
-
-const EVTEST: &str = "\
-Input driver version is 1.0.1
-Input device ID: bus 0x18 vendor 0xaa product 0xbb version 0x1
-Input device name: \"Écran #2 タッチ\"
-Supported events:
-  Event type 3 (EV_ABS)
-    Event code 53 (ABS_MT_POSITION_X)
-      Value      5
-      Min     -100
-      Max      799
-      Resolution 4
-    Event code 54 (Position Y)
-      Min        0
-      Max      479
-Properties:
-  Property type 1 (INPUT_PROP_DIRECT)
-Testing ... (interrupt to exit)
-Event: time 1.001879, type 3 (EV_ABS), code 57 (?), value 7
-Event: time 1.001879, type 3 (Absolute), code 53 (ABS_MT_POSITION_X), value 340
-Event: time 1.001879, type 3 (EV_ABS), code 54 (ABS_MT_POSITION_Y), value 10
-Event: time 1.001879, type 4 (EV_MSC), code 4 (MSC_SCAN), value d0042
-Event: time 1.001879, -------------- SYN_REPORT ------------
-Event: time 1.081879, type 3 (EV_ABS), code 57 (ABS_MT_TRACKING_ID), value -1
-Event: time 1.081879, -------------- Report Sync ------------
-";
-
-const GETEVENT_LISTING: &str = "\
-add device 1: /dev/input/event3
-  name:     \"Keys\"
-  events:
-    KEY (0001): 0072  0073* 0074
-                0075  0076  0077
-  input props:
-    <none>
-could not get driver version for /dev/input/mice, Not a typewriter
-add device 2: /dev/input/event7
-  bus:      0018
-  vendor    00aa
-  product   00bb
-  version   0001
-  name:     \"Écran #2 タッチ\"
-  version:  1.0.1
-  events:
-    ABS (0003): 0035  : value 0, min -100, max 799, fuzz 0, flat 0, resolution 4
-                ABS_MT_POSITION_Y     : value 0, min 0, max 479, fuzz 0, flat 0, resolution 0
-  input props:
-    INPUT_PROP_DIRECT
-";
-
-const GETEVENT: &str = "\
-[       1.001879] /dev/input/event7: EV_ABS       ABS_MT_TRACKING_ID   00000007
-[       1.001879] /dev/input/event7: EV_ABS       ABS_MT_TOOL_TYPE     MT_TOOL_FINGER
-[       1.001879] /dev/input/event7: EV_ABS       ABS_MT_POSITION_X    00000154
-[       1.001879] /dev/input/event3: EV_KEY       KEY_KBDINPUTASSIST_P DOWN
-[       1.001879] /dev/input/event3: EV_SYN       SYN_REPORT           00000000
-[       1.001879] /dev/input/event7: EV_ABS       ABS_MT_POSITION_Y    0000000a
-[       1.001879] /dev/input/event7: EV_SYN       0004                 00000001
-[       1.001879] /dev/input/event7: EV_SYN       SYN_REPORT           00000000
-[       1.081879] /dev/input/event7: EV_ABS       ABS_MT_TRACKING_ID   FFFFFFFF
-[       1.081879] /dev/input/event7: EV_SYN       SYN_REPORT           00000000   rate 12
-";
+const EVEMU: &str = include_str!("samples/tap.evemu");
+const LIBINPUT: &str = include_str!("samples/tap.yml");
+const EVTEST: &str = include_str!("samples/evtest.txt");
+const GETEVENT_LISTING: &str = include_str!("samples/getevent-p.txt");
+const GETEVENT: &str = include_str!("samples/getevent.txt");
 
 fn logs() -> [(Format, String); 4] {
     [

@@ -1,6 +1,8 @@
 //! The program as its users meet it: files in a folder, a command line, and what comes out.
 
 mod check;
+mod ci_reports;
+mod demo;
 mod diff;
 mod docs;
 mod fuzz;

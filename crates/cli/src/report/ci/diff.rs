@@ -92,7 +92,7 @@ fn pictures(diff: &Diff, names: [&str; 2]) -> anyhow::Result<Vec<Picture>> {
     let readable = diff.sources.iter().enumerate().filter(|&(at, _)| diff.readings[at].is_ok());
     let mut touches = touches_by_scene(readable, &diff.before, &changes.collect())?;
     for (entry, group) in groups().filter(|_| diff.sources.is_empty()) {
-        if let Some(probe) = group.probes.first() {
+        for probe in group.probes.iter().filter(|probe| probe.kind == group.kind) {
             let scene = showing(&diff.before, probe.scene).scene();
             touches.entry(scene).or_default().push(Touch { at: probe.at, entry: Some(entry) });
         }

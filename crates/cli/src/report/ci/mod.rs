@@ -103,8 +103,11 @@ impl Files {
 /// `--svg recordings/*`, with the report's own name forgotten, must not cost a recording.
 fn refuse_to_replace_input(path: &Path) -> anyhow::Result<()> {
     let options = touchtrace_capture::Options::default().any_device();
-    if path.is_file() && (Recording::open(path, &options).is_ok() || Document::open(path).is_ok()) {
-        bail!("{} is a recording or a layout: give the report another name", path.display());
+    let is_ours =
+        || path.extension().is_some_and(|it| it == "toml" || it == "touch" || it == "outcomes");
+    let opens = || Recording::open(path, &options).is_ok() || Document::open(path).is_ok();
+    if path.is_file() && (is_ours() || opens()) {
+        bail!("{} is one of touchtrace's inputs; give the report another name", path.display());
     }
     Ok(())
 }

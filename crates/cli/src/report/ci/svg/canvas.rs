@@ -129,7 +129,8 @@ impl Canvas {
     }
 
     pub(super) fn finish(self, title: &str, width: f64, height: f64) -> String {
-        let (title, height, elements) = (escaped(title), height.ceil(), self.elements.join("\n"));
+        let (title, elements) = (escaped(title), self.elements.join("\n"));
+        let (width, height) = (width.ceil(), height.ceil());
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">
 <title>{title}</title>

@@ -12,11 +12,11 @@ use self::canvas::{Canvas, Font};
 use self::panel::Panel;
 use super::{Picture, Review, Section};
 
-const WIDTH: f64 = 900.0;
 const MARGIN: f64 = 40.0;
-const COLUMN: f64 = WIDTH - 2.0 * MARGIN;
-/// The most room for one screen.
-const PANEL_WIDTH: f64 = (COLUMN - MARGIN) / 2.0;
+/// The width of text.
+const COLUMN: f64 = 820.0;
+/// A phone's screen is drawn at about its size in points, and a tablet's somewhat smaller.
+const PANEL_WIDTHS: [f64; 2] = [390.0, 760.0];
 const PANEL_HEIGHT: f64 = 900.0;
 
 /// Past these, a section counts the rest.
@@ -24,17 +24,18 @@ const PICTURES: usize = 12;
 const FINDINGS: usize = 30;
 
 pub(super) fn write(review: &Review, out: &mut dyn Write) -> anyhow::Result<()> {
-    let mut page = Page { canvas: Canvas::default(), y: 16.0 };
+    let mut page = Page { canvas: Canvas::default(), width: COLUMN + 2.0 * MARGIN, y: 16.0 };
     for section in &review.sections {
         page.section(section);
     }
     let title = format!("touchtrace {}", review.command);
-    Ok(out.write_all(page.canvas.finish(&title, WIDTH, page.y + MARGIN / 2.0).as_bytes())?)
+    Ok(out.write_all(page.canvas.finish(&title, page.width, page.y + MARGIN / 2.0).as_bytes())?)
 }
 
 /// Fills a canvas from the top down.
 struct Page {
     canvas: Canvas,
+    width: f64,
     y: f64,
 }
 
@@ -77,7 +78,11 @@ impl Page {
         // One scale for both, so that a change of size shows.
         let sizes = picture.screens.iter().map(|(_, screen)| screen.size().to_rect());
         let room = sizes.fold(Rect::new(0.0, 0.0, 1.0, 1.0), |room, size| room.union(size));
-        let scale = (PANEL_WIDTH / room.width()).min(PANEL_HEIGHT / room.height());
+        let [narrowest, widest] = PANEL_WIDTHS;
+        let scale = room.width().clamp(narrowest, widest) / room.width();
+        let scale = scale.min(PANEL_HEIGHT / room.height());
+        let width = narrowest.max(room.width() * scale);
+        self.width = self.width.max(MARGIN + picture.screens.len() as f64 * (width + MARGIN));
 
         let scened = picture.screens.last().filter(|(_, it)| it.tree().layout().scenes.len() > 1);
         if let Some((screen, scene)) = scened.and_then(|(_, it)| Some((it, it.scene()?))) {
@@ -91,8 +96,8 @@ impl Page {
         }
         self.y += 32.0;
         for (nth, (caption, screen)) in picture.screens.iter().enumerate() {
-            let x = MARGIN + nth as f64 * (PANEL_WIDTH + MARGIN);
-            let caption = Font::STRONG.shortened(caption, PANEL_WIDTH);
+            let x = MARGIN + nth as f64 * (width + MARGIN);
+            let caption = Font::STRONG.shortened(caption, width);
             self.canvas.text(Point::new(x, self.y), Font::STRONG, &caption);
             let is_latest = nth + 1 == picture.screens.len();
             Panel { screen, origin: Point::new(x, self.y + 10.0), scale, room, is_latest }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use touchtrace_dispatch_core::{Affine, Id, Placed, Point, Rect, Screen, Vec2, ViewKind};
 
+use super::FINDINGS;
 use super::canvas::{self, Canvas, Font, Paint};
 use crate::report::ci::{Picture, Touch};
 
@@ -100,8 +101,13 @@ impl Panel<'_> {
                 *so_far = at;
             }
         }
-        for (finding, at) in rightmost.into_iter().filter(|_| self.is_latest) {
-            badge(canvas, at + Vec2::new(20.0, 0.0), finding);
+        let mut badges: Vec<Point> = Vec::new();
+        for (finding, touch) in rightmost.into_iter().filter(|_| self.is_latest).take(FINDINGS) {
+            let places = [20.0, -20.0, 41.0, -41.0].map(|aside| touch + Vec2::new(aside, 0.0));
+            let is_free = |place: &Point| badges.iter().all(|other| other.distance(*place) > 20.0);
+            let place = places.into_iter().find(is_free).unwrap_or(places[0]);
+            badge(canvas, place, finding);
+            badges.push(place);
         }
     }
 }

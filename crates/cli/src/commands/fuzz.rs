@@ -1,10 +1,193 @@
 //! `touchtrace fuzz`.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use touchtrace_replay::fuzz::{Baseline, Campaign, Cases, Plan, Report, Shard, Track};
+use touchtrace_replay::wording::count;
+use touchtrace_replay::{Tape, printable};
+
 use super::Exit;
+use crate::options::concluding::Concluding;
+use crate::options::layouts::LayoutOptions;
+use crate::options::replaying::{Replaying, Sources};
+use crate::terminal;
+
+/// The length of the progress bar, which follows the steps or the clock, whichever is further on.
+const TICKS: u64 = 10_000;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// TOML, a storyboard, a xib or a view dump; also as REV:path
+    layout: PathBuf,
+    /// Archives, logs, gesture scripts, or folders of them
+    #[arg(value_name = "RECORDING", required = true)]
+    recordings: Vec<PathBuf>,
+    /// Chooses the edits: one seed always gives the same report
+    #[arg(long, value_name = "N", default_value_t = Plan::default().seed)]
+    seed: u64,
+    /// How many edits to try [default: 100 for each view near a touch, at least 1000]
+    #[arg(long, value_name = "N")]
+    cases: Option<u64>,
+    /// Stop after this long, such as 30, 90s, 5m or 2h. Without --cases or --shard, use all of it
+    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    time: Option<Duration>,
+    /// Do only the Ith of N parts of the run, for `merge` to join. I counts from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// The most findings to keep
+    #[arg(long, value_name = "N", default_value_t = Plan::default().findings)]
+    findings: usize,
+    /// The scale of the screen, for fat fingers [default: the layout's, or else 6]
+    #[arg(long, value_name = "N", value_parser = scale)]
+    points_per_mm: Option<f64>,
+    #[command(flatten)]
+    concluding: Concluding,
+    #[command(flatten)]
+    layouts: LayoutOptions,
+    #[command(flatten)]
+    replaying: Replaying,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`fuzz` is not built yet")
+const EXAMPLES: &str = "\
+Examples:
+  touchtrace fuzz before.toml recordings
+  touchtrace fuzz before.toml recordings --time 30 --out findings
+  touchtrace fuzz before.toml recordings --cases 0 --min-margin 4
+  touchtrace fuzz before.toml recordings --shard 1/2 --json
+
+Ctrl-C ends the run, and reports what was found.
+Exit status: 0 done, 1 --min-margin is missed or an invariant failed, 2 an error.";
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let started = Instant::now();
+    args.replaying.start_threads()?;
+    let document = args.layouts.open(&args.layout)?;
+    let sources = args.replaying.open(&args.recordings, document.tree())?;
+    let (tracks, all_read) = decode(&sources);
+    if tracks.is_empty() {
+        return Ok(Exit::Error);
+    }
+    let baseline = Baseline::new(document.tree(), tracks);
+    let stop = Stop::new(started, args.time)?;
+    args.concluding.prepare()?;
+
+    let report = stop.run(&Campaign::new(&baseline, args.plan()));
+    remark_on(&report);
+    let exit = args.concluding.conclude(&report, document.tree(), args.advice(&report))?;
+    Ok(if all_read { exit } else { Exit::Error })
+}
+
+impl Args {
+    fn plan(&self) -> Plan {
+        let fills_the_time = self.time.is_some() && self.shard.is_none();
+        let default = if fills_the_time { Cases::UntilStopped } else { Cases::Enough };
+        Plan {
+            seed: self.seed,
+            cases: self.cases.map_or(default, Cases::Exactly),
+            shard: self.shard,
+            findings: self.findings,
+            points_per_mm: self.points_per_mm,
+            all_scenes: self.layouts.scene.is_none(),
+        }
+    }
+
+    /// What to do next, if there is a finding to look at.
+    fn advice(&self, report: &Report) -> Option<String> {
+        let first = report.results.findings.first()?;
+        Some(match &self.concluding.out {
+            None => {
+                "--all lists everything, and --out DIR keeps the findings as layouts.".to_owned()
+            }
+            Some(folder) => format!(
+                "The findings are layouts for `diff` and `browse`; the first is {}",
+                printable(&folder.join(&first.layout).to_string_lossy())
+            ),
+        })
+    }
+}
+
+/// The recordings that can be read, and whether that is all of them.
+fn decode(sources: &Sources) -> (Vec<Track>, bool) {
+    let bar = sources.progress();
+    let read = |source| Tape::read(source).inspect(|_| bar.inc(source.recording().bytes()));
+    let tapes: Vec<_> = sources.all.par_iter().map(read).collect();
+    drop(bar);
+
+    let (mut tracks, mut readings) = (Vec::new(), Vec::new());
+    for (source, tape) in sources.all.iter().zip(tapes) {
+        readings.push(tape.map(|tape| {
+            let warnings = tape.warnings.clone();
+            tracks.push(Track { name: source.path().display().to_string(), tape });
+            warnings
+        }));
+    }
+    (tracks, sources.remark_on(&readings))
+}
+
+/// What ends a run before its last step: the clock, Ctrl-C, or a job runner's `kill`.
+struct Stop {
+    started: Instant,
+    budget: Option<Duration>,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Stop {
+    fn new(started: Instant, budget: Option<Duration>) -> anyhow::Result<Self> {
+        let interrupted = Arc::new(AtomicBool::new(false));
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register(signal, interrupted.clone())?;
+        }
+        Ok(Self { started, budget, interrupted })
+    }
+
+    fn run(&self, campaign: &Campaign<'_>) -> Report {
+        let (bar, mut taken) = (terminal::progress("fuzzing", TICKS), 0.0);
+        campaign.run(|| {
+            let of_time = self.budget.map_or(0.0, |it| self.started.elapsed().div_duration_f64(it));
+            let of_steps = campaign.steps().map_or(0.0, |steps| taken / steps as f64);
+            bar.set_position((of_time.max(of_steps) * TICKS as f64) as u64);
+            taken += 1.0;
+            of_time < 1.0 && !self.interrupted.load(Ordering::Relaxed)
+        })
+    }
+}
+
+fn remark_on(report: &Report) {
+    if report.gestures == 0 {
+        terminal::warning("no gesture was replayed: the recordings hold no touch");
+    } else if report.acting_gestures == 0 {
+        terminal::warning(
+            "no gesture does anything on this layout, so no edit can break one. \
+             If they were recorded on it, check --scene, --rotate and --fit",
+        );
+    }
+    if !report.finished {
+        let mut note = format!("stopped early, after {}", count(report.cases, "case"));
+        if report.unmeasured > 0 {
+            note += &format!(
+                " and with {} of margins and fat fingers left",
+                count(report.unmeasured, "measure")
+            );
+        }
+        terminal::note(note);
+    }
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = |(unit, seconds)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds);
+    let seconds = units.into_iter().find_map(seconds).filter(|&seconds| seconds > 0.0);
+    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("give a time above zero, such as 30, 90s, 5m or 2h")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    let points = text.parse().ok().filter(|points| (0.01..=1000.0).contains(points));
+    points.ok_or("give the screen's width in points divided by its width in millimetres, such as 6")
 }

@@ -1,5 +1,6 @@
 //! Flags that several commands share, and the loading they steer.
 
+pub(crate) mod concluding;
 pub(crate) mod converting;
 pub(crate) mod failing;
 pub(crate) mod layouts;

@@ -1,0 +1,88 @@
+//! The edits that break gestures, and those that break the dispatcher.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+use touchtrace_dispatch_core::Micros;
+use touchtrace_replay::fuzz::{Example, Finding};
+use touchtrace_replay::printable;
+use touchtrace_replay::wording::{clock, list};
+
+use super::{Page, heading, selection};
+use crate::terminal::{BAD, CAUTION, FAINT};
+
+/// Under this a finding is what its author would expect, and waits for `--all`.
+const SURPRISING: u8 = 45;
+/// The short report shows no more of one kind of fault, so that other kinds are seen.
+const OF_A_KIND: usize = 2;
+
+impl Page<'_> {
+    pub(super) fn findings(&self, out: &mut impl Write) -> io::Result<()> {
+        let findings = &self.report.results.findings;
+        if self.report.acting_gestures == 0 && findings.is_empty() {
+            return Ok(());
+        }
+        let shown = self.worth_showing();
+        let gloss = match (shown.len(), findings.len()) {
+            (_, 0) => "none: no edit that was tried breaks a gesture unexpectedly".to_owned(),
+            (0, all) => format!("only large or obvious edits break a gesture; --all lists {all}"),
+            (few, all) => {
+                format!("small edits that break gestures{}", selection(few, "most surprising", all))
+            }
+        };
+        heading(out, "Findings", &gloss)?;
+
+        let width = shown.iter().map(|it| it.fault.keyword().len()).max().unwrap_or(0);
+        for finding in shown {
+            let fault = finding.fault.keyword();
+            writeln!(out, "  {CAUTION}{fault:width$}{CAUTION:#}  {}", printable(&finding.summary))?;
+            let mut detail = |text: &str| writeln!(out, "  {:width$}  {FAINT}{text}{FAINT:#}", "");
+            if !finding.also.is_empty() {
+                let others = finding.also.iter().map(|id| self.wording.name(id.as_str().into()));
+                detail(&format!("the same edit harms {}", list(others, 3)))?;
+            }
+            detail(&example(&finding.first))?;
+            if self.all {
+                detail(&format!("layout {}", finding.layout))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn worth_showing(&self) -> Vec<&Finding> {
+        let mut of_kind = HashMap::new();
+        let is_news = |finding: &&Finding| {
+            let seen = of_kind.entry(finding.fault.keyword()).or_insert(0);
+            *seen += 1;
+            self.all || (finding.surprise >= SURPRISING && *seen <= OF_A_KIND)
+        };
+        self.report.results.findings.iter().filter(is_news).take(self.most()).collect()
+    }
+
+    pub(super) fn violations(&self, out: &mut impl Write) -> io::Result<()> {
+        for violation in &self.report.results.violations {
+            let (invariant, recording) =
+                (printable(&violation.invariant), printable(&violation.recording));
+            let time = clock(Micros::from_seconds(violation.t));
+            writeln!(
+                out,
+                "\n{BAD}A bug in touchtrace{BAD:#}, not in your layout: please report it."
+            )?;
+            writeln!(out, "  The rule that {invariant} fails at {time} in {recording}.")?;
+            writeln!(
+                out,
+                "  To reproduce it, replay that on {}, which --out writes.",
+                violation.layout
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// `the tap at (110, 85) no longer fires dismiss (monday.touch, 0:12.480)`.
+pub(super) fn example(example: &Example) -> String {
+    let file = Path::new(&example.recording).file_name().unwrap_or_default().to_string_lossy();
+    let time = clock(Micros::from_seconds(example.t));
+    printable(&format!("{} ({file}, {time})", example.summary)).into_owned()
+}

@@ -1,0 +1,124 @@
+//! The measures of each view: its margins, and how well fingers find it.
+
+use std::io::{self, Write};
+
+use anstyle::Style;
+use touchtrace_replay::fuzz::{Margin, Reach, Taker};
+use touchtrace_replay::printable;
+use touchtrace_replay::wording::{list, number};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Page, heading, selection};
+use crate::terminal::{BAD, CAUTION, FAINT};
+
+/// A margin under this many points is lost to a change of font or of device.
+const TIGHT: f64 = 4.0;
+/// A control that fewer taps reach, in percent, is hard to hit.
+const HARD: f64 = 95.0;
+/// One that fewer reach is broken, not small.
+const OUT_OF_REACH: f64 = 5.0;
+
+impl Page<'_> {
+    pub(super) fn margins(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut margins: Vec<_> = self.report.results.margins.iter().collect();
+        if margins.is_empty() {
+            return Ok(());
+        }
+        let total = margins.len();
+        margins.sort_by_key(|margin| margin.harmless);
+        margins.truncate(self.most());
+        let shown = selection(margins.len(), "tightest", total);
+        heading(
+            out,
+            "Margins",
+            &format!("points a view can move before a gesture changes{shown}"),
+        )?;
+
+        let (names, blank) = column(margins.iter().map(|margin| self.located(margin.view)));
+        writeln!(out, "  {FAINT}{blank}   left  right     up   down  past the least{FAINT:#}")?;
+        for (margin, name) in margins.into_iter().zip(names) {
+            write!(out, "  {name}")?;
+            write_sides(out, margin)?;
+            let first =
+                margin.first.as_ref().map(|first| format!("  {}", printable(&first.summary)));
+            writeln!(out, "{FAINT}{}{FAINT:#}", first.unwrap_or_default())?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn fat_fingers(&self, out: &mut impl Write) -> io::Result<()> {
+        let all = &self.report.results.fat_fingers;
+        let Some(worst) = all.first() else { return Ok(()) };
+        let assumed = if self.report.points_per_mm_assumed { "an assumed " } else { "" };
+        let scale = format!("{assumed}{} pt/mm", number(self.report.points_per_mm));
+        if !self.all && worst.percent >= HARD {
+            let gloss = format!(
+                "each control gets {:.1} % or more of the taps aimed at it, at {scale}",
+                worst.percent
+            );
+            return heading(out, "Fat fingers", &gloss);
+        }
+
+        let hard = all.iter().filter(|reach| self.all || reach.percent < HARD);
+        let (broken, mut rows): (Vec<_>, Vec<_>) =
+            hard.partition(|it| !self.all && it.percent < OUT_OF_REACH);
+        rows.truncate(self.most());
+        let shown = selection(rows.len() + broken.len(), "worst", all.len());
+        heading(
+            out,
+            "Fat fingers",
+            &format!("share of aimed taps that arrive, at {scale}{shown}"),
+        )?;
+        if !broken.is_empty() {
+            let names =
+                broken.iter().map(|it| format!("{} ({})", self.located(it.view), self.rest(it, 1)));
+            writeln!(out, "  {BAD}out of reach{BAD:#}: {}", list(names, 2))?;
+        }
+        let (names, _) = column(rows.iter().map(|reach| self.located(reach.view)));
+        let (sizes, _) =
+            column(rows.iter().map(|it| format!("{:.1}×{:.1} mm", it.size_mm[0], it.size_mm[1])));
+        for ((reach, name), size) in rows.into_iter().zip(names).zip(sizes) {
+            let style = if reach.percent < HARD { CAUTION } else { Style::new() };
+            let share = format!("{style}{:5.1} %{style:#}", reach.percent);
+            writeln!(
+                out,
+                "{}",
+                format!("  {name}  {share}  {size}  {}", self.rest(reach, 2)).trim_end()
+            )?;
+        }
+        Ok(())
+    }
+
+    /// `8.3 % set off "Delete", 20.7 % land on "bar"`. A tap that does harm comes first.
+    fn rest(&self, reach: &Reach, most: usize) -> String {
+        let mut takers: Vec<_> = reach.takers.iter().collect();
+        takers.sort_by_key(|taker| !(taker.acts && taker.percent >= 0.5));
+        let clause = |&Taker { ref id, acts, percent }| match id.as_deref().map(Into::into) {
+            None => format!("{percent:.1} % land off the screen"),
+            Some(id) if acts => format!("{percent:.1} % set off {}", self.wording.subject(id)),
+            Some(id) if id == reach.view => format!("{percent:.1} % land on it to no effect"),
+            Some(id) => format!("{percent:.1} % land on {}", self.wording.name(id)),
+        };
+        takers.into_iter().take(most).map(clause).collect::<Vec<_>>().join(", ")
+    }
+}
+
+fn write_sides(out: &mut impl Write, margin: &Margin) -> io::Result<()> {
+    for (_, points) in margin.sides() {
+        let is_tight = !margin.harmless && points.is_some_and(|points| points < TIGHT);
+        let style = if is_tight { CAUTION } else { Style::new() };
+        // Rounding up would promise room that is not there.
+        let text =
+            points.map_or("any".to_owned(), |it| ((it * 10.0 + 1e-6).floor() / 10.0).to_string());
+        write!(out, " {style}{text:>6}{style:#}")?;
+    }
+    Ok(())
+}
+
+/// The cells padded to one width on the screen, and a blank of that width.
+fn column(cells: impl Iterator<Item = String>) -> (Vec<String>, String) {
+    let cells: Vec<_> = cells.collect();
+    let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
+    let pad = |cell: &String| format!("{cell}{}", " ".repeat(width - cell.width()));
+    (cells.iter().map(pad).collect(), " ".repeat(width))
+}

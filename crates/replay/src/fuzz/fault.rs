@@ -1,0 +1,147 @@
+//! Tells a fault worth knowing from the plain consequence of an edit, and says how surprising it is.
+
+use serde::{Deserialize, Serialize};
+use touchtrace_dispatch_core::{Id, RecognizerKind, ViewKind, ViewTree};
+
+use super::deeds::doers_beyond;
+use super::family::{host, lineage};
+use super::flag::Flag;
+use super::mutation::{Addition, Edit, Mutation};
+use super::replay::Changed;
+use crate::Shape;
+
+/// How an edit harms a view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fault {
+    /// It has moved from under the finger.
+    Missed,
+    /// It is where it was, but now outside an ancestor.
+    Clipped,
+    /// Another view is in front of it.
+    Covered,
+    /// A recognizer or a scroll view takes its touches.
+    Stolen,
+    /// It is where it was, but under a parent that treats touches differently.
+    Reparented,
+    /// It is disabled, and its touches set off something else.
+    FallsThrough,
+    /// It fires on gestures that used to leave it alone.
+    Exposed,
+}
+
+impl Fault {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Missed => "missed",
+            Self::Clipped => "clipped",
+            Self::Covered => "covered",
+            Self::Stolen => "stolen",
+            Self::Reparented => "reparented",
+            Self::FallsThrough => "falls-through",
+            Self::Exposed => "exposed",
+        }
+    }
+}
+
+/// Who suffers what in one changed gesture. It is empty where anyone would expect the change.
+pub(super) fn faults(
+    tree: &ViewTree,
+    mutation: Mutation,
+    changed: &Changed<'_>,
+) -> Vec<(Id, Fault)> {
+    let losers = doers_beyond(tree, &changed.before.outcome, &changed.after);
+    let gainers = doers_beyond(tree, &changed.after, &changed.before.outcome);
+    if losers.is_empty() {
+        let exposed = gainers.into_iter().filter(|&gainer| exposes(tree, mutation, gainer));
+        return exposed.map(|gainer| (gainer, Fault::Exposed)).collect();
+    }
+    let replaced = gainers.iter().any(|&gainer| !is_scrolling(tree, gainer));
+    let fault = |loser| Some((loser, loss(tree, mutation, loser, changed.before.shape, replaced)?));
+    losers.into_iter().filter_map(fault).collect()
+}
+
+fn loss(
+    tree: &ViewTree,
+    mutation: Mutation,
+    loser: Id,
+    shape: Shape,
+    replaced: bool,
+) -> Option<Fault> {
+    let own = host(tree, loser) == mutation.id;
+    let scrolls = tree.view(mutation.id).is_some_and(|view| view.kind.scrolls());
+    Some(match (mutation.edit, encloses(tree, mutation.id, loser)) {
+        (Edit::Shrink { .. }, true) if !own && !scrolls => Fault::Clipped,
+        (Edit::Move { .. } | Edit::Grow { .. } | Edit::Shrink { .. }, true) => Fault::Missed,
+        (Edit::Reparent { .. }, true) => Fault::Reparented,
+        (Edit::Disable, true) if replaced => Fault::FallsThrough,
+        (Edit::Hide | Edit::Fade | Edit::Disable, _) => return None,
+        // What has left was inside or in front of the loser, so it was the loser's own way in.
+        (Edit::Shrink { .. } | Edit::Lower, false) => return None,
+        (Edit::AddRecognizer { kind }, _) if own || is_meant_to_take(tree, kind, loser, shape) => {
+            return None;
+        }
+        (Edit::Set { flag: Flag::Enabled, .. }, _) if loser == mutation.id => return None,
+        (Edit::Set { flag: Flag::Interactive, .. }, _) => Fault::Covered,
+        (Edit::AddRecognizer { .. } | Edit::Set { .. }, _) => Fault::Stolen,
+        _ => Fault::Covered,
+    })
+}
+
+/// A view that is moved or enlarged gains touches, as does what a hidden one uncovers, and a
+/// recognizer that is added or let loose. The rest comes unannounced.
+fn exposes(tree: &ViewTree, mutation: Mutation, gainer: Id) -> bool {
+    let unannounced = match mutation.edit {
+        Edit::Disable | Edit::Fade | Edit::Raise | Edit::Lower | Edit::Reparent { .. } => true,
+        Edit::Set { .. } => gainer != mutation.id,
+        _ => false,
+    };
+    unannounced && !is_scrolling(tree, gainer)
+}
+
+/// Whoever adds a pan means it to take drags, and a tap to compete with other taps.
+fn is_meant_to_take(tree: &ViewTree, added: Addition, loser: Id, shape: Shape) -> bool {
+    let is_dragged = tree.view(loser).is_some_and(|view| view.kind == ViewKind::Slider);
+    let is_alike = tree.recognizer(loser).is_some_and(|it| it.kind == added.kind());
+    is_alike || !(is_dragged || matches!(shape, Shape::Tap | Shape::Press))
+}
+
+fn encloses(tree: &ViewTree, view: Id, inner: Id) -> bool {
+    lineage(tree, host(tree, inner)).any(|member| member == view)
+}
+
+fn is_scrolling(tree: &ViewTree, doer: Id) -> bool {
+    let is_pan = tree.recognizer(doer).is_some_and(|it| it.kind == RecognizerKind::Pan);
+    is_pan && host(tree, doer).scroll_pan() == doer
+}
+
+/// From 0 to 100. An edit that does not show, and one of a few points, rank high; so does harm to
+/// a large `share` of the victim's gestures.
+pub(super) fn surprise(
+    tree: &ViewTree,
+    mutation: Mutation,
+    victim: Id,
+    fault: Fault,
+    share: f64,
+) -> u8 {
+    let is_backdrop = tree.view(mutation.id).is_some_and(|view| view.kind == ViewKind::View);
+    let (at_no_distance, less_per_point) = match (fault, mutation.edit) {
+        (Fault::Missed, _) => (75.0, 5.0),
+        (Fault::Clipped, _) => (80.0, 2.0),
+        (Fault::Covered, Edit::Overlay { .. }) => (55.0, 5.0),
+        (Fault::Covered, Edit::Reparent { .. }) => (40.0, 0.0),
+        (Fault::Covered, _) if is_backdrop => (80.0, 2.5),
+        (Fault::Covered, _) => (80.0, 5.0),
+        (Fault::Stolen, _) => (60.0, 0.0),
+        (Fault::FallsThrough, _) => (55.0, 0.0),
+        (Fault::Reparented | Fault::Exposed, _) => (40.0, 0.0),
+    };
+    // Rows abut and drags start anywhere, so some touch always lies at their edge.
+    let has_no_gap = is_scrolling(tree, victim)
+        || tree.view(victim).is_some_and(|view| view.kind == ViewKind::Cell);
+    let distance = mutation
+        .edit
+        .distance()
+        .map_or(0.0, |points| points * less_per_point + if has_no_gap { 30.0 } else { 0.0 });
+    (at_no_distance - distance + 20.0 * share).clamp(0.0, 100.0) as u8
+}

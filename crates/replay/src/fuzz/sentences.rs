@@ -1,0 +1,85 @@
+//! Findings in words.
+
+use touchtrace_dispatch_core::ViewTree;
+
+use super::Fault;
+use super::case::Harm;
+use super::deeds::deeds;
+use super::mutation::{Edit, Mutation};
+use super::replay::Changed;
+use crate::Outcome;
+use crate::wording::{Wording, count, point, points, shape};
+
+/// `"Help" loses 2 of 9 gestures if it moves 2 pt left`.
+pub(super) fn harm(tree: &ViewTree, wording: &Wording, harm: &Harm<'_>) -> String {
+    let (gestures, of) = (harm.gestures, harm.of);
+    let loss = match harm.fault {
+        Fault::Exposed => format!("fires on {}", count(gestures, "more gesture")),
+        Fault::FallsThrough => format!("lets {} through", count(gestures, "gesture")),
+        _ if gestures < of => format!("loses {gestures} of {of} gestures"),
+        _ if gestures == 1 => "loses its only gesture".to_owned(),
+        _ => format!("loses all {gestures} gestures"),
+    };
+    let edited = if harm.mutation.id == harm.victim {
+        "it".to_owned()
+    } else {
+        wording.name(harm.mutation.id)
+    };
+    let victim = match tree.recognizer(harm.victim) {
+        Some(_) => wording.subject(harm.victim),
+        None => wording.name(harm.victim),
+    };
+    format!("{victim} {loss} if {}", edit(wording, harm.mutation, &edited))
+}
+
+/// The edit as a clause: `"panel" moves 2 pt left`.
+fn edit(wording: &Wording, mutation: Mutation, edited: &str) -> String {
+    match mutation.edit {
+        Edit::Move { side, by } => format!("{edited} moves {} {}", points(by), side.direction()),
+        Edit::Grow { side, by } => format!("{edited} grows {} at the {}", points(by), side.edge()),
+        Edit::Shrink { side, by } => {
+            format!("{edited} shrinks {} at the {}", points(by), side.edge())
+        }
+        Edit::Raise => format!("{edited} is brought to the front"),
+        Edit::Lower => format!("{edited} is sent to the back"),
+        Edit::Reparent { parent } => {
+            format!("{edited} becomes a subview of {}", wording.name(parent))
+        }
+        Edit::Hide => format!("{edited} is hidden"),
+        Edit::Fade => format!("{edited} is made transparent"),
+        Edit::Disable => format!("{edited} is disabled"),
+        Edit::Overlay { side, by } => {
+            format!("a new view overlaps {edited} by {} at the {}", points(by), side.edge())
+        }
+        Edit::AddRecognizer { kind } => format!("{edited} gets a {} recognizer", kind.kind()),
+        Edit::Set { flag, to } => format!("{edited} has {}", flag.assignment(to)),
+    }
+}
+
+/// `the tap at (110, 85) no longer fires dismiss`. `wording` knows both layouts.
+pub(super) fn change(tree: &ViewTree, wording: &Wording, changed: &Changed<'_>) -> String {
+    let (before, after) = (&changed.before.outcome, &changed.after);
+    let only_in = |one: &Outcome, other: &Outcome| {
+        let facts = deeds(tree, one).filter(|&deed| deeds(tree, other).all(|kept| kept != deed));
+        // What reads the same on both sides, as one action from two rows does, tells nothing.
+        let told: Vec<_> = deeds(tree, other).map(|deed| wording.fact(deed)).collect();
+        wording.facts(facts.filter(|&fact| !told.contains(&wording.fact(fact))))
+    };
+    let difference = match (only_in(before, after).as_str(), only_in(after, before).as_str()) {
+        ("", "") if before.view() != after.view() => {
+            format!("hits {}, not {}", wording.target(after.view()), wording.target(before.view()))
+        }
+        ("", "") if after.facts_beyond(before).next().is_some() => {
+            format!("also {}", wording.facts(after.facts_beyond(before)))
+        }
+        ("", "") => format!("no longer {}", wording.facts(before.facts_beyond(after))),
+        (lost, "") if before.view() != after.view() => {
+            format!("hits {} and no longer {lost}", wording.target(after.view()))
+        }
+        (lost, "") => format!("no longer {lost}"),
+        ("", gained) => format!("now {gained}"),
+        (_, gained) => format!("{gained} instead"),
+    };
+    let place = changed.before.at.map(|at| format!(" at {}", point(at))).unwrap_or_default();
+    format!("the {}{place} {difference}", shape(changed.before.shape))
+}

@@ -73,19 +73,18 @@ fn run_inside(shell: &Shell, program: &Path) -> anyhow::Result<()> {
     );
     tally.record("another name lists those there are", desk.refuses("nonesuch", APPLICATION));
 
-    // A disabled widget is clicked just before each enabled one: only the latter may change.
-    let disabled = first.view.iter().find(|it| it.kind == "switch" && !it.enabled && !it.hidden);
-    let disabled = disabled.context("no switch is disabled")?;
+    let mut check = |id: &str, result: anyhow::Result<()>| {
+        println!("{id}: {}", if result.is_ok() { "clicked, and named by `hit`" } else { "wrong" });
+        tally.record(id, result);
+    };
     for view in first.operable() {
-        let clicked = desk.click(&first, disabled, 0.5).and_then(|hit| {
-            ensure!(hit != disabled.id, "the disabled {hit} is hit");
-            desk.operates(&first, view)
-        });
-        println!("{}: {}", view.id, if clicked.is_ok() { "clicked and named" } else { "wrong" });
-        tally.record(&view.id, clicked);
+        check(&view.id, desk.operates(&view.id));
     }
     ensure!(first.operable().count() >= 6, "too few widgets were tried");
-    tally.record("a tab shows its page, where clicks land again", desk.turns_page(&first));
+    check("Page 2", desk.toggles("Page 2", "Row 1"));
+    check("a switch in a list", desk.operates("Row 1/toggle button"));
+    check("a menu", desk.toggles("View", "Dark theme"));
+    check("an item of that menu", desk.toggles("Toolbar", "Insert"));
     tally.finish()
 }
 
@@ -128,10 +127,22 @@ impl Snapshot {
         std::iter::successors(Some(view), |view| self.find(view.parent.as_ref()?))
     }
 
-    /// The widgets whose value shows that they were operated.
+    fn showing(&self) -> impl Iterator<Item = &View> {
+        self.view.iter().filter(|view| !self.lineage(view).any(|it| it.hidden))
+    }
+
+    /// The widgets whose value shows that they were operated. The menu would cover the others.
     fn operable(&self) -> impl Iterator<Item = &View> {
-        let has_value = |view: &&View| matches!(&*view.kind, "switch" | "slider") && view.enabled;
-        self.view.iter().filter(has_value).filter(|view| !self.lineage(view).any(|it| it.hidden))
+        let has_value = |view: &&View| matches!(&*view.kind, "switch" | "slider");
+        self.showing().filter(has_value).filter(|view| view.enabled && view.id != "Menu")
+    }
+
+    /// On the screen: some way `across` the view, and half way down.
+    fn point_in(&self, id: &str, across: f64) -> anyhow::Result<[f64; 2]> {
+        let view = self.showing().find(|view| view.id == id);
+        let view = view.with_context(|| format!("{id} is not showing"))?;
+        let origin = |axis: usize| self.lineage(view).map(|it| it.frame[axis]).sum::<f64>();
+        Ok([origin(0) + view.frame[2] * across, origin(1) + view.frame[3] / 2.0])
     }
 }
 
@@ -158,32 +169,42 @@ impl Desk<'_> {
         Ok(())
     }
 
-    /// Clicks some way `across` a view, and says what `hit` names there in the last snapshot.
-    fn click(&self, snapshot: &Snapshot, view: &View, across: f64) -> anyhow::Result<String> {
-        let origin = |axis: usize| snapshot.lineage(view).map(|it| it.frame[axis]).sum::<f64>();
-        let point = [origin(0) + view.frame[2] * across, origin(1) + view.frame[3] / 2.0];
-        let (program, [x, y]) = (self.program, point.map(|it| it.floor().to_string()));
-        let hit =
-            cmd!(self.shell, "{program} hit --json app.toml {x} {y}").ignore_stderr().read()?;
-        cmd!(self.shell, "xdotool mousemove {x} {y} click 1").quiet().run()?;
-        Ok(serde_json::from_str::<serde_json::Value>(&hit)?["view"]
-            .as_str()
-            .unwrap_or("nothing")
-            .to_owned())
+    /// A snapshot in which the view `id` shows, and has stopped moving.
+    fn settled_on(&self, id: &str) -> anyhow::Result<Snapshot> {
+        let mut last = None;
+        eventually(|| {
+            let snapshot = self.snapshot(APPLICATION)?;
+            let point = snapshot.point_in(id, 1.0)?;
+            ensure!(last.replace(point) == Some(point), "{id} is still moving");
+            Ok(snapshot)
+        })
     }
 
-    /// The switch or slider whose value a click changes is the one that `hit` names.
-    fn operates(&self, snapshot: &Snapshot, view: &View) -> anyhow::Result<()> {
-        let before = self.snapshot(APPLICATION)?;
-        let value = before.find(&view.id).context("it has gone")?.value;
-        let hit = self.click(snapshot, view, if value < 0.5 { 0.85 } else { 0.15 })?;
+    /// Clicks, and says what `hit` names there in the last snapshot.
+    fn click(&self, point: [f64; 2]) -> anyhow::Result<String> {
+        let (program, [x, y]) = (self.program, point.map(|it| it.floor().to_string()));
+        let hit = cmd!(self.shell, "{program} hit --json app.toml {x} {y}").ignore_stderr().read()?;
+        cmd!(self.shell, "xdotool mousemove {x} {y} click 1").quiet().run()?;
+        let hit: serde_json::Value = serde_json::from_str(&hit)?;
+        Ok(hit["view"].as_str().unwrap_or("nothing").to_owned())
+    }
+
+    /// The switch or slider whose value a click changes is the one that `hit` names. A disabled
+    /// switch, which is clicked first, neither changes nor is named.
+    fn operates(&self, id: &str) -> anyhow::Result<()> {
+        let before = self.settled_on(id)?;
+        if let Some(disabled) = before.showing().find(|it| it.kind == "switch" && !it.enabled) {
+            let hit = self.click(before.point_in(&disabled.id, 0.5)?)?;
+            ensure!(hit != disabled.id, "the disabled {hit} is hit");
+        }
+        let is_low = before.find(id).is_some_and(|view| view.value < 0.5);
+        let hit = self.click(before.point_in(id, if is_low { 0.85 } else { 0.15 })?)?;
         let changed = eventually(|| {
-            let after = self.snapshot(APPLICATION)?;
-            let differs = |it: &&View| before.find(&it.id).is_some_and(|was| was.value != it.value);
+            let differs = |it: &View| before.find(&it.id).is_some_and(|was| was.value != it.value);
             // Several sliders share one value.
-            let own = |it: &&View| it.kind == "switch" || it.id == view.id;
-            let changed: Vec<_> =
-                after.view.iter().filter(differs).filter(own).map(|it| it.id.clone()).collect();
+            let counts = |it: &View| it.kind == "switch" || it.id == id;
+            let views = self.snapshot(APPLICATION)?.view.into_iter();
+            let changed: Vec<_> = views.filter(differs).filter(counts).map(|it| it.id).collect();
             ensure!(!changed.is_empty(), "the click changed nothing");
             Ok(changed)
         })?;
@@ -191,22 +212,15 @@ impl Desk<'_> {
         Ok(())
     }
 
-    fn turns_page(&self, snapshot: &Snapshot) -> anyhow::Result<()> {
-        let tab = snapshot.find("Page 2").context("there is no such tab")?;
-        let hit = self.click(snapshot, tab, 0.5)?;
-        ensure!(hit == tab.id, "`hit` names {hit}");
-        // Pages slide in, so the new one is tried when it stands still.
-        let mut last = String::new();
-        let page = eventually(|| {
-            let page = self.snapshot(APPLICATION)?;
-            let text = self.shell.read_file("app.toml")?;
-            let settled = std::mem::replace(&mut last, text) == last;
-            ensure!(
-                settled && page.find("checkbutton").is_none() && page.find("Bold").is_some(),
-                "it has not turned"
-            );
-            Ok(page)
-        })?;
-        self.operates(&page, page.find("Bold").context("it was there")?)
+    /// `hit` names the view `id`, and a click there makes the view `other` show, or go.
+    fn toggles(&self, id: &str, other: &str) -> anyhow::Result<()> {
+        let shows = |snapshot: &Snapshot| snapshot.showing().any(|view| view.id == other);
+        let before = self.settled_on(id)?;
+        let hit = self.click(before.point_in(id, 0.5)?)?;
+        ensure!(hit == id, "`hit` names {hit}");
+        eventually(|| {
+            ensure!(shows(&self.snapshot(APPLICATION)?) != shows(&before), "{other} is as it was");
+            Ok(())
+        })
     }
 }

@@ -35,6 +35,7 @@ pub(super) fn of(widget: &Widget, is_top_level: bool) -> Role {
         }
         Text if has(State::Editable) => Role::Control(ViewKind::TextField),
         Text | Label | Static | Heading | Caption | AcceleratorLabel => Role::Text,
+        Icon if has(State::Selectable) => Role::Cell,
         Icon | Image | Animation | Arrow => Role::Image,
         Table | TreeTable | Tree | ListBox | List => Role::Table,
         TableCell | TreeItem => Role::Cell,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use atspi::State;
-use touchtrace_dispatch_core::{Rect, ViewKind};
+use touchtrace_dispatch_core::{Rect, Size, ViewKind};
 
 use super::bus::{Application, Bus, Object, Widget, is_silence};
 use super::roles;
@@ -66,6 +66,11 @@ impl Walker<'_> {
         }
         // What is merely scrolled out of sight still has a place.
         let is_away = !element.visible && (element.frame.is_none() || parent.is_none());
+        if is_away {
+            // Hidden is all there is to say of it: it is not "a view that could be anywhere".
+            let corner = parent.and_then(|it| self.elements[it].frame).unwrap_or_default().origin();
+            element.frame = Some(Rect::from_origin_size(corner, Size::ZERO));
+        }
         let children = match widget.child_count {
             count if count == 0 || is_away => Vec::new(),
             count if count <= SNAPSHOT_CHILDREN => self.bus.children(object).await?,

@@ -183,7 +183,8 @@ impl Desk<'_> {
     /// Clicks, and says what `hit` names there in the last snapshot.
     fn click(&self, point: [f64; 2]) -> anyhow::Result<String> {
         let (program, [x, y]) = (self.program, point.map(|it| it.floor().to_string()));
-        let hit = cmd!(self.shell, "{program} hit --json app.toml {x} {y}").ignore_stderr().read()?;
+        let hit =
+            cmd!(self.shell, "{program} hit --json app.toml {x} {y}").ignore_stderr().read()?;
         cmd!(self.shell, "xdotool mousemove {x} {y} click 1").quiet().run()?;
         let hit: serde_json::Value = serde_json::from_str(&hit)?;
         Ok(hit["view"].as_str().unwrap_or("nothing").to_owned())

@@ -125,8 +125,9 @@ fn udev_rule(rig: &Rig) -> anyhow::Result<()> {
         let panel = rig.plug_in(&description)?;
         let device =
             format!("/sys/class/input/{}", panel.node.strip_prefix("/dev/input")?.display());
-        // In a mount namespace, so that the machine's own udev never sees the rule.
-        let script = "mount --bind udev /etc/udev && udevadm test --resolve-names=never \"$0\"";
+        // In a mount namespace, so that the machine's own udev sees neither the rule nor its tags.
+        let script = "mount --bind udev /etc/udev && mount -t tmpfs empty /run && \
+                      udevadm test --resolve-names=never \"$0\"";
         let properties =
             cmd!(rig.shell, "unshare --mount sh -c {script} {device}").ignore_stderr().read()?;
         says(&properties, "ID_INPUT=1")?;

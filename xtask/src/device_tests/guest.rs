@@ -12,8 +12,8 @@ const SECONDS_AT_MOST: &str = "1800";
 
 /// In the order of loading. Those that a kernel has built in, or has merged, are not found.
 const MODULES: [&str; 12] = [
-    "virtio",
     "virtio_ring",
+    "virtio",
     "virtio_pci_legacy_dev",
     "virtio_pci_modern_dev",
     "virtio_pci",

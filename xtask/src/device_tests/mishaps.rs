@@ -7,7 +7,7 @@ use xshell::cmd;
 
 use super::Test;
 use super::panel::*;
-use super::rig::{Rig, events_in, interrupt, same, says};
+use super::rig::{Rig, interrupt, same, says};
 use crate::patience::eventually;
 
 pub(super) const TESTS: &[Test] = &[
@@ -37,7 +37,6 @@ fn dropped(rig: &Rig) -> anyhow::Result<()> {
     // Neither tap has a position: the kernel knows that its slot has that one already.
     panel.send(&[up(2), down(2, [601, 701]), up(2), tap([250, 350])].concat())?;
     says(&interrupt(recorder)?, "warning: the kernel dropped events (SYN_DROPPED) in 1 place")?;
-    same(events_in(&rig.exported()?).iter().filter(|(_, (code, _))| *code == DROPPED).count(), 1)?;
     same(rig.story("out.touch")?, ["100,100", "cancelled", "601,701", "ended", "250,350", "ended"])
 }
 

@@ -16,7 +16,6 @@ pub(super) type Code = (u16, u16);
 pub(super) type Event = (Code, i32);
 
 pub(super) const REPORT: Code = (0, 0);
-pub(super) const DROPPED: Code = (0, 3);
 pub(super) const KEY_A: Code = (1, 30);
 pub(super) const PEN: Code = (1, 0x140);
 pub(super) const TOUCH: Code = (1, 0x14a);

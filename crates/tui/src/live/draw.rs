@@ -2,13 +2,14 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Paragraph, Widget};
 use touchtrace_dispatch_core::Size;
 use touchtrace_replay::Gesture;
 use touchtrace_replay::wording::{self, Wording};
 
 use super::calibration::Calibration;
+use super::performance::Performance;
 use super::state::{Drawn, FingerSource, Stage, Studio};
 use super::take::Take;
 use crate::canvas::{Canvas, Viewport};
@@ -118,15 +119,15 @@ fn draw_take(studio: &Studio, take: &Take, body: Rect, buffer: &mut Buffer) -> D
     Canvas { marks: &marks, trails: &trails, ..Canvas::of(performance.screen()) }
         .draw(&viewport, buffer);
 
-    let newest_first = performance.gestures();
+    let mut entries = performance.gestures().map(|it| entry(&studio.wording, &performance, it));
     if beside.height > 1 {
         let inner = chrome::pane("Gestures", beside, buffer).inner(Margin::new(1, 0));
-        draw_list(studio, newest_first, inner, buffer);
+        draw_list(entries, invitation(studio), inner, buffer);
     } else {
-        let line = newest_first.map(|gesture| in_one_line(&studio.wording, gesture)).next();
-        let line = line
-            .unwrap_or_else(|| text::span(format!(" {}", invitation(studio)), theme::FAINT).into());
-        text::fit(line, beside.width).render(beside, buffer);
+        let invite = || text::span(invitation(studio), theme::FAINT).into();
+        let line = entries.next().map_or_else(invite, |parts| Line::from(parts.to_vec()));
+        let inner = beside.inner(Margin::new(1, 0));
+        text::fit(line, inner.width).render(inner, buffer);
     }
     Drawn { viewport, marks: None, changes_at: next_change.map(|wait| studio.now + wait) }
 }
@@ -138,40 +139,39 @@ fn invitation(studio: &Studio) -> &'static str {
     }
 }
 
-fn draw_list<'a>(
-    studio: &Studio,
-    newest_first: impl Iterator<Item = &'a Gesture>,
+/// When it began, what it was, and what it did.
+fn entry(wording: &Wording, performance: &Performance, gesture: &Gesture) -> [Span<'static>; 3] {
+    let what = if performance.is_held(gesture) {
+        format!("touch on {}", wording.target(gesture.outcome.view()))
+    } else {
+        wording.gesture(gesture)
+    };
+    let acted = gesture.outcome.acts().next().is_some();
+    [
+        text::span(format!("{} ", wording::clock(gesture.time)), theme::FAINT),
+        text::span(format!("{what} "), theme::PLAIN),
+        text::span(
+            wording.outcome(&gesture.outcome),
+            if acted { theme::GOOD } else { theme::CAUTION },
+        ),
+    ]
+}
+
+fn draw_list(
+    entries: impl Iterator<Item = [Span<'static>; 3]>,
+    invitation: &str,
     area: Rect,
     buffer: &mut Buffer,
 ) {
-    let entry = |gesture: &Gesture| {
-        let time = text::span(format!("{} ", wording::clock(gesture.time)), theme::FAINT);
+    let wrapped =
+        |lead, span: Span| text::wrap(lead, span.content.trim_end(), span.style, area.width);
+    let lines = entries.flat_map(|[time, what, outcome]| {
         let indent = " ".repeat(time.width()).into();
-        let mut lines =
-            text::wrap(time, &studio.wording.gesture(gesture), theme::PLAIN, area.width);
-        lines.extend(text::wrap(
-            indent,
-            &studio.wording.outcome(&gesture.outcome),
-            style_of(gesture),
-            area.width,
-        ));
-        lines
-    };
-    let lines: Vec<_> = newest_first.flat_map(entry).take(area.height.into()).collect();
+        [wrapped(time, what), wrapped(indent, outcome)].concat()
+    });
+    let lines: Vec<_> = lines.take(area.height.into()).collect();
     if lines.is_empty() {
-        chrome::notice("Nothing yet.", invitation(studio), area, buffer);
+        chrome::notice("Nothing yet.", invitation, area, buffer);
     }
     Paragraph::new(lines).render(area, buffer);
-}
-
-fn in_one_line(wording: &Wording, gesture: &Gesture) -> Line<'static> {
-    Line::from(vec![
-        text::span(format!(" {} ", wording::clock(gesture.time)), theme::FAINT),
-        text::span(format!("{} ", wording.gesture(gesture)), theme::PLAIN),
-        text::span(wording.outcome(&gesture.outcome), style_of(gesture)),
-    ])
-}
-
-fn style_of(gesture: &Gesture) -> ratatui::style::Style {
-    if gesture.outcome.acts().next().is_some() { theme::GOOD } else { theme::CAUTION }
 }

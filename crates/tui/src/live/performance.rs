@@ -83,6 +83,11 @@ impl Performance {
         acts.filter_map(Fact::subject).map(|view| (view, Mark::Outlined(theme::GOOD))).collect()
     }
 
+    /// Whether its fingers are still down, so that it is too early to call it a tap or a drag.
+    pub(super) fn is_held(&self, gesture: &Gesture) -> bool {
+        self.is_touched() && self.outcomes.under_way().last().is_some_and(|it| it.id == gesture.id)
+    }
+
     fn is_touched(&self) -> bool {
         self.trails.iter().any(|(_, trail)| trail.down)
     }

@@ -158,6 +158,7 @@ fn a_faulty_plan_is_refused_at_its_line() {
         (PLAN.replace("[\"taps\"]", "[]"), 3, "no recording is listed"),
         (PLAN.replace("layout", "name"), 1, "`layout` is missing"),
         (PLAN.replace("[[check]]", "[check]"), 1, "[[check]]"),
+        (PLAN.replace("layout = ", "layout =\u{a0}"), 2, "no-break space"),
         ("# nothing yet\n".to_owned(), 1, "no [[check]] to run"),
     ];
     for (plan, line, advice) in faults {

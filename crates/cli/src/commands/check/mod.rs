@@ -9,8 +9,8 @@ mod verdict;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::bail;
-use touchtrace_layout::nearest;
+use anyhow::{bail, ensure};
+use touchtrace_layout::{limits, nearest};
 
 use self::baseline::Baseline;
 use self::plan::{Check, Plan};
@@ -128,7 +128,14 @@ fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict<
     let (earlier, today) =
         (Baseline::read(&check.baseline).unwrap_or_default(), replayed.baseline());
     if earlier != today {
-        save(&check.baseline, today.to_string().as_bytes())?;
+        let text = today.to_string();
+        ensure!(
+            text.len() <= limits::FILE_BYTES,
+            "the outcomes of \"{}\" take more than {} MiB; share its recordings among several checks",
+            check.name,
+            limits::FILE_BYTES >> 20
+        );
+        save(&check.baseline, text.as_bytes())?;
     }
     Ok(Verdict::new(check, replayed, earlier)?.accepted())
 }

@@ -132,9 +132,10 @@ fn between_within(before: &Screen, after: &Screen, budget: &mut Budget) -> Scree
             pieces.push(Region { rect: cell.rect(), before, after });
         }
     }
+    let regions = merge::merged(pieces);
     ScreenChanges {
-        regions: merge::merged(pieces),
-        unreachable: reach::lost([before, after], &views, budget),
+        unreachable: reach::lost([before, after], &views, &regions, budget),
+        regions,
         approximate,
         cut_short: budget.is_spent(),
         before: before.clone(),

@@ -1,9 +1,13 @@
 //! Which controls a finger can get at, anywhere and after any scrolling.
 
 use std::collections::HashSet;
+use std::iter::once;
 
-use touchtrace_dispatch_core::{Id, Miss, Placed, Point, Rect, Screen, Size, Verdict, ViewKind};
+use touchtrace_dispatch_core::{
+    Id, IdMap, Miss, Placed, Point, Rect, Screen, Size, Verdict, ViewKind,
+};
 
+use super::Region;
 use super::cell::{Budget, Cell};
 use super::claim::{self, Claim, Shape};
 
@@ -28,48 +32,103 @@ struct Plane {
 pub(super) fn lost(
     [before, after]: [&Screen; 2],
     [views_before, views_after]: &[Vec<Placed>; 2],
+    regions: &[Region],
     budget: &mut Budget,
 ) -> Vec<Unreachable> {
-    let reached = reachable(before, views_before, budget);
-    let still_reached = reachable(after, views_after, budget);
-    if budget.is_spent() {
-        return Vec::new();
-    }
-    let recognizers = before.tree().layout().recognizers.iter();
-    let hosts: HashSet<_> = recognizers.filter(|it| it.enabled).map(|it| it.view).collect();
-    let is_lost = |view: &&Placed| {
-        let lost_from =
-            |was: &HashSet<Id>, is: &HashSet<Id>| was.contains(&view.id) && !is.contains(&view.id);
-        // A control tracks only the touches that hit it (C13). The others also hear their subviews.
-        if view.kind.is_control() {
-            lost_from(&reached.hit, &still_reached.hit)
-        } else {
-            (view.kind == ViewKind::Cell || hosts.contains(&view.id))
-                && lost_from(&reached.hit_or_above, &still_reached.hit_or_above)
-        }
-    };
-    views_before.iter().filter(is_lost).map(|view| explained(view, after)).collect()
+    let mut targets = at_risk(before, views_before, regions);
+    let now = Search::run(after, views_after, &targets, budget);
+    targets.retain(|target| !now.reached(target));
+    let earlier = Search::run(before, views_before, &targets, budget);
+    targets.retain(|target| earlier.reached(target) && !budget.is_spent());
+    targets.into_iter().map(|target| explained(target, after)).collect()
 }
 
-struct Reached {
+/// The targets that lost some of the screen, and those in scroll views, of which it shows a part.
+fn at_risk<'a>(screen: &Screen, views: &'a [Placed], regions: &[Region]) -> Vec<&'a Placed> {
+    let mut risked: HashSet<_> = regions.iter().filter_map(|region| region.before).collect();
+    let mut scrolling = HashSet::new();
+    for view in views {
+        if view.kind.scrolls() || view.parent.is_some_and(|parent| scrolling.contains(&parent)) {
+            scrolling.insert(view.id);
+        }
+    }
+    risked.extend(scrolling);
+    for view in views.iter().rev() {
+        if risked.contains(&view.id) {
+            risked.extend(view.parent);
+        }
+    }
+    let recognizers = screen.tree().layout().recognizers.iter();
+    let hosts: HashSet<_> = recognizers.filter(|it| it.enabled).map(|it| it.view).collect();
+    let is_target =
+        |it: &Placed| it.kind.is_control() || it.kind == ViewKind::Cell || hosts.contains(&it.id);
+    views.iter().filter(|view| risked.contains(&view.id) && is_target(view)).collect()
+}
+
+/// Looks for a point that reaches each of some targets, and no further than it must.
+///
+/// A control tracks only the touches that hit it (C13). Other targets also hear their subviews.
+#[derive(Default)]
+struct Search {
+    /// The controls among the targets, and the scroll views that may lead to any target.
+    sought: HashSet<Id>,
+    /// For each view, the nearest other target that would hear it.
+    listeners: IdMap<Id>,
     hit: HashSet<Id>,
     hit_or_above: HashSet<Id>,
 }
 
-fn reachable(screen: &Screen, views: &[Placed], budget: &mut Budget) -> Reached {
-    let mut hit = HashSet::new();
-    for plane in planes(screen, views) {
-        if plane.scroller.is_none_or(|scroller| hit.contains(&scroller)) {
-            add_winners(&plane, &mut hit, budget);
+impl Search {
+    fn run(screen: &Screen, views: &[Placed], targets: &[&Placed], budget: &mut Budget) -> Self {
+        let mut search = Self::default();
+        if targets.is_empty() {
+            return search;
+        }
+        for target in targets {
+            if target.kind.is_control() {
+                search.sought.insert(target.id);
+            } else {
+                search.listeners.insert(target.id, target.id);
+            }
+        }
+        for view in views {
+            if let Some(&above) = view.parent.and_then(|parent| search.listeners.get(&parent)) {
+                search.listeners.entry(view.id).or_insert(above);
+            }
+        }
+        let planes = planes(screen, views);
+        search.sought.extend(planes.iter().filter_map(|plane| plane.scroller));
+        for plane in planes {
+            if plane.scroller.is_none_or(|scroller| search.hit.contains(&scroller)) {
+                search.comb(screen, &plane, budget);
+            }
+        }
+        search
+    }
+
+    fn comb(&mut self, screen: &Screen, plane: &Plane, budget: &mut Budget) {
+        let mut cells = vec![Cell::new(plane.extent, [&plane.claims])];
+        while let Some(cell) = cells.pop().filter(|cell| budget.spend(cell)) {
+            if let [Some(winner)] = cell.winners()
+                && self.hit.insert(winner.view())
+            {
+                let lineage = once(winner.view()).chain(screen.tree().ancestors(winner.view()));
+                self.hit_or_above.extend(lineage);
+            }
+            if cell.claims().any(|claim| self.would_learn_from(claim.view())) {
+                cells.extend(cell.split().into_iter().flatten());
+            }
         }
     }
-    let mut hit_or_above = hit.clone();
-    for view in views.iter().rev() {
-        if hit_or_above.contains(&view.id) {
-            hit_or_above.extend(view.parent);
-        }
+
+    fn would_learn_from(&self, view: Id) -> bool {
+        (self.sought.contains(&view) && !self.hit.contains(&view))
+            || self.listeners.get(&view).is_some_and(|it| !self.hit_or_above.contains(it))
     }
-    Reached { hit, hit_or_above }
+
+    fn reached(&self, target: &Placed) -> bool {
+        if target.kind.is_control() { &self.hit } else { &self.hit_or_above }.contains(&target.id)
+    }
 }
 
 /// The planes of a screen, each after the one that holds its scroll view.
@@ -103,16 +162,6 @@ fn content_of(screen: &Screen, view: &Placed) -> Option<Rect> {
         .then(|| view.to_screen.transform_rect_bbox(content.union(view.area)))
 }
 
-fn add_winners(plane: &Plane, winners: &mut HashSet<Id>, budget: &mut Budget) {
-    let mut cells = vec![Cell::new(plane.extent, [&plane.claims])];
-    while let Some(cell) = cells.pop().filter(|cell| budget.spend(cell)) {
-        winners.extend(cell.winners()[0].map(Claim::view));
-        if cell.claims().any(|claim| !winners.contains(&claim.view())) {
-            cells.extend(cell.split().into_iter().flatten());
-        }
-    }
-}
-
 fn explained(was: &Placed, after: &Screen) -> Unreachable {
     let view = was.id;
     let at = after.place(view).unwrap_or(*was).bounds().center();
@@ -131,6 +180,6 @@ fn explained(was: &Placed, after: &Screen) -> Unreachable {
 }
 
 fn refusal_in_lineage(screen: &Screen, view: Id) -> Option<Miss> {
-    let mut lineage = std::iter::once(view).chain(screen.tree().ancestors(view));
+    let mut lineage = once(view).chain(screen.tree().ancestors(view));
     lineage.find_map(|by| Some(Miss::Refused { by, verdict: screen.place(by)?.refusal? }))
 }

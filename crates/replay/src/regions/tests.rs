@@ -144,6 +144,18 @@ fn scrolling_reaches_what_lies_below_the_fold() {
 }
 
 #[test]
+fn covering_a_scroll_view_loses_all_of_its_content() {
+    let mut list = View::new("list", ViewKind::Table, [0.0, 0.0, 100.0, 50.0]);
+    list.scroll.content_size = Size::new(100.0, 400.0);
+    let row = View::new("row", ViewKind::Cell, [0.0, 300.0, 100.0, 40.0]).inside("list");
+    let before = layout([list, row, plain("lining", [0.0, 0.0, 100.0, 40.0]).inside("row")]);
+    let covered =
+        |height| edited(&before, |after| after.views.push(plain("lid", [0.0, 0.0, 100.0, height])));
+    assert_eq!(unreachable(&covered(49.0)), []);
+    assert_eq!(unreachable(&covered(50.0)), [("row", None)]);
+}
+
+#[test]
 fn scenes_are_compared_with_their_namesakes() {
     let tree = |scenes: [&str; 3], hidden| {
         let mut layout = layout([button("ok", [10.0; 4])]);
@@ -163,13 +175,14 @@ fn scenes_are_compared_with_their_namesakes() {
 }
 
 #[test]
-fn work_grows_far_slower_than_the_square_of_the_views() {
+fn with_one_edit_ten_times_the_views_cost_at_most_ten_times_as_much() {
     let work = |columns: u32| {
         let side = 100.0 / f64::from(columns);
-        let before = layout((0..columns * columns).map(|at| {
+        let mut before = layout((0..columns * columns).map(|at| {
             let [x, y] = [at % columns, at / columns].map(|step| f64::from(step) * side);
             button(&format!("b{at}"), [x, y, side * 0.9, side * 0.9])
         }));
+        before.recognizers.push(Recognizer::new("back", RecognizerKind::EdgePan, "window"));
         let mut after = before.clone();
         after.views[500].hidden = true;
         let mut budget = Budget { left: usize::MAX };
@@ -178,7 +191,7 @@ fn work_grows_far_slower_than_the_square_of_the_views() {
         usize::MAX - budget.left
     };
     let (small, large) = (work(32), work(101));
-    assert!(large < 20 * small, "{small} and {large}");
+    assert!(large < 10 * small, "{small} and {large}");
 }
 
 #[test]

@@ -218,7 +218,8 @@ impl Reader<'_> {
         toml::from_str(text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
             let is_pasted = text.get(span.start..).is_some_and(|it| it.starts_with('\u{a0}'));
-            let help = if is_pasted { "this is a no-break space; type a plain one" } else { EXAMPLE };
+            let help =
+                if is_pasted { "this is a no-break space; type a plain one" } else { EXAMPLE };
             self.file.error(span, error.message(), help)
         })
     }

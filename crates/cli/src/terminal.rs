@@ -1,7 +1,7 @@
 //! Terminal manners: results on stdout, remarks on stderr, colour and progress only for a person.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -66,6 +66,20 @@ pub(crate) fn unless_closed(printed: io::Result<()>) -> io::Result<()> {
     printed.or_else(
         |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
     )
+}
+
+/// Whether a full-screen interface can be shown.
+pub(crate) fn has_screen() -> bool {
+    io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// Fails without one, and names the command that prints the same as text.
+pub(crate) fn require_screen(command: &str, instead: &str) -> anyhow::Result<()> {
+    anyhow::ensure!(
+        has_screen(),
+        "`{command}` needs a terminal; `touchtrace {instead}` takes the same arguments, and prints text"
+    );
+    Ok(())
 }
 
 /// Whether the reader of our output has gone, as `head` does.

@@ -42,6 +42,17 @@ pub(crate) fn top_line(
     status.right_aligned().render(area, buffer);
 }
 
+/// A bottom line with something to say in place of the hints, and the keys that still matter.
+pub(crate) fn prompt_line(prompt: Span<'static>, keys: &str, area: Rect, buffer: &mut Buffer) {
+    let keys = Line::from(text::span(format!("  {keys} "), theme::ACCENT));
+    text::fit(prompt.into(), area.width - keys.width() as u16).render(area, buffer);
+    keys.right_aligned().render(area, buffer);
+}
+
+pub(crate) fn remark_line(remark: &str, area: Rect, buffer: &mut Buffer) {
+    prompt_line(text::span(format!(" ! {remark}"), theme::CAUTION), "? help  q quit", area, buffer);
+}
+
 /// Draws a titled rule, and returns the room below it.
 pub(crate) fn pane(title: &str, area: Rect, buffer: &mut Buffer) -> Rect {
     ruled(text::span(title, theme::STRONG).into(), area, buffer)
@@ -53,6 +64,13 @@ pub(crate) fn ruled(title: Line<'static>, area: Rect, buffer: &mut Buffer) -> Re
     title.push_span(text::span(format!(" {}", "─".repeat(area.width.into())), theme::FAINT));
     title.render(area, buffer);
     Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..area }
+}
+
+/// Says at the end of a pane's rule how many of the `overflow` rows lie above and below.
+pub(crate) fn scroll_hint(above: usize, overflow: usize, area: Rect, buffer: &mut Buffer) {
+    let sides = [("↑", above), ("↓", overflow - above)].into_iter().filter(|&(_, rows)| rows > 0);
+    let hints = sides.map(|(arrow, rows)| text::span(format!(" {arrow}{rows}"), theme::ACCENT));
+    Line::from_iter(hints).right_aligned().render(area, buffer);
 }
 
 /// Lines from the top of `area`, each cut to its width.
@@ -81,6 +99,17 @@ pub(crate) fn row(mut spans: Vec<Span<'static>>, chosen: bool) -> Line<'static> 
         return spans.into();
     }
     Line::from_iter(spans.into_iter().map(|span| span.style(theme::PLAIN))).style(theme::SELECTED)
+}
+
+/// `doing ━━━━──────  40%`.
+pub(crate) fn progress_bar(doing: &str, share: f64) -> Vec<Span<'static>> {
+    const CELLS: usize = 10;
+    let share = share.clamp(0.0, 1.0);
+    let filled = (share * CELLS as f64) as usize;
+    vec![
+        text::span(format!("{doing} {}", "━".repeat(filled)), theme::ACCENT),
+        text::span(format!("{} {:3.0}% ", "─".repeat(CELLS - filled), share * 100.0), theme::FAINT),
+    ]
 }
 
 /// A box over the middle of the screen, as large as its lines.

@@ -9,4 +9,6 @@ use std::io;
 pub enum Error {
     #[error("the terminal cannot be used")]
     Terminal(#[from] io::Error),
+    #[error(transparent)]
+    Recording(#[from] touchtrace_capture::Error),
 }

@@ -2,16 +2,28 @@
 //!
 //! It serves the `touchtrace` command, and offers no interface to other programs.
 
+mod browse;
 mod canvas;
 mod chrome;
 mod error;
+mod inspect;
 mod keys;
 mod live;
+#[cfg(test)]
+mod samples;
+mod scene;
+mod targets;
 mod terminal;
 mod text;
 mod theme;
+mod trace;
 
 #[doc(hidden)]
 pub use crate::error::Error;
 #[doc(hidden)]
 pub use crate::live::{Sitting, SittingError};
+#[doc(hidden)]
+pub use crate::{
+    browse::{Compared, Review, browse},
+    inspect::{Flaws, Offscreen, inspect},
+};

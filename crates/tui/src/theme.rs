@@ -6,6 +6,8 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
+use crate::trace::Stroke;
+
 const RED: Color = Color::Indexed(167);
 const AMBER: Color = Color::Indexed(166);
 const GREEN: Color = Color::Indexed(29);
@@ -30,6 +32,21 @@ pub(crate) const FINGER: Style = Style::new().fg(VIOLET).bold();
 pub(crate) const SELECTED: Style = Style::new().reversed();
 /// The name of the screen, in the top line.
 pub(crate) const BADGE: Style = Style::new().fg(BLUE).reversed().bold();
+
+/// The symbol and the style of an event, wherever it is shown.
+pub(crate) fn stroke(stroke: Stroke) -> (&'static str, Style) {
+    match stroke {
+        Stroke::Aside | Stroke::Released => (" ", PLAIN),
+        Stroke::Continued => ("━", PLAIN),
+        Stroke::Watching => ("·", FAINT),
+        Stroke::Held => ("░", CAUTION),
+        Stroke::Ended => ("○", PLAIN),
+        Stroke::Failed => ("×", FAINT),
+        Stroke::Began => ("●", PLAIN),
+        Stroke::Acted => ("★", GOOD),
+        Stroke::Cancelled => ("✖", BAD),
+    }
+}
 
 /// As <https://no-color.org> defines it.
 pub(crate) fn is_colourless() -> bool {

@@ -1,10 +1,70 @@
 //! `touchtrace browse`.
 
+use std::path::{Path, PathBuf};
+
+use touchtrace_layout::Document;
+use touchtrace_replay::{OnProgress, Source};
+use touchtrace_tui::{Compared, Review};
+
 use super::Exit;
+use super::diff::Inputs;
+use crate::terminal;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    inputs: Inputs,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`browse` is not built yet")
+const EXAMPLES: &str = "\
+Examples:
+  touchtrace browse before.toml after.toml recordings
+  touchtrace browse HEAD:Main.storyboard Main.storyboard
+
+It compares again whenever a layout is saved. Press ? for the keys, and q to quit.";
+
+pub(super) fn run(Args { inputs }: Args) -> anyhow::Result<Exit> {
+    terminal::require_screen("browse", "diff")?;
+    inputs.replaying.start_threads()?;
+    let documents = inputs.layouts.open_pair(&inputs.before, &inputs.after)?;
+    let sources = inputs.replaying.open(&inputs.recordings, documents.0.tree())?;
+
+    let title = format!("{} → {}", documents.0.name(), documents.1.name());
+    let review = Review::watching(title, files_of(&documents), move |on_progress| {
+        compare(&inputs, &documents, &sources.all, on_progress).map_err(|it| format!("{it:#}"))
+    });
+    touchtrace_tui::browse(vec![review])?;
+    Ok(if sources.failed { Exit::Error } else { Exit::Done })
+}
+
+fn compare(
+    inputs: &Inputs,
+    first: &(Document, Document),
+    sources: &[Source],
+    on_progress: OnProgress<'_>,
+) -> anyhow::Result<Compared> {
+    let documents = reopen(inputs, first)?;
+    // The old layout's size maps the touches, and it may have been edited too.
+    let remap = |it: &Source| Source::new(it.recording(), documents.0.tree(), inputs.replaying.mapping());
+    let sources = sources.iter().map(remap).collect::<Result<Vec<_>, _>>()?;
+    let diff = inputs.comparison(&documents.0, &documents.1).on_progress(on_progress).run(&sources);
+    Ok(Compared { diff, files: files_of(&documents) })
+}
+
+/// A layout that came through a pipe cannot be read twice, so it stays as it `first` was.
+fn reopen(inputs: &Inputs, first: &(Document, Document)) -> anyhow::Result<(Document, Document)> {
+    let Inputs { before, after, layouts, .. } = inputs;
+    let is_piped = |spec: &Path| spec == Path::new("-") || (spec.exists() && !spec.is_file());
+    if !is_piped(before) && !is_piped(after) {
+        return layouts.open_pair_quietly(before, after);
+    }
+    let reopen = |spec: &Path, first: &Document| {
+        if is_piped(spec) { Ok(first.clone()) } else { layouts.open_quietly(spec) }
+    };
+    Ok((reopen(before, &first.0)?, reopen(after, &first.1)?))
+}
+
+fn files_of((before, after): &(Document, Document)) -> Vec<PathBuf> {
+    before.files().iter().chain(after.files()).filter(|file| file.is_file()).cloned().collect()
 }

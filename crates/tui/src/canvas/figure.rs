@@ -46,6 +46,7 @@ impl Figure {
     pub(super) fn style(&self) -> Style {
         match self.mark {
             Some(Mark::Outlined(style)) => style,
+            Some(Mark::Edited) => theme::CAUTION,
             Some(Mark::Lit) => theme::ACCENT.patch(theme::SELECTED),
             None if self.view.kind.is_control() && self.view.touchable => theme::ACCENT,
             None => theme::FAINT,
@@ -116,6 +117,7 @@ impl Figure {
         let lines = match self.mark {
             Some(Mark::Outlined(_)) if self.view.visible => border::THICK,
             Some(Mark::Outlined(_)) => border::HEAVY_DOUBLE_DASHED,
+            Some(Mark::Edited) => border::DOUBLE,
             _ if self.view.kind.is_control() => border::ROUNDED,
             _ => border::PLAIN,
         };
@@ -138,6 +140,7 @@ impl Figure {
     fn draw_brackets(&self, buffer: &mut Buffer) {
         let [opening, filling, closing, alone] = match self.mark {
             Some(Mark::Outlined(_)) => ["┣", "━", "┫", "■"],
+            Some(Mark::Edited) => ["╠", "═", "╣", "▣"],
             _ if self.view.kind == ViewKind::Slider => ["╶", "─", "╴", KNOB],
             _ if self.is_target() => ["[", " ", "]", "□"],
             _ => ["╶", "╌", "╴", "·"],

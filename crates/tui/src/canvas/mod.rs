@@ -26,6 +26,8 @@ pub(crate) enum Mark {
     Lit,
     /// In heavy lines, even if it is hidden.
     Outlined(Style),
+    /// In double lines, as the view that an edit changed.
+    Edited,
 }
 
 /// Where a finger has been.
@@ -71,7 +73,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// In the order of drawing: containers, then controls and cells, then whatever is marked.
+    /// In the order of drawing: containers, cells, controls, and last what the touch is about.
     fn figures(&self, viewport: &Viewport) -> Vec<Figure> {
         let marks: IdMap<Mark> = self.marks.iter().copied().collect();
         // What each ancestor of the current view lets show, by depth.
@@ -84,7 +86,9 @@ impl<'a> Canvas<'a> {
             clips.push(if scrolls { clip.intersect(viewport.snap(view.bounds())) } else { clip });
             figures.extend(Figure::new(view, marks.get(&view.id).copied(), clip, viewport));
         }
-        figures.sort_by_key(|it| (it.mark.is_some(), it.is_target(), it.view.kind.is_control()));
+        figures.sort_by_key(|it| {
+ let is_outlined = matches!(it.mark, Some(Mark::Outlined(_) | Mark::Lit));
+ (is_outlined, it.view.kind.is_control(), it.mark.is_some(), it.is_target()) });
         figures
     }
 

@@ -20,7 +20,12 @@ impl Zoom {
         Self(self.0.saturating_sub(1))
     }
 
-    pub(crate) fn factor(self) -> u32 {
+    /// A pane's title, with the magnification if there is any.
+    pub(crate) fn caption(self, title: &str) -> String {
+        if self.0 == 0 { title.to_owned() } else { format!("×{} {title}", self.factor()) }
+    }
+
+    fn factor(self) -> u32 {
         1 << self.0
     }
 }
@@ -72,6 +77,11 @@ impl Viewport {
     pub(crate) fn cell_at(&self, point: Point) -> Option<Position> {
         let at = self.in_cells(point);
         self.bounds().contains(at).then(|| Position::new(at.x as u16, at.y as u16))
+    }
+
+    /// The point that lies so many columns and rows from another.
+    pub(crate) fn moved(&self, point: Point, cells: Vec2) -> Point {
+        point + Vec2::new(cells.x * self.cell.x, cells.y * self.cell.y)
     }
 
     /// A point in columns and rows of the terminal, with their fractions.

@@ -1,6 +1,8 @@
 //! Keys, and tables that bind them. The hints and the help are drawn from the same tables.
 
+pub(crate) mod browse;
 mod help;
+pub(crate) mod inspect;
 
 use std::fmt;
 

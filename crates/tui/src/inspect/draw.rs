@@ -1,0 +1,153 @@
+//! Where the inspector's panes go, and the lines above and below them.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use touchtrace_replay::wording::{clock, count};
+
+use super::panes::{self, Scene};
+use super::{Detail, Inspector, Overlay};
+use crate::canvas::Viewport;
+use crate::keys::inspect::{KEYS, NOTES};
+use crate::keys::{draw_help, draw_hints};
+use crate::targets::Targets;
+use crate::trace::{Direction, Goal, Moment};
+use crate::{chrome, text, theme};
+
+/// From this much room beside the canvas, all three details show at once.
+const ROOMY: (u16, u16) = (84, 32);
+const NARROWEST_CANVAS: u16 = 16;
+
+impl Inspector {
+    pub(super) fn draw_screen(&mut self, buffer: &mut Buffer) {
+        self.targets = Targets::default();
+        let Some([top, body, bottom]) = chrome::split_screen(buffer) else { return };
+        chrome::top_line("inspect", &self.heading(), self.status(), top, buffer);
+        self.draw_bottom_line(bottom, buffer);
+
+        let mut targets = Targets::default();
+        let has_touches = self.position.trace.gestures() > 0;
+        match self.position.moment.as_ref().filter(|_| has_touches) {
+            Some(moment) => {
+                let mut scene = Scene { inspector: self, moment, targets: &mut targets, buffer };
+                let (viewport, scroll) = draw_panes(&mut scene, body);
+                (self.viewport, self.detail_scroll) = (viewport, scroll);
+            }
+            None => self.draw_nothing(body, buffer),
+        }
+        self.targets = targets;
+        if self.overlay == Some(Overlay::Help) {
+            draw_help(KEYS, NOTES, buffer);
+        }
+    }
+
+    fn heading(&self) -> String {
+        let path = self.position.source().path();
+        let name = path.file_name().unwrap_or(path.as_os_str()).display();
+        match self.position.sources.len() {
+            1 => format!("{name} on {}", self.title),
+            all => format!("{name} ({}/{all}) on {}", self.position.recording + 1, self.title),
+        }
+    }
+
+    fn status(&self) -> Line<'static> {
+        let position = &self.position;
+        let mut spans = match (position.is_searching(), position.trace.is_indexed()) {
+            (true, _) => chrome::progress_bar("searching", position.progress()),
+            (false, false) => chrome::progress_bar("indexing", position.progress()),
+            (false, true) => Vec::new(),
+        };
+        let paused_at = position.moment.as_ref().map(|moment| moment.entry.time);
+        if let Some(now) = position.playing.or(paused_at) {
+            spans.extend(position.playing.map(|_| text::span("▶ playing ", theme::GOOD)));
+            spans.push(text::span(clock(now), theme::STRONG));
+        }
+        if position.trace.is_indexed() {
+            spans.push(text::span(format!(" / {}", clock(position.trace.duration())), theme::FAINT));
+        }
+        spans.into()
+    }
+
+    fn draw_bottom_line(&self, area: Rect, buffer: &mut Buffer) {
+        let remark = self.trouble.clone().or_else(|| self.position.missed.as_ref().map(not_found));
+        let (start, keys) = match (&self.overlay, remark) {
+            (Some(Overlay::Search(query)), _) => {
+                (text::span(format!(" /{query}▏"), theme::STRONG), "Enter search  Esc cancel")
+            }
+            (Some(Overlay::Picker { .. }), _) => {
+                (text::span(" Type to narrow the list.", theme::PLAIN), "↑↓ view  Enter ask  Esc cancel")
+            }
+            (_, Some(remark)) => return chrome::remark_line(&remark, area, buffer),
+            (_, None) => return draw_hints(KEYS, area, buffer),
+        };
+        chrome::prompt_line(start, keys, area, buffer);
+    }
+
+    fn draw_nothing(&self, area: Rect, buffer: &mut Buffer) {
+        let position = &self.position;
+        if position.has_work() {
+            return chrome::notice("Reading the recording…", "", area, buffer);
+        }
+        let advice = match position.trace.fault() {
+            Some(fault) => fault.to_string(),
+            None if position.trace.gestures() > 0 => {
+                format!("It has {}. Press g for the first.", count(position.trace.gestures(), "gesture"))
+            }
+            None => format!(
+                "`touchtrace info {}` says what it holds.\n`touchtrace record` makes a new one.",
+                position.source().path().display()
+            ),
+        };
+        let headline = match position.trace.gestures() {
+            0 => "No finger touches the screen in this recording.",
+            _ => "This recording does not hold that gesture.",
+        };
+        chrome::notice(headline, &advice, area, buffer);
+    }
+}
+
+/// Returns the canvas's viewport, and how far the chosen detail could be scrolled as asked.
+fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> (Viewport, usize) {
+    let [canvas, rest] = body.layout(&Layout::horizontal([Length(canvas_width(scene.moment, body)), Fill(1)]).spacing(2));
+    let viewport = panes::canvas::draw(scene, canvas);
+    let chosen = scene.inspector.detail;
+    let (gestures, events, timeline, scroll);
+    if rest.width >= ROOMY.0 && rest.height >= ROOMY.1 {
+        let upper;
+        [upper, timeline] = rest.layout(&Layout::vertical([Fill(3), Fill(1)]).spacing(1));
+        let [lists, details] = upper.layout(&Layout::horizontal([Fill(6), Fill(5)]).spacing(2));
+        [gestures, events] = lists.layout(&Layout::vertical([Fill(2), Fill(3)]).spacing(1));
+        let shares = Detail::ALL.map(|detail| Fill(if detail == chosen { 3 } else { 2 }));
+        let areas: [Rect; 3] = details.layout(&Layout::vertical(shares).spacing(1));
+        scroll = Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]))[chosen as usize];
+    } else {
+        let detail;
+        [gestures, events, detail, timeline] = rest.layout(&Layout::vertical([4, 6, 7, 5].map(Fill)));
+        scroll = panes::detail::draw(scene, chosen, &Detail::ALL, detail);
+    }
+    panes::gestures::draw(scene, gestures);
+    panes::events::draw(scene, events);
+    panes::timeline::draw(scene, timeline);
+    if let Some(Overlay::Picker { filter, chosen }) = &scene.inspector.overlay {
+        panes::picker::draw(scene, filter, *chosen, rest);
+    }
+    (viewport, scroll)
+}
+
+fn canvas_width(moment: &Moment, body: Rect) -> u16 {
+    let to_scale = Viewport::columns_for(moment.dispatcher.screen().size(), body.height - 1);
+    to_scale.clamp(NARROWEST_CANVAS, body.width * 2 / 5)
+}
+
+fn not_found((goal, direction): &(Goal, Direction)) -> String {
+    let what = match goal {
+        Goal::Event | Goal::From(_) => "event".to_owned(),
+        Goal::Beat => "frame".to_owned(),
+        Goal::Gesture(_) | Goal::AnotherGesture { .. } => "gesture".to_owned(),
+        Goal::Cancellation => "cancellation".to_owned(),
+        Goal::Idle { .. } => "gesture that did nothing".to_owned(),
+        Goal::Text(text) => format!("match for \"{text}\""),
+    };
+    format!("No {} {what}.", if *direction == Direction::Forward { "later" } else { "earlier" })
+}

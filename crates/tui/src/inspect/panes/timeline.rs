@@ -1,0 +1,169 @@
+//! The current gesture over time, with a lane for each touch, recognizer and responder.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use touchtrace_dispatch_core::{Id, Micros, TouchId};
+use touchtrace_replay::wording::{clock, duration};
+
+use super::Scene;
+use crate::inspect::Target;
+use crate::trace::{Moment, Party, Stroke, classify};
+use crate::{chrome, text, theme};
+
+/// A longer gesture is shown in stretches of this length.
+const LONGEST_SPAN: Micros = Micros::from_millis(4000);
+const SHORTEST_SPAN: Micros = Micros::from_millis(50);
+
+/// Lanes stand in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Owner {
+    Finger(TouchId),
+    Recognizer(Id),
+    Responder(Id),
+}
+
+struct Lane {
+    owner: Owner,
+    /// The most remarkable thing in each column.
+    cells: Vec<Stroke>,
+    /// The parties that are in play, each with the column it was last drawn in, and as what.
+    open: Vec<(Party, usize, Stroke)>,
+}
+
+/// The time that the columns stand for.
+#[derive(Clone, Copy)]
+struct Scale {
+    start: Micros,
+    span: Micros,
+    columns: usize,
+}
+
+pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
+    let label_width = (area.width / 4).min(24);
+    let scale = Scale::around(scene.moment, usize::from(area.width - label_width - 1));
+    let title = vec![
+        text::span("Timeline", theme::STRONG),
+        text::span(format!(" {} from {}", duration(scale.span), clock(scale.start)), theme::FAINT),
+    ];
+    let room = chrome::ruled(title.into(), area, scene.buffer);
+
+    let lanes = lanes(scene, scale);
+    let current = scene.moment.entry.event.as_ref().and_then(classify).map(|(it, _)| owner(scene, it));
+    let chosen = lanes.iter().position(|lane| Some(lane.owner) == current);
+    let shown = chrome::rows_around(chosen.unwrap_or(0), lanes.len(), room);
+    chrome::scroll_hint(shown.start, lanes.len() - shown.len(), area, scene.buffer);
+
+    let now = scale.column(scene.inspector.position.playing.unwrap_or(scene.moment.entry.time));
+    let lines: Vec<_> = shown.map(|at| line(scene, &lanes[at], Some(at) == chosen, label_width, now)).collect();
+    chrome::lines(lines, room, scene.buffer);
+    for (column, cells) in room.columns().skip(usize::from(label_width) + 1).enumerate() {
+        scene.targets.add(cells, Target::Time(scale.time(column)));
+    }
+}
+
+fn line(scene: &Scene<'_>, lane: &Lane, is_current: bool, label_width: u16, now: usize) -> Line<'static> {
+    let wording = scene.wording();
+    let label = match lane.owner {
+        Owner::Finger(touch) => format!("touch {}", touch.0),
+        Owner::Recognizer(id) | Owner::Responder(id) => wording.label(id),
+    };
+    let style = if is_current { theme::STRONG } else { theme::FAINT };
+    let cells = lane.cells.iter().enumerate().map(|(column, &stroke)| {
+        let (symbol, style) = theme::stroke(stroke);
+        let style = match lane.owner {
+            Owner::Finger(_) if stroke != Stroke::Cancelled => theme::FINGER,
+            _ => style,
+        };
+        text::span(symbol, if column == now { style.patch(theme::SELECTED) } else { style })
+    });
+    [text::column(label, label_width, style), " ".into()].into_iter().chain(cells).collect()
+}
+
+fn owner(scene: &Scene<'_>, party: Party) -> Owner {
+    match party {
+        Party::Finger(touch) => Owner::Finger(touch),
+        Party::Actor(id) | Party::Recognizer(id) if scene.inspector.position.tree.recognizer(id).is_some() => {
+            Owner::Recognizer(id)
+        }
+        Party::Actor(id) | Party::Recognizer(id) | Party::Responder(id, _) => Owner::Responder(id),
+    }
+}
+
+fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
+    let moment = scene.moment;
+    let opening = moment.pages[0].opening().standings.iter().filter(|it| it.stroke.lasts());
+    let opening = opening.map(|it| (it.record.time, (it.party, it.stroke)));
+    let turns = moment.nearby().filter_map(|(_, it)| Some((it.time, classify(it.event.as_ref()?)?)));
+
+    let mut lanes: Vec<Lane> = Vec::new();
+    for (time, (party, stroke)) in opening.chain(turns).filter(|it| it.0 <= scale.start + scale.span) {
+        let owner = owner(scene, party);
+        let at = lanes.iter().position(|lane| lane.owner == owner).unwrap_or_else(|| {
+            lanes.push(Lane { owner, cells: vec![Stroke::Aside; scale.columns], open: Vec::new() });
+            lanes.len() - 1
+        });
+        lanes[at].turn(party, stroke, (time >= scale.start).then(|| scale.column(time)));
+        if lanes[at].is_blank() {
+            lanes.swap_remove(at);
+        }
+    }
+    for lane in &mut lanes {
+        for (_, from, stroke) in std::mem::take(&mut lane.open) {
+            lane.paint(from..scale.columns, stroke);
+        }
+    }
+    lanes.sort_by_key(|lane| lane.owner);
+    lanes
+}
+
+impl Lane {
+    /// `column` is `None` before the first.
+    fn turn(&mut self, party: Party, mut stroke: Stroke, column: Option<usize>) {
+        if let Some(at) = self.open.iter().position(|open| open.0 == party) {
+            let (_, from, before) = self.open.swap_remove(at);
+            self.paint(from..column.unwrap_or(0), before);
+            if stroke == Stroke::Watching {
+                stroke = before;
+            }
+        }
+        if let Some(column) = column {
+            self.paint(column..column + 1, stroke);
+        }
+        if stroke.lasts() {
+            let lasting = if stroke == Stroke::Began { Stroke::Continued } else { stroke };
+            self.open.push((party, column.unwrap_or(0), lasting));
+        }
+    }
+
+    fn paint(&mut self, columns: std::ops::Range<usize>, stroke: Stroke) {
+        for cell in self.cells.get_mut(columns).into_iter().flatten() {
+            *cell = stroke.max(*cell);
+        }
+    }
+
+    fn is_blank(&self) -> bool {
+        self.open.is_empty() && self.cells.iter().all(|&cell| cell == Stroke::Aside)
+    }
+}
+
+impl Scale {
+    /// The part of the current gesture that is at hand, or the stretch of it that holds the present.
+    fn around(moment: &Moment, columns: usize) -> Self {
+        let now = moment.entry.time;
+        let own = moment.nearby().filter(|(_, it)| it.gesture == moment.entry.gesture && it.event.is_some());
+        let mut times = own.map(|(_, entry)| entry.time);
+        let first = times.next().unwrap_or(now).min(now);
+        let last = times.next_back().unwrap_or(now).max(now);
+        let start = now - Micros((now - first).0 % LONGEST_SPAN.0);
+        Self { start, span: (last - start).clamp(SHORTEST_SPAN, LONGEST_SPAN), columns }
+    }
+
+    fn column(self, time: Micros) -> usize {
+        let share = (time - self.start).0 as f64 / self.span.0 as f64;
+        ((share * self.columns as f64) as usize).min(self.columns - 1)
+    }
+
+    fn time(self, column: usize) -> Micros {
+        self.start + Micros(self.span.0 * column as u64 / self.columns as u64)
+    }
+}

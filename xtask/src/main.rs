@@ -4,6 +4,7 @@ mod background;
 mod bench;
 mod corpus;
 mod demo_recordings;
+mod demo_terminal;
 mod device_tests;
 mod dist;
 mod fuzz_parsers;

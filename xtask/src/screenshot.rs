@@ -89,21 +89,32 @@ fn svg(coloured_screen: &str, palette: Palette) -> anyhow::Result<String> {
 /// Symbols that a font may lack stand alone, so that a stand-in of another width shifts nothing.
 fn share_a_run(left: &Cell, right: &Cell) -> bool {
     let look = |cell: &Cell| (cell.fgcolor(), cell.bold(), cell.inverse());
-    let is_common = |cell: &Cell| cell.contents().chars().all(|it| matches!(it, ' '..='ÿ' | '─'..='▟'));
+    let is_common =
+        |cell: &Cell| cell.contents().chars().all(|it| matches!(it, ' '..='ÿ' | '─'..='▟'));
     look(left) == look(right) && is_common(left) && is_common(right)
 }
 
-fn write_run(svg: &mut String, row: u16, run: &[(u16, &Cell)], palette: Palette) -> std::fmt::Result {
+fn write_run(
+    svg: &mut String,
+    row: u16,
+    run: &[(u16, &Cell)],
+    palette: Palette,
+) -> std::fmt::Result {
     let (column, first) = run[0];
     let (x, y) = (f64::from(column) * CELL_WIDTH, f64::from(row) * CELL_HEIGHT);
     let width = run.len() as f64 * CELL_WIDTH;
     let mut fill = fill(first.fgcolor());
     if first.inverse() {
-        write!(svg, r#"<rect x="{x:.1}" y="{y}" width="{width:.1}" height="{CELL_HEIGHT}"{fill}/>"#)?;
+        write!(
+            svg,
+            r#"<rect x="{x:.1}" y="{y}" width="{width:.1}" height="{CELL_HEIGHT}"{fill}/>"#
+        )?;
         fill = format!(r#" fill="{}""#, palette.paper);
     }
-    let text: String =
-        run.iter().map(|(_, cell)| if cell.has_contents() { cell.contents() } else { " " }).collect();
+    let text: String = run
+        .iter()
+        .map(|(_, cell)| if cell.has_contents() { cell.contents() } else { " " })
+        .collect();
     if text.trim().is_empty() {
         return Ok(());
     }
@@ -117,7 +128,8 @@ fn fill(colour: Color) -> String {
     let Color::Idx(index @ 16..) = colour else { return String::new() };
     let [red, green, blue] = match index - 16 {
         grey @ 216.. => [8 + 10 * (grey - 216); 3],
-        cube => [cube / 36, cube / 6 % 6, cube % 6].map(|it| [0, 95, 135, 175, 215, 255][usize::from(it)]),
+        cube => [cube / 36, cube / 6 % 6, cube % 6]
+            .map(|it| [0, 95, 135, 175, 215, 255][usize::from(it)]),
     };
     format!(r##" fill="#{red:02x}{green:02x}{blue:02x}""##)
 }

@@ -81,9 +81,13 @@ fn mouse_recording(terminal: &DemoTerminal) -> anyhow::Result<()> {
     }
     terminal.quit()?;
 
-    let summary = terminal.output(&["replay", "before.toml", "clicks.touch", "--summary", "--json"])?;
+    let summary =
+        terminal.output(&["replay", "before.toml", "clicks.touch", "--summary", "--json"])?;
     let actions = &serde_json::from_str::<serde_json::Value>(&summary)?["actions"];
-    ensure!(*actions == serde_json::json!({ "placeOrder": 1, "chooseCard": 1 }), "it replays to {actions}");
+    ensure!(
+        *actions == serde_json::json!({ "placeOrder": 1, "chooseCard": 1 }),
+        "it replays to {actions}"
+    );
     Ok(())
 }
 
@@ -112,7 +116,9 @@ fn demo(terminal: &DemoTerminal) -> anyhow::Result<()> {
 fn signals(terminal: &DemoTerminal) -> anyhow::Result<()> {
     for (signal, status) in [("TERM", 143), ("HUP", 129), ("INT", 130)] {
         // An outer shell reports the status: an interactive one gives up a line that SIGINT ended.
-        terminal.enter(&format!(r#"clear; sh -c "sh -c 'echo \$\$ > pid; exec {BROWSE}'; echo ended \$?""#))?;
+        terminal.enter(&format!(
+            r#"clear; sh -c "sh -c 'echo \$\$ > pid; exec {BROWSE}'; echo ended \$?""#
+        ))?;
         terminal.tmux.wait_for("fixed by")?;
         let (shell, pid) = (Shell::new()?, fs::read_to_string(terminal.path("pid"))?);
         let kill = format!("kill -{signal} {pid}");
@@ -155,7 +161,8 @@ fn is_restored(terminal: &DemoTerminal) -> anyhow::Result<()> {
     let read = |path: &Path| fs::read_to_string(path).context("stty has not run");
     terminal.enter("stty -g > settings.now")?;
     eventually(|| {
-        let [first, now] = ["settings.first", "settings.now"].map(|name| read(&terminal.path(name)));
+        let [first, now] =
+            ["settings.first", "settings.now"].map(|name| read(&terminal.path(name)));
         ensure!(first? == now?, "the line settings differ");
         Ok(())
     })?;

@@ -21,7 +21,8 @@ pub(crate) fn layout(name: &str, toml: &str) -> Document {
 }
 
 pub(crate) fn source(script: &str, tree: &ViewTree) -> Source {
-    let recording = Recording::from_bytes("player.gestures", script.to_owned(), &Options::default());
+    let recording =
+        Recording::from_bytes("player.gestures", script.to_owned(), &Options::default());
     Source::new(&recording.unwrap(), tree, Mapping::default()).unwrap()
 }
 

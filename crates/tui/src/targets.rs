@@ -1,8 +1,8 @@
 //! What the mouse would find where, as the last drawing left it.
 
+use ratatui::buffer::Buffer;
 use ratatui::crossterm::event::MouseEvent;
 use ratatui::layout::{Position, Rect};
-use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
 use crate::chrome;
@@ -23,7 +23,12 @@ impl<T: Copy> Targets<T> {
         self.0.push((area, target));
     }
 
-    pub(crate) fn draw_rows(&mut self, rows: impl IntoIterator<Item = Row<T>>, area: Rect, buffer: &mut Buffer) {
+    pub(crate) fn draw_rows(
+        &mut self,
+        rows: impl IntoIterator<Item = Row<T>>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
         for ((line, target), row) in rows.into_iter().zip(area.rows()) {
             chrome::lines([line], row, buffer);
             self.0.extend(target.map(|target| (row, target)));

@@ -46,7 +46,8 @@ fn compare(
 ) -> anyhow::Result<Compared> {
     let documents = reopen(inputs, first)?;
     // The old layout's size maps the touches, and it may have been edited too.
-    let remap = |it: &Source| Source::new(it.recording(), documents.0.tree(), inputs.replaying.mapping());
+    let remap =
+        |it: &Source| Source::new(it.recording(), documents.0.tree(), inputs.replaying.mapping());
     let sources = sources.iter().map(remap).collect::<Result<Vec<_>, _>>()?;
     let diff = inputs.comparison(&documents.0, &documents.1).on_progress(on_progress).run(&sources);
     Ok(Compared { diff, files: files_of(&documents) })

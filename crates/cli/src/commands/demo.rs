@@ -7,7 +7,8 @@ use anyhow::ensure;
 use touchtrace_capture::{Options, Recording};
 use touchtrace_layout::Document;
 use touchtrace_replay::wording::{Length, Narrator};
-use touchtrace_replay::{Comparison, Mapping, Source, printable};
+use touchtrace_replay::{Comparison, Mapping, OnProgress, Source, printable};
+use touchtrace_tui::Review;
 
 use super::Exit;
 use crate::save::save;
@@ -61,6 +62,11 @@ fn compare_samples(json: bool) -> anyhow::Result<()> {
     });
     let sources = sources.collect::<Result<Vec<_>, _>>()?;
 
+    if terminal::has_screen() && !json {
+        let compare = move |_: OnProgress<'_>| Comparison::new(&before, &after).run(&sources);
+        let review = Review::fixed("the demo, on synthetic touches".to_owned(), compare);
+        return Ok(touchtrace_tui::browse(vec![review])?);
+    }
     let diff = Comparison::new(&before, &after).run(&sources);
     let narrator = Narrator::new(&diff, Length::Brief);
     if json {

@@ -47,7 +47,9 @@ impl Browser {
     fn status(&self) -> Line<'static> {
         let megabytes = self.bytes_read / 1_000_000;
         Line::from(match (self.comparing, &self.report) {
-            (Some(_), _) if megabytes > 0 => text::span(format!("comparing… {megabytes} MB read "), theme::ACCENT),
+            (Some(_), _) if megabytes > 0 => {
+                text::span(format!("comparing… {megabytes} MB read "), theme::ACCENT)
+            }
             (Some(_), _) => text::span("comparing… ", theme::ACCENT),
             (None, Some(report)) => text::span(format!("{} ", report.summary), theme::PLAIN),
             (None, None) => "".into(),
@@ -108,7 +110,8 @@ fn draw_overview(scene: &mut Scene<'_>, area: Rect, gap: u16) {
 fn draw_nothing(scene: &mut Scene<'_>, area: Rect) {
     let browser = scene.browser;
     let Some(Report { diff, summary, warnings, remarks, .. }) = &browser.report else {
-        let headline = if browser.comparing.is_some() { "Comparing…" } else { "Nothing to compare yet." };
+        let headline =
+            if browser.comparing.is_some() { "Comparing…" } else { "Nothing to compare yet." };
         return chrome::notice(headline, "", area, scene.buffer);
     };
     let headline = match (diff.sources.len(), diff.gestures) {

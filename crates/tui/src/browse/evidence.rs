@@ -62,7 +62,11 @@ impl Evidence {
             }
             Err(reason) => {
                 let finger = Vec::from_iter(at.map(|at| Trail { points: vec![at], down: true }));
-                (trees.map(|it| Screen::new(&starting_in(it, scene))), [finger.clone(), finger], Err(reason))
+                (
+                    trees.map(|it| Screen::new(&starting_in(it, scene))),
+                    [finger.clone(), finger],
+                    Err(reason),
+                )
             }
         };
         let regions = regions::between(&screens[0], &screens[1]).regions;
@@ -78,7 +82,9 @@ impl Evidence {
 /// A script for a made-up gesture, if its place tells all there is to it.
 pub(super) fn script(probe: &Probe, tree: &ViewTree) -> Result<Source, String> {
     if probe.shape != Shape::Tap {
-        return Err("This made-up gesture has no trace. Record one like it to step through it.".to_owned());
+        return Err(
+            "This made-up gesture has no trace. Record one like it to step through it.".to_owned()
+        );
     }
     let script = format!("tap {} {}", probe.at.x, probe.at.y);
     Recording::from_bytes("a made-up tap", script, &Options::default())
@@ -100,7 +106,9 @@ fn trails(side: &Side) -> Vec<Trail> {
     let mut trails = Vec::new();
     for record in side.records.iter().take(ALIGNED_EVENTS) {
         match record.event {
-            Event::Hit { touch, at, .. } => trails.push((touch, Trail { points: vec![at], down: true })),
+            Event::Hit { touch, at, .. } => {
+                trails.push((touch, Trail { points: vec![at], down: true }))
+            }
             Event::Lift { touch, at, .. } => {
                 trails.iter_mut().filter(|it| it.0 == touch).for_each(|it| it.1.points.push(at));
             }
@@ -113,7 +121,8 @@ fn trails(side: &Side) -> Vec<Trail> {
 fn align(sides: &[Side; 2]) -> Vec<Pair> {
     let wording = Wording::between(sides[0].screen.tree(), sides[1].screen.tree());
     let steps = sides.each_ref().map(|side| steps(&side.records, &wording));
-    let [old, new] = steps.each_ref().map(|it| it.iter().map(|step| &step.sentence).collect::<Vec<_>>());
+    let [old, new] =
+        steps.each_ref().map(|it| it.iter().map(|step| &step.sentence).collect::<Vec<_>>());
     let mut pairs = Vec::new();
     for operation in similar::capture_diff_slices(Algorithm::Myers, &old, &new) {
         let (tag, old, new) = operation.as_tag_tuple();
@@ -128,7 +137,8 @@ fn align(sides: &[Side; 2]) -> Vec<Pair> {
 
 fn steps(records: &[Record], wording: &Wording) -> Vec<Step> {
     let start = records.first().map(|record| record.time).unwrap_or_default();
-    let told = records.iter().filter(|it| !matches!(it.event, Event::GestureStart | Event::GestureEnd));
+    let told =
+        records.iter().filter(|it| !matches!(it.event, Event::GestureStart | Event::GestureEnd));
     let step = |Record { time, event, .. }: &Record| Step {
         after: *time - start,
         stroke: stroke_of(event),

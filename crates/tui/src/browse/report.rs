@@ -31,9 +31,14 @@ pub(super) struct Topic {
 pub(crate) enum Case {
     /// A position among the diff's changes.
     Recorded(usize),
-    Probed { group: usize, probe: usize },
+    Probed {
+        group: usize,
+        probe: usize,
+    },
     /// Only the layouts show it.
-    Unseen { group: usize },
+    Unseen {
+        group: usize,
+    },
 }
 
 /// What recorded and made-up gestures have in common.
@@ -55,11 +60,14 @@ impl Report {
         for (source, reading) in diff.sources.iter().zip(&diff.readings) {
             let path = source.path().display();
             match reading {
-                Ok(found) => warnings.extend(found.iter().map(|warning| format!("{path}: {warning}"))),
+                Ok(found) => {
+                    warnings.extend(found.iter().map(|warning| format!("{path}: {warning}")))
+                }
                 Err(error) => warnings.push(error.to_string()),
             }
         }
-        let misfit = |source: &Source| Some(format!("{}: {}", source.path().display(), source.misfit()?));
+        let misfit =
+            |source: &Source| Some(format!("{}: {}", source.path().display(), source.misfit()?));
         warnings.extend(diff.sources.iter().find_map(misfit));
         Self {
             topics: topics.collect(),
@@ -73,9 +81,14 @@ impl Report {
 
     /// The headlines of its topics of which nothing is left in `new`.
     pub(super) fn mended_in(&self, new: &Self) -> Vec<String> {
-        let changed: HashSet<_> = new.diff.changes.iter().map(|it| (it.recording, it.gesture)).collect();
+        let changed: HashSet<_> =
+            new.diff.changes.iter().map(|it| (it.recording, it.gesture)).collect();
         let is_mended = |topic: &&Topic| match topic.finding.is_recorded {
-            true => topic.cases.iter().filter_map(|&it| self.origin(it)).all(|it| !changed.contains(&it)),
+            true => topic
+                .cases
+                .iter()
+                .filter_map(|&it| self.origin(it))
+                .all(|it| !changed.contains(&it)),
             false => new.topics.iter().all(|other| other.causes != topic.causes),
         };
         self.topics.iter().filter(is_mended).map(|topic| topic.finding.headline.clone()).collect()
@@ -111,7 +124,11 @@ impl Case {
             return Some(Gist { shape: change.shape, outcomes, why: change.why.as_deref() });
         }
         let probe = self.probe(diff)?;
-        Some(Gist { shape: probe.shape, outcomes: [&probe.before, &probe.after], why: probe.why.as_ref() })
+        Some(Gist {
+            shape: probe.shape,
+            outcomes: [&probe.before, &probe.after],
+            why: probe.why.as_ref(),
+        })
     }
 
     /// The view that the touch was meant for.

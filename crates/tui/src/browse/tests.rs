@@ -4,7 +4,9 @@ use touchtrace_layout::Document;
 use touchtrace_replay::Comparison;
 
 use super::*;
-use crate::samples::{self, AFTER, BEFORE, SCRIPT, assert_screens, assert_shows, layout, screen, source};
+use crate::samples::{
+    self, AFTER, BEFORE, SCRIPT, assert_screens, assert_shows, layout, screen, source,
+};
 
 /// The text of the new layout, which a test can edit.
 type Draft = Arc<Mutex<String>>;
@@ -25,7 +27,8 @@ fn draft(toml: &str) -> Draft {
 }
 
 fn open(draft: &Draft, script: Option<&'static str>) -> Browser {
-    let mut browser = Browser::new(vec![review("before.toml → after.toml", draft, script)]).unwrap();
+    let mut browser =
+        Browser::new(vec![review("before.toml → after.toml", draft, script)]).unwrap();
     settle(&mut browser);
     browser
 }

@@ -39,7 +39,9 @@ impl Browser {
         match action {
             Action::Cause(way) => match beside(self.topic, way, topics) {
                 Some(topic) => self.choose(topic, 0),
-                None => self.open(beside(self.review, way, self.reviews.len()).unwrap_or(self.review)),
+                None => {
+                    self.open(beside(self.review, way, self.reviews.len()).unwrap_or(self.review))
+                }
             },
             Action::Gesture(way) => {
                 let cases = self.chosen().map_or(0, |(_, topic, _)| topic.cases.len());
@@ -48,7 +50,9 @@ impl Browser {
                 }
             }
             Action::Utmost(way) => {
-                let utmost = |count: usize| if way == Direction::Forward { count.saturating_sub(1) } else { 0 };
+                let utmost = |count: usize| {
+                    if way == Direction::Forward { count.saturating_sub(1) } else { 0 }
+                };
                 self.choose(utmost(topics), 0);
                 self.open(utmost(self.reviews.len()));
             }
@@ -96,7 +100,9 @@ impl Browser {
             (Some(Target::Pane(Pane::Screens)), Direction::Backward) => Action::ZoomIn,
             (Some(Target::Pane(Pane::Screens)), Direction::Forward) => Action::ZoomOut,
             (Some(Target::Pane(Pane::Changes)), _) => Action::Cause(way),
-            (Some(Target::Pane(Pane::Reason)), _) if self.enlarged.is_none() => Action::Gesture(way),
+            (Some(Target::Pane(Pane::Reason)), _) if self.enlarged.is_none() => {
+                Action::Gesture(way)
+            }
             _ => Action::Scroll(way),
         })
     }
@@ -105,7 +111,8 @@ impl Browser {
         match news {
             News::Saved => self.compare(),
             News::Unwatched(reason) => {
-                self.remark = Some(format!("Press r after saving: the files cannot be watched ({reason})."));
+                self.remark =
+                    Some(format!("Press r after saving: the files cannot be watched ({reason})."));
             }
             News::Progress(bytes) => self.bytes_read = bytes,
             News::Compared(job, result) if self.comparing == Some(job) => {
@@ -152,7 +159,8 @@ impl Browser {
             let same_cause = || new.topics.iter().position(|it| it.causes == topic.causes);
             same_gesture.or_else(|| Some((same_cause()?, 0)))
         });
-        let (topic, case) = place.unwrap_or((self.topic.min(new.topics.len().saturating_sub(1)), 0));
+        let (topic, case) =
+            place.unwrap_or((self.topic.min(new.topics.len().saturating_sub(1)), 0));
         if let Some((inspector, version)) = &mut self.inspector {
             inspector.reload([&new.diff.before, &new.diff.after][*version as usize]);
         }
@@ -172,7 +180,9 @@ impl Browser {
             Version::After => "the new layout",
         };
         let inspector = match (report.origin(case), case.probe(diff)) {
-            (Some((recording, gesture)), _) => Inspector::new(title, tree, &diff.sources, recording, Some(gesture)),
+            (Some((recording, gesture)), _) => {
+                Inspector::new(title, tree, &diff.sources, recording, Some(gesture))
+            }
             (None, Some(probe)) => {
                 let tree = starting_in(tree, probe.scene);
                 Inspector::new(title, &tree, &[script(probe, &tree)?], 0, None)

@@ -17,18 +17,23 @@ pub(super) struct Watch {
 
 impl Watch {
     /// Many editors save by renaming a new file over the old, so it is the folders that are watched.
-    pub(super) fn new(files: &[PathBuf], saved: impl Fn() + Send + 'static) -> notify::Result<Self> {
+    pub(super) fn new(
+        files: &[PathBuf],
+        saved: impl Fn() + Send + 'static,
+    ) -> notify::Result<Self> {
         let files: HashSet<_> = files.iter().flat_map(|file| spellings(file)).collect();
-        let folders: HashSet<_> = files.iter().filter_map(|it| it.parent()).map(Path::to_owned).collect();
+        let folders: HashSet<_> =
+            files.iter().filter_map(|it| it.parent()).map(Path::to_owned).collect();
 
         let (sender, changes) = crossbeam_channel::unbounded();
-        let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            let Ok(event) = event else { return };
-            let is_ours = event.paths.iter().any(|path| files.contains(path));
-            if event.need_rescan() || (is_ours && !event.kind.is_access()) {
-                let _ = sender.send(());
-            }
-        })?;
+        let mut watcher =
+            notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+                let Ok(event) = event else { return };
+                let is_ours = event.paths.iter().any(|path| files.contains(path));
+                if event.need_rescan() || (is_ours && !event.kind.is_access()) {
+                    let _ = sender.send(());
+                }
+            })?;
         folders.iter().try_for_each(|folder| watcher.watch(folder, RecursiveMode::NonRecursive))?;
         thread::spawn(move || {
             while changes.recv().is_ok() {
@@ -42,8 +47,11 @@ impl Watch {
 
 /// The file as events will name it; and if it is a link, its target too.
 fn spellings(file: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let in_folder = |file: PathBuf| Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?));
-    [std::path::absolute(file).ok().and_then(in_folder), file.canonicalize().ok()].into_iter().flatten()
+    let in_folder =
+        |file: PathBuf| Some(file.parent()?.canonicalize().ok()?.join(file.file_name()?));
+    [std::path::absolute(file).ok().and_then(in_folder), file.canonicalize().ok()]
+        .into_iter()
+        .flatten()
 }
 
 #[cfg(test)]

@@ -36,8 +36,13 @@ impl Review {
     }
 
     /// Of layouts that cannot change.
-    pub fn fixed(title: String, compare: impl Fn(OnProgress<'_>) -> Diff + Send + Sync + 'static) -> Self {
-        Self::watching(title, Vec::new(), move |it| Ok(Compared { diff: compare(it), files: Vec::new() }))
+    pub fn fixed(
+        title: String,
+        compare: impl Fn(OnProgress<'_>) -> Diff + Send + Sync + 'static,
+    ) -> Self {
+        Self::watching(title, Vec::new(), move |it| {
+            Ok(Compared { diff: compare(it), files: Vec::new() })
+        })
     }
 
     /// Of layouts that `compare` reads afresh from `files`, or says why it cannot.

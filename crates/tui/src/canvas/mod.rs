@@ -87,8 +87,9 @@ impl<'a> Canvas<'a> {
             figures.extend(Figure::new(view, marks.get(&view.id).copied(), clip, viewport));
         }
         figures.sort_by_key(|it| {
- let is_outlined = matches!(it.mark, Some(Mark::Outlined(_) | Mark::Lit));
- (is_outlined, it.view.kind.is_control(), it.mark.is_some(), it.is_target()) });
+            let is_outlined = matches!(it.mark, Some(Mark::Outlined(_) | Mark::Lit));
+            (is_outlined, it.view.kind.is_control(), it.mark.is_some(), it.is_target())
+        });
         figures
     }
 

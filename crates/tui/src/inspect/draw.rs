@@ -64,7 +64,8 @@ impl Inspector {
             spans.push(text::span(clock(now), theme::STRONG));
         }
         if position.trace.is_indexed() {
-            spans.push(text::span(format!(" / {}", clock(position.trace.duration())), theme::FAINT));
+            spans
+                .push(text::span(format!(" / {}", clock(position.trace.duration())), theme::FAINT));
         }
         spans.into()
     }
@@ -75,9 +76,10 @@ impl Inspector {
             (Some(Overlay::Search(query)), _) => {
                 (text::span(format!(" /{query}▏"), theme::STRONG), "Enter search  Esc cancel")
             }
-            (Some(Overlay::Picker { .. }), _) => {
-                (text::span(" Type to narrow the list.", theme::PLAIN), "↑↓ view  Enter ask  Esc cancel")
-            }
+            (Some(Overlay::Picker { .. }), _) => (
+                text::span(" Type to narrow the list.", theme::PLAIN),
+                "↑↓ view  Enter ask  Esc cancel",
+            ),
             (_, Some(remark)) => return chrome::remark_line(&remark, area, buffer),
             (_, None) => return draw_hints(KEYS, area, buffer),
         };
@@ -92,7 +94,10 @@ impl Inspector {
         let advice = match position.trace.fault() {
             Some(fault) => fault.to_string(),
             None if position.trace.gestures() > 0 => {
-                format!("It has {}. Press g for the first.", count(position.trace.gestures(), "gesture"))
+                format!(
+                    "It has {}. Press g for the first.",
+                    count(position.trace.gestures(), "gesture")
+                )
             }
             None => format!(
                 "`touchtrace info {}` says what it holds.\n`touchtrace record` makes a new one.",
@@ -109,7 +114,9 @@ impl Inspector {
 
 /// Returns the canvas's viewport, and how far the chosen detail could be scrolled as asked.
 fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> (Viewport, usize) {
-    let [canvas, rest] = body.layout(&Layout::horizontal([Length(canvas_width(scene.moment, body)), Fill(1)]).spacing(2));
+    let [canvas, rest] = body.layout(
+        &Layout::horizontal([Length(canvas_width(scene.moment, body)), Fill(1)]).spacing(2),
+    );
     let viewport = panes::canvas::draw(scene, canvas);
     let chosen = scene.inspector.detail;
     let (gestures, events, timeline, scroll);
@@ -120,10 +127,12 @@ fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> (Viewport, usize) {
         [gestures, events] = lists.layout(&Layout::vertical([Fill(2), Fill(3)]).spacing(1));
         let shares = Detail::ALL.map(|detail| Fill(if detail == chosen { 3 } else { 2 }));
         let areas: [Rect; 3] = details.layout(&Layout::vertical(shares).spacing(1));
-        scroll = Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]))[chosen as usize];
+        scroll = Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]))
+            [chosen as usize];
     } else {
         let detail;
-        [gestures, events, detail, timeline] = rest.layout(&Layout::vertical([4, 6, 7, 5].map(Fill)));
+        [gestures, events, detail, timeline] =
+            rest.layout(&Layout::vertical([4, 6, 7, 5].map(Fill)));
         scroll = panes::detail::draw(scene, chosen, &Detail::ALL, detail);
     }
     panes::gestures::draw(scene, gestures);

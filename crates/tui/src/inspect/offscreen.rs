@@ -20,9 +20,14 @@ pub struct Offscreen {
 
 impl Offscreen {
     /// Draws the first screen.
-    pub fn new(tree: &ViewTree, sources: &[Source], [columns, rows]: [u16; 2]) -> Result<Self, Error> {
+    pub fn new(
+        tree: &ViewTree,
+        sources: &[Source],
+        [columns, rows]: [u16; 2],
+    ) -> Result<Self, Error> {
         let Ok(terminal) = Terminal::new(TestBackend::new(columns, rows));
-        let mut offscreen = Self { inspector: Inspector::new("layout", tree, sources, 0, None)?, terminal };
+        let mut offscreen =
+            Self { inspector: Inspector::new("layout", tree, sources, 0, None)?, terminal };
         offscreen.draw();
         Ok(offscreen)
     }

@@ -39,7 +39,11 @@ struct Search {
 }
 
 impl Position {
-    pub(super) fn new(tree: &ViewTree, sources: &[Source], recording: usize) -> Result<Self, Error> {
+    pub(super) fn new(
+        tree: &ViewTree,
+        sources: &[Source],
+        recording: usize,
+    ) -> Result<Self, Error> {
         Ok(Self {
             trace: Trace::new(&sources[recording], tree, Grain::default())?,
             tree: tree.clone(),
@@ -117,7 +121,8 @@ impl Position {
         let (Some(from), Some(moment)) = (self.playing, &self.moment) else { return };
         let later = || moment.nearby().filter(|&(place, _)| place > moment.place);
         let Some((_, next)) = later().next() else { return self.stop() };
-        let now = (from + Micros::from_seconds(elapsed.as_secs_f64())).max(next.time - LONGEST_PAUSE);
+        let now =
+            (from + Micros::from_seconds(elapsed.as_secs_f64())).max(next.time - LONGEST_PAUSE);
         let due = later().take_while(|(_, entry)| entry.time <= now).last().map(|(place, _)| place);
         self.playing = Some(now);
         match (due, &mut self.moment) {
@@ -134,7 +139,11 @@ impl Position {
             return self.search_on();
         }
         for _ in 0..SLICE {
-            if self.roll.is_filled() { self.trace.index_page() } else { self.roll.fill(&self.trace) }
+            if self.roll.is_filled() {
+                self.trace.index_page()
+            } else {
+                self.roll.fill(&self.trace)
+            }
         }
         Ok(())
     }
@@ -185,13 +194,19 @@ impl Position {
         Ok(())
     }
 
-    fn open_beside(&self, recording: usize, way: Direction) -> Result<Option<(usize, Trace)>, Error> {
+    fn open_beside(
+        &self,
+        recording: usize,
+        way: Direction,
+    ) -> Result<Option<(usize, Trace)>, Error> {
         let beside = recording.checked_add_signed(way.sign()).filter(|&it| it < self.sources.len());
-        let open = |at: usize| Ok((at, Trace::new(&self.sources[at], &self.tree, Grain::default())?));
+        let open =
+            |at: usize| Ok((at, Trace::new(&self.sources[at], &self.tree, Grain::default())?));
         beside.map(open).transpose()
     }
 
     fn enter(&mut self, recording: usize, trace: Trace) {
-        (self.recording, self.trace, self.roll, self.moment) = (recording, trace, Roll::default(), None);
+        (self.recording, self.trace, self.roll, self.moment) =
+            (recording, trace, Roll::default(), None);
     }
 }

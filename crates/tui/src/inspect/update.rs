@@ -18,7 +18,10 @@ use crate::trace::{Direction, Goal};
 const SCROLLED_ROWS: isize = 3;
 
 impl Inspector {
-    pub(super) fn handle(&mut self, message: Message<Infallible>) -> Result<ControlFlow<()>, Error> {
+    pub(super) fn handle(
+        &mut self,
+        message: Message<Infallible>,
+    ) -> Result<ControlFlow<()>, Error> {
         match message {
             Message::Key(key) => {
                 self.trouble = None;
@@ -46,26 +49,38 @@ impl Inspector {
             Action::Frame(way) => position.step(Goal::Beat, way)?,
             Action::Gesture(way) => position.step_gesture(way)?,
             Action::Recording(way) => position.step_recording(way)?,
-            Action::Utmost(Direction::Backward) => position.jump(Goal::Event, Direction::Forward)?,
-            Action::Utmost(Direction::Forward) => position.jump(Goal::Event, Direction::Backward)?,
+            Action::Utmost(Direction::Backward) => {
+                position.jump(Goal::Event, Direction::Forward)?
+            }
+            Action::Utmost(Direction::Forward) => {
+                position.jump(Goal::Event, Direction::Backward)?
+            }
             Action::Cancellation(way) => position.step(Goal::Cancellation, way)?,
             Action::Idle(way) => position.step(Goal::Idle { besides: position.gesture() }, way)?,
             Action::Match(way) if !self.query.is_empty() => {
                 position.step(Goal::Text(self.query.to_lowercase()), way)?;
             }
-            Action::Search | Action::Match(_) => self.overlay = Some(Overlay::Search(String::new())),
+            Action::Search | Action::Match(_) => {
+                self.overlay = Some(Overlay::Search(String::new()))
+            }
             Action::Play => {
                 let was_paused = position.playing.is_none();
                 position.stop();
-                position.playing = position.moment.as_ref().filter(|_| was_paused).map(|it| it.entry.time);
+                position.playing =
+                    position.moment.as_ref().filter(|_| was_paused).map(|it| it.entry.time);
             }
-            Action::WhyNot => self.overlay = Some(Overlay::Picker { filter: String::new(), chosen: 0 }),
+            Action::WhyNot => {
+                self.overlay = Some(Overlay::Picker { filter: String::new(), chosen: 0 })
+            }
             Action::Nudge(columns, rows) => self.nudge(Vec2::new(columns.into(), rows.into())),
             Action::ZoomIn => self.zoom = self.zoom.closer(),
             Action::ZoomOut => self.zoom = self.zoom.further(),
-            Action::NextDetail => self.show(Detail::ALL[(self.detail as usize + 1) % Detail::ALL.len()]),
+            Action::NextDetail => {
+                self.show(Detail::ALL[(self.detail as usize + 1) % Detail::ALL.len()])
+            }
             Action::Scroll(way) => {
-                self.detail_scroll = self.detail_scroll.saturating_add_signed(way.sign() * SCROLLED_ROWS);
+                self.detail_scroll =
+                    self.detail_scroll.saturating_add_signed(way.sign() * SCROLLED_ROWS);
             }
             Action::Dismiss => {
                 position.stop();
@@ -90,7 +105,9 @@ impl Inspector {
                 }
                 self.act(Action::Match(Direction::Forward))?;
             }
-            (Overlay::Search(query), key) => self.overlay = Some(Overlay::Search(typed(query, key))),
+            (Overlay::Search(query), key) => {
+                self.overlay = Some(Overlay::Search(typed(query, key)))
+            }
             (Overlay::Picker { filter, chosen }, Key::Enter) => {
                 self.selected = picker::candidates(self, &filter).get(chosen).copied();
                 self.show(Detail::HitTest);
@@ -177,7 +194,8 @@ impl Inspector {
         let Some(moment) = &self.position.moment else { return };
         let window = moment.dispatcher.screen().size().to_rect();
         let from = self.subject(moment).map_or(window.center(), |(point, _)| point);
-        self.probe = Some(self.viewport.moved(from, cells)).filter(|&to| window.contains(to)).or(Some(from));
+        self.probe =
+            Some(self.viewport.moved(from, cells)).filter(|&to| window.contains(to)).or(Some(from));
         self.show(Detail::HitTest);
     }
 }

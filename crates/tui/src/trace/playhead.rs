@@ -89,7 +89,8 @@ impl Playhead {
     /// Plays up to and including an entry of the page that starts here, perhaps to stop within
     /// a beat. Returns the dispatcher whose screen goes with that entry.
     pub(super) fn stop_at(mut self, page: &[Entry], offset: usize) -> (Dispatcher, Story) {
-        let first_of_beat = page[..offset].iter().rposition(|it| it.closes_beat).map_or(0, |at| at + 1);
+        let first_of_beat =
+            page[..offset].iter().rposition(|it| it.closes_beat).map_or(0, |at| at + 1);
         let mut told = 0;
         while told < first_of_beat {
             let beat = self.dispatch_beat();
@@ -100,7 +101,8 @@ impl Playhead {
         before.advance(page[offset].time - Micros(1), &mut ());
         while self.dispatch_beat() == 0 {}
         self.tell(offset + 1 - first_of_beat);
-        let shows = page[offset].closes_beat || page[first_of_beat..=offset].iter().any(Entry::redraws);
+        let shows =
+            page[offset].closes_beat || page[first_of_beat..=offset].iter().any(Entry::redraws);
         (if shows { self.dispatcher } else { before }, self.story)
     }
 
@@ -173,7 +175,9 @@ impl Entry {
     fn redraws(&self) -> bool {
         matches!(
             self.event,
-            Some(Event::Change { .. } | Event::Scroll { .. } | Event::Control { value: Some(_), .. })
+            Some(
+                Event::Change { .. } | Event::Scroll { .. } | Event::Control { value: Some(_), .. }
+            )
         )
     }
 }

@@ -26,12 +26,16 @@ pub(crate) enum Goal {
     /// The first event of this gesture.
     Gesture(GestureId),
     /// The first event of any gesture but this one.
-    AnotherGesture { besides: Option<GestureId> },
+    AnotherGesture {
+        besides: Option<GestureId>,
+    },
     /// The first entry at this time or later.
     From(Micros),
     Cancellation,
     /// The start of a gesture that did nothing, other than this one.
-    Idle { besides: Option<GestureId> },
+    Idle {
+        besides: Option<GestureId>,
+    },
     /// An event whose sentence or whose party's id holds this text, which is in lower case.
     Text(String),
 }
@@ -157,7 +161,8 @@ impl Goal {
 /// Whether fingers landed, and nothing fired, scrolled or was handled to its end.
 pub(crate) fn did_nothing(gesture: &Gesture) -> bool {
     let facts = gesture.outcome.facts();
-    let is_control = |id| facts.iter().any(|it| matches!(it, Fact::Control { view, .. } if *view == id));
+    let is_control =
+        |id| facts.iter().any(|it| matches!(it, Fact::Control { view, .. } if *view == id));
     let was_used = |fact: &Fact| match *fact {
         Fact::Handled(id) => !is_control(id) && !facts.contains(&Fact::Cancelled(id)),
         _ => false,

@@ -1,8 +1,6 @@
 //! What an event means for the one touch, recognizer or responder that it is about.
 
-use touchtrace_dispatch_core::{
-    ControlEvent, Event, Id, Phase, RecognizerState as State, TouchId,
-};
+use touchtrace_dispatch_core::{ControlEvent, Event, Id, Phase, RecognizerState as State, TouchId};
 
 /// Whom an event is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +67,9 @@ pub(crate) fn classify(event: &Event) -> Option<(Party, Stroke)> {
         Event::Wait { recognizer, .. } => (Recognizer(recognizer), Stroke::Held),
         Event::Recognizer { recognizer, state, .. } => (Recognizer(recognizer), state.into()),
         Event::Decline { subject, .. } => (Actor(subject), Stroke::Failed),
-        Event::Control { view, event: ControlEvent::TouchCancel, .. } => (Actor(view), Stroke::Cancelled),
+        Event::Control { view, event: ControlEvent::TouchCancel, .. } => {
+            (Actor(view), Stroke::Cancelled)
+        }
         Event::Action { sender: id, repeats: false, .. }
         | Event::Control { view: id, primary: true, .. }
         | Event::Select { view: id, .. }

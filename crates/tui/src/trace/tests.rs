@@ -49,9 +49,14 @@ fn stepping_either_way_gives_the_events_of_a_plain_replay() {
 fn a_moment_is_the_same_from_any_checkpoint() {
     let told = |grain| -> Vec<_> {
         let moments = every(Goal::Event, Direction::Backward, grain);
-        let standings = |it: &Moment| it.story.standings.iter().map(|it| it.record).collect::<Vec<_>>();
-        let trails = |it: &Moment| it.story.touches.iter().map(|it| it.trail.clone()).collect::<Vec<_>>();
-        moments.iter().map(|it| (standings(it), trails(it), it.dispatcher.screen().views())).collect()
+        let standings =
+            |it: &Moment| it.story.standings.iter().map(|it| it.record).collect::<Vec<_>>();
+        let trails =
+            |it: &Moment| it.story.touches.iter().map(|it| it.trail.clone()).collect::<Vec<_>>();
+        moments
+            .iter()
+            .map(|it| (standings(it), trails(it), it.dispatcher.screen().views()))
+            .collect()
     };
     assert_eq!(told(FINE), told(Grain::default()));
 }

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
+use touchtrace_dispatch_core::Keyword;
 use touchtrace_replay::wording::{clock, point, shape};
 
 use super::{Scene, WARNINGS, gravity};
@@ -27,7 +28,12 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect, scroll: isize) 
     chrome::scroll_hint(first as usize, overflow, area, scene.buffer);
     if lines.len() + SHORTEST_LIST <= room.height.into() && !matches!(case, Case::Unseen { .. }) {
         let used = lines.len() as u16 + 1;
-        draw_cases(scene, report, topic, Rect { y: room.y + used, height: room.height - used, ..room });
+        draw_cases(
+            scene,
+            report,
+            topic,
+            Rect { y: room.y + used, height: room.height - used, ..room },
+        );
     }
     chrome::lines(lines.into_iter().skip(first as usize), room, scene.buffer);
     first
@@ -45,20 +51,36 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
         Some(report.wording.why(gist.shape, gist.why?))
     };
     let told_of_first = why(topic.cases[0]);
-    let mut details = finding.details.iter().filter(|&detail| Some(detail) != told_of_first.as_ref());
+    let mut details =
+        finding.details.iter().filter(|&detail| Some(detail) != told_of_first.as_ref());
 
-    let mut lines = paragraph(&format!("{}  ", finding.label), gravity(finding), &finding.headline, theme::STRONG);
+    let mut lines = paragraph(
+        &format!("{}  ", finding.kind.keyword()),
+        gravity(finding),
+        &finding.headline,
+        theme::STRONG,
+    );
     match why(case) {
         Some(why) => lines.extend(plain(&why)),
         None => lines.extend(details.by_ref().flat_map(|detail| plain(detail))),
     }
     lines.push(Line::default());
     let leads = std::iter::once("caused by  ").chain(std::iter::repeat("     with  "));
-    lines.extend(leads.zip(&finding.causes).flat_map(|(lead, it)| paragraph(lead, theme::CAUTION, it, theme::PLAIN)));
-    lines.extend(finding.fix.iter().flat_map(|fix| paragraph("fixed by   ", theme::GOOD, fix, theme::PLAIN)));
+    lines.extend(
+        leads
+            .zip(&finding.causes)
+            .flat_map(|(lead, it)| paragraph(lead, theme::CAUTION, it, theme::PLAIN)),
+    );
+    lines.extend(
+        finding.fix.iter().flat_map(|fix| paragraph("fixed by   ", theme::GOOD, fix, theme::PLAIN)),
+    );
 
     let further = details.flat_map(|detail| paragraph("", theme::PLAIN, detail, theme::FAINT));
-    let warnings = report.warnings.iter().take(WARNINGS).flat_map(|it| paragraph("! ", theme::CAUTION, it, theme::CAUTION));
+    let warnings = report
+        .warnings
+        .iter()
+        .take(WARNINGS)
+        .flat_map(|it| paragraph("! ", theme::CAUTION, it, theme::CAUTION));
     let further: Vec<_> = further.chain(warnings).collect();
     if !further.is_empty() {
         lines.push(Line::default());

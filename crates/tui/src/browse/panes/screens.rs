@@ -14,16 +14,20 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) {
     let halves: [Rect; 2] = area.layout(&Layout::horizontal([Fill(1); 2]).spacing(2));
     for (version, half) in Version::BOTH.into_iter().zip(halves) {
         let room = chrome::pane(&browser.zoom.caption(version.title()), half, scene.buffer);
-        let (Some(evidence), Some((report, topic, case))) = (&browser.evidence, browser.chosen()) else {
+        let (Some(evidence), Some((report, topic, case))) = (&browser.evidence, browser.chosen())
+        else {
             continue;
         };
         let (side, is_after) = (version as usize, version == Version::After);
         let (screen, victim) = (&evidence.screens[side], case.victim(&report.diff));
 
         let tree = screen.tree();
-        let edited = topic.causes.iter().map(|&(id, _)| tree.recognizer(id).map_or(id, |it| it.view));
+        let edited =
+            topic.causes.iter().map(|&(id, _)| tree.recognizer(id).map_or(id, |it| it.view));
         let style = if is_after { gravity(&topic.finding) } else { theme::GOOD };
-        let marks = edited.map(|view| (view, Mark::Edited)).chain(victim.map(|it| (it, Mark::Outlined(style))));
+        let marks = edited
+            .map(|view| (view, Mark::Edited))
+            .chain(victim.map(|it| (it, Mark::Outlined(style))));
 
         let middle_of_victim = || Some(screen.place(victim?)?.bounds().center());
         let focus = evidence.landing(side).or_else(middle_of_victim).unwrap_or_default();

@@ -36,7 +36,8 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
     let (mut columns, mut first_difference) = ([Vec::new(), Vec::new()], None);
     for pair in pairs {
         first_difference = first_difference.or(pair.differs.then_some(columns[0].len()));
-        let cells = Version::BOTH.map(|version| cell(pair, version, halves[version as usize].width));
+        let cells =
+            Version::BOTH.map(|version| cell(pair, version, halves[version as usize].width));
         let height = columns[0].len() + cells[0].len().max(cells[1].len());
         for (column, cell) in columns.iter_mut().zip(cells) {
             column.extend(cell);
@@ -51,7 +52,8 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
     chrome::scroll_hint(first, overflow, area, scene.buffer);
     let outcomes = case.gist(&report.diff).map(|gist| gist.outcomes);
     for (version, column) in Version::BOTH.into_iter().zip(columns) {
-        let outcome = outcomes.map(|it| report.wording.outcome(it[version as usize])).unwrap_or_default();
+        let outcome =
+            outcomes.map(|it| report.wording.outcome(it[version as usize])).unwrap_or_default();
         let heading = text::span(format!("{}: {outcome}", version.title()), theme::STRONG);
         let lines = std::iter::once(heading.into()).chain(column.into_iter().skip(first));
         chrome::lines(lines, halves[version as usize], scene.buffer);
@@ -61,8 +63,11 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
 
 /// What both sides share is faint and cut short. What differs is told in full.
 fn cell(pair: &Pair, version: Version, width: u16) -> Vec<Line<'static>> {
-    let Some(Step { after, stroke, sentence }) = &pair.steps[version as usize] else { return Vec::new() };
-    let time = if width < TIMED_WIDTH { String::new() } else { format!("{:4} ms ", after.0 / 1000) };
+    let Some(Step { after, stroke, sentence }) = &pair.steps[version as usize] else {
+        return Vec::new();
+    };
+    let time =
+        if width < TIMED_WIDTH { String::new() } else { format!("{:4} ms ", after.0 / 1000) };
     let (symbol, style) = theme::stroke(*stroke);
     if !pair.differs {
         return vec![text::span(format!("  {time}{symbol} {sentence}"), theme::FAINT).into()];

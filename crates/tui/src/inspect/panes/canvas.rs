@@ -18,11 +18,14 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) -> Viewport {
     let viewport = Viewport::zoomed(screen.size(), room, inspector.zoom, focus);
 
     let hit = inspector.subject(moment).and_then(|(point, screen)| screen.hit_test(point));
-    let outlines = [(hit, theme::GOOD), (inspector.selected.filter(|&it| Some(it) != hit), theme::CAUTION)];
-    let outlines = outlines.into_iter().filter_map(|(view, style)| Some((view?, Mark::Outlined(style))));
+    let outlines =
+        [(hit, theme::GOOD), (inspector.selected.filter(|&it| Some(it) != hit), theme::CAUTION)];
+    let outlines =
+        outlines.into_iter().filter_map(|(view, style)| Some((view?, Mark::Outlined(style))));
     let marks: Vec<_> = outlines.chain(story.lit.iter().map(|&view| (view, Mark::Lit))).collect();
     let trails: Vec<_> = story.touches.iter().map(|touch| touch.trail.clone()).collect();
-    let canvas = Canvas { marks: &marks, trails: &trails, probe: inspector.probe, ..Canvas::of(screen) };
+    let canvas =
+        Canvas { marks: &marks, trails: &trails, probe: inspector.probe, ..Canvas::of(screen) };
     canvas.draw(&viewport, scene.buffer);
     scene.targets.add(viewport.area, Target::Canvas);
     viewport

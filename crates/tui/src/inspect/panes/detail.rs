@@ -10,7 +10,12 @@ use crate::trace::Stroke;
 use crate::{chrome, text, theme};
 
 /// Returns the first row that it shows.
-pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, shown: Detail, tabs: &[Detail], area: Rect) -> usize {
+pub(in crate::inspect) fn draw(
+    scene: &mut Scene<'_>,
+    shown: Detail,
+    tabs: &[Detail],
+    area: Rect,
+) -> usize {
     scene.targets.add(area, Target::Detail(shown));
     let is_chosen = shown == scene.inspector.detail;
     let mut title = Line::default();

@@ -30,7 +30,8 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
 
 /// The events of other gestures are faint.
 fn brief(scene: &Scene<'_>, (place, entry): (Place, &Entry)) -> Row {
-    let (symbol, mut style) = theme::stroke(entry.event.as_ref().map(stroke_of).unwrap_or_default());
+    let (symbol, mut style) =
+        theme::stroke(entry.event.as_ref().map(stroke_of).unwrap_or_default());
     if entry.gesture != scene.moment.entry.gesture {
         style = theme::FAINT;
     }
@@ -56,7 +57,9 @@ fn sentence(scene: &Scene<'_>, entry: &Entry) -> String {
     let (wording, pages) = (scene.wording(), &scene.moment.pages);
     let ended = entry.gesture.filter(|_| event == Event::GestureEnd);
     match ended.and_then(|id| pages.iter().find_map(|page| page.ended(id))) {
-        Some(gesture) => format!("{}: it {}", wording.event(&event), wording.outcome(&gesture.outcome)),
+        Some(gesture) => {
+            format!("{}: it {}", wording.event(&event), wording.outcome(&gesture.outcome))
+        }
         None => wording.event(&event),
     }
 }

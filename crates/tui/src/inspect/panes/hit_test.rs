@@ -29,10 +29,17 @@ pub(super) fn rows(scene: &Scene<'_>, room: Rect) -> Vec<Row> {
     rows
 }
 
-fn answer(scene: &Scene<'_>, at: Point, screen: &Screen, width: u16) -> Vec<ratatui::text::Line<'static>> {
+fn answer(
+    scene: &Scene<'_>,
+    at: Point,
+    screen: &Screen,
+    width: u16,
+) -> Vec<ratatui::text::Line<'static>> {
     let wording = scene.wording();
     let subject = match scene.moment.story.current_touch() {
-        Some(touch) if scene.inspector.probe.is_none() => format!("touch {} at {}", touch.id.0, point(at)),
+        Some(touch) if scene.inspector.probe.is_none() => {
+            format!("touch {} at {}", touch.id.0, point(at))
+        }
         _ => format!("the point {}", point(at)),
     };
     let miss = scene.inspector.selected.and_then(|view| Some((view, screen.why_not(view, at)?)));
@@ -62,7 +69,8 @@ fn step_row(scene: &Scene<'_>, steps: &[Step]) -> Row {
         Verdict::Outside { .. } if !leads_to_selected(scene, step.view) => ("·", theme::FAINT),
         _ => ("×", theme::CAUTION),
     };
-    let name = text::span(format!("{indent}{symbol} {}  ", scene.wording().label(step.view)), style);
+    let name =
+        text::span(format!("{indent}{symbol} {}  ", scene.wording().label(step.view)), style);
     let said = if step.verdict == Verdict::DescendantHit { theme::FAINT } else { style.not_bold() };
     (vec![name, text::span(verdict(step.verdict), said)].into(), Some(Target::View(step.view)))
 }

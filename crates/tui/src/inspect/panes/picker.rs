@@ -15,14 +15,19 @@ pub(in crate::inspect) fn candidates(inspector: &Inspector, filter: &str) -> Vec
     let filter = filter.to_lowercase();
     let matches = |text: &str| text.to_lowercase().contains(&filter);
     let mut views = screen.views();
-    views.retain(|view| matches(&view.id) || screen.tree().name(view.id).is_some_and(|it| matches(&it)));
-    views.sort_by_cached_key(|view| (!is_target(view), distance(view, at) as u64, view.bounds().area() as u64));
+    views.retain(|view| {
+        matches(&view.id) || screen.tree().name(view.id).is_some_and(|it| matches(&it))
+    });
+    views.sort_by_cached_key(|view| {
+        (!is_target(view), distance(view, at) as u64, view.bounds().area() as u64)
+    });
     views.iter().map(|view| view.id).collect()
 }
 
 /// The view that a person sees at a point, whether or not it can be hit: a control, or the smallest.
 pub(in crate::inspect) fn drawn_at(screen: &Screen, at: Point) -> Option<Id> {
-    let under = screen.views().into_iter().filter(|view| view.visible && view.bounds().contains(at));
+    let under =
+        screen.views().into_iter().filter(|view| view.visible && view.bounds().contains(at));
     under.min_by_key(|view| (!is_target(view), view.bounds().area() as u64)).map(|view| view.id)
 }
 
@@ -41,8 +46,14 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, filter: &str, chosen: usiz
     *scene.targets = Default::default();
     let room = chrome::pane(&format!("Why not… {filter}▏"), area, scene.buffer);
     let (views, wording) = (candidates(scene.inspector, filter), scene.wording());
-    let Some((at, screen)) = scene.inspector.subject(scene.moment).filter(|_| !views.is_empty()) else {
-        return chrome::notice("No view to ask about.", "Press Esc to go back.", room, scene.buffer);
+    let Some((at, screen)) = scene.inspector.subject(scene.moment).filter(|_| !views.is_empty())
+    else {
+        return chrome::notice(
+            "No view to ask about.",
+            "Press Esc to go back.",
+            room,
+            scene.buffer,
+        );
     };
     let rows = chrome::rows_around(chosen, views.len(), room).map(|index| {
         let view = views[index];

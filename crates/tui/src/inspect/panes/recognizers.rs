@@ -9,8 +9,10 @@ use crate::trace::{Party, Standing, Stroke};
 
 pub(super) fn rows(scene: &Scene<'_>, width: u16) -> Vec<Row> {
     let (story, tree) = (&scene.moment.story, &scene.inspector.position.tree);
-    let hit = scene.inspector.subject(scene.moment).and_then(|(point, screen)| screen.hit_test(point));
-    let mut rivals: Vec<Id> = hit.into_iter().flat_map(|it| tree.recognizers_over(it)).map(|it| it.id).collect();
+    let hit =
+        scene.inspector.subject(scene.moment).and_then(|(point, screen)| screen.hit_test(point));
+    let mut rivals: Vec<Id> =
+        hit.into_iter().flat_map(|it| tree.recognizers_over(it)).map(|it| it.id).collect();
     let is_live = scene.inspector.probe.is_none();
     for standing in story.standings.iter().filter(|_| is_live) {
         if let Party::Recognizer(id) = standing.party
@@ -25,7 +27,8 @@ pub(super) fn rows(scene: &Scene<'_>, width: u16) -> Vec<Row> {
     let row = |id: Id| {
         let latest = story.standing(Party::Recognizer(id)).or(story.standing(Party::Actor(id)));
         let idle = || (Stroke::Aside, "possible".to_owned());
-        let (stroke, state) = latest.filter(|_| is_live).map_or_else(idle, |it| (it.stroke, state(scene, it)));
+        let (stroke, state) =
+            latest.filter(|_| is_live).map_or_else(idle, |it| (it.stroke, state(scene, it)));
         standing(&scene.wording().subject(id), stroke, &state, None, width)
     };
     rivals.into_iter().flat_map(row).collect()

@@ -18,9 +18,13 @@ pub(super) fn rows(scene: &Scene<'_>, width: u16) -> Vec<Row> {
     };
     let row = |responder: Id| {
         let heard = touch.and_then(|touch| story.standing(Party::Responder(responder, touch.id)));
-        let (stroke, mut state) = heard.map_or((Stroke::Aside, String::new()), |it| state(scene, it));
+        let (stroke, mut state) =
+            heard.map_or((Stroke::Aside, String::new()), |it| state(scene, it));
         if scene.moment.dispatcher.screen().first_responder() == Some(responder) {
-            state.insert_str(0, if state.is_empty() { "first responder" } else { "first responder; " });
+            state.insert_str(
+                0,
+                if state.is_empty() { "first responder" } else { "first responder; " },
+            );
         }
         let view = tree.view(responder).map(|view| view.id);
         standing(&scene.wording().label(responder), stroke, &state, view, width)

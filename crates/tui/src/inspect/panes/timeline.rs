@@ -48,20 +48,28 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
     let room = chrome::ruled(title.into(), area, scene.buffer);
 
     let lanes = lanes(scene, scale);
-    let current = scene.moment.entry.event.as_ref().and_then(classify).map(|(it, _)| owner(scene, it));
+    let current =
+        scene.moment.entry.event.as_ref().and_then(classify).map(|(it, _)| owner(scene, it));
     let chosen = lanes.iter().position(|lane| Some(lane.owner) == current);
     let shown = chrome::rows_around(chosen.unwrap_or(0), lanes.len(), room);
     chrome::scroll_hint(shown.start, lanes.len() - shown.len(), area, scene.buffer);
 
     let now = scale.column(scene.inspector.position.playing.unwrap_or(scene.moment.entry.time));
-    let lines: Vec<_> = shown.map(|at| line(scene, &lanes[at], Some(at) == chosen, label_width, now)).collect();
+    let lines: Vec<_> =
+        shown.map(|at| line(scene, &lanes[at], Some(at) == chosen, label_width, now)).collect();
     chrome::lines(lines, room, scene.buffer);
     for (column, cells) in room.columns().skip(usize::from(label_width) + 1).enumerate() {
         scene.targets.add(cells, Target::Time(scale.time(column)));
     }
 }
 
-fn line(scene: &Scene<'_>, lane: &Lane, is_current: bool, label_width: u16, now: usize) -> Line<'static> {
+fn line(
+    scene: &Scene<'_>,
+    lane: &Lane,
+    is_current: bool,
+    label_width: u16,
+    now: usize,
+) -> Line<'static> {
     let wording = scene.wording();
     let label = match lane.owner {
         Owner::Finger(touch) => format!("touch {}", touch.0),
@@ -82,7 +90,9 @@ fn line(scene: &Scene<'_>, lane: &Lane, is_current: bool, label_width: u16, now:
 fn owner(scene: &Scene<'_>, party: Party) -> Owner {
     match party {
         Party::Finger(touch) => Owner::Finger(touch),
-        Party::Actor(id) | Party::Recognizer(id) if scene.inspector.position.tree.recognizer(id).is_some() => {
+        Party::Actor(id) | Party::Recognizer(id)
+            if scene.inspector.position.tree.recognizer(id).is_some() =>
+        {
             Owner::Recognizer(id)
         }
         Party::Actor(id) | Party::Recognizer(id) | Party::Responder(id, _) => Owner::Responder(id),
@@ -93,10 +103,13 @@ fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
     let moment = scene.moment;
     let opening = moment.pages[0].opening().standings.iter().filter(|it| it.stroke.lasts());
     let opening = opening.map(|it| (it.record.time, (it.party, it.stroke)));
-    let turns = moment.nearby().filter_map(|(_, it)| Some((it.time, classify(it.event.as_ref()?)?)));
+    let turns =
+        moment.nearby().filter_map(|(_, it)| Some((it.time, classify(it.event.as_ref()?)?)));
 
     let mut lanes: Vec<Lane> = Vec::new();
-    for (time, (party, stroke)) in opening.chain(turns).filter(|it| it.0 <= scale.start + scale.span) {
+    for (time, (party, stroke)) in
+        opening.chain(turns).filter(|it| it.0 <= scale.start + scale.span)
+    {
         let owner = owner(scene, party);
         let at = lanes.iter().position(|lane| lane.owner == owner).unwrap_or_else(|| {
             lanes.push(Lane { owner, cells: vec![Stroke::Aside; scale.columns], open: Vec::new() });
@@ -150,7 +163,9 @@ impl Scale {
     /// The part of the current gesture that is at hand, or the stretch of it that holds the present.
     fn around(moment: &Moment, columns: usize) -> Self {
         let now = moment.entry.time;
-        let own = moment.nearby().filter(|(_, it)| it.gesture == moment.entry.gesture && it.event.is_some());
+        let own = moment
+            .nearby()
+            .filter(|(_, it)| it.gesture == moment.entry.gesture && it.event.is_some());
         let mut times = own.map(|(_, entry)| entry.time);
         let first = times.next().unwrap_or(now).min(now);
         let last = times.next_back().unwrap_or(now).max(now);

@@ -1,0 +1,33 @@
+//! Runs a plan for each job's heap and outcome, and prints them as a JSON array.
+//!
+//! It is a program of its own because counting allocations slows them down.
+
+use std::path::Path;
+
+use anyhow::Context;
+use serde_json::{Value, json};
+use touchtrace_benches::job::Digest;
+use touchtrace_benches::plan::{self, Benchmark};
+
+fn main() -> anyhow::Result<()> {
+    let path = std::env::args_os().nth(1).context("usage: bench-census PLAN")?;
+    let rows: anyhow::Result<Value> = plan::read(Path::new(&path))?.iter().map(census).collect();
+    println!("{}", rows?);
+    Ok(())
+}
+
+fn census(benchmark: &Benchmark) -> anyhow::Result<Value> {
+    let mut work = benchmark.prepare()?;
+    let outcome = Digest::of(&mut work).with_context(|| format!("{} failed", benchmark.name))?;
+    let mut count = Ok(0);
+    let heap = allocation_counter::measure(|| count = work(None));
+    Ok(json!({
+        "name": benchmark.name,
+        "outcome": outcome,
+        "count": count?,
+        "unit": benchmark.job.unit(),
+        "streams": benchmark.job.streams(),
+        "heap": heap.bytes_max,
+        "allocations": heap.count_total,
+    }))
+}

@@ -1,0 +1,99 @@
+//! `cargo xtask bench --peers`: each speed target, as a ratio of two times from one run.
+
+mod files;
+mod growth;
+mod hit_testing;
+mod peers;
+mod processes;
+mod race;
+mod row;
+mod searching;
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use touchtrace_benches::workload::Folder;
+use xshell::Shell;
+
+pub(crate) use self::files::Files;
+use self::race::Race;
+use self::row::Row;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Where to keep the workloads while it runs; they take up to 1.3 GB
+    scratch: PathBuf,
+    /// The program to measure
+    #[arg(long)]
+    touchtrace: PathBuf,
+    /// The program that counts allocations
+    #[arg(long)]
+    census: PathBuf,
+    /// Run only these
+    #[arg(long, value_enum)]
+    only: Vec<Contest>,
+    /// How many times each contender runs
+    #[arg(long, default_value_t = 5)]
+    rounds: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Contest {
+    Replay,
+    HitTest,
+    Siblings,
+    Import,
+    Threads,
+    Seek,
+    Scale,
+    Fuzz,
+    Inspect,
+}
+
+/// What every contest has to hand.
+struct Arena {
+    shell: Shell,
+    folder: Folder,
+    files: Files,
+    race: Race,
+    touchtrace: PathBuf,
+    census: PathBuf,
+}
+
+pub(crate) fn run(Args { scratch, touchtrace, census, only, rounds }: Args) -> anyhow::Result<()> {
+    let scratch = tempfile::tempdir_in(Folder::at(&scratch)?.path())?;
+    let folder = Folder::at(scratch.path())?;
+    let (shell, files) = (Shell::new()?, Files::write(&folder)?);
+    let arena = Arena { shell, folder, files, race: Race { rounds }, touchtrace, census };
+
+    let mut verdicts = Vec::new();
+    println!("{}", Row::heading());
+    for contest in Contest::value_variants() {
+        if only.is_empty() || only.contains(contest) {
+            for row in contest.hold(&arena)? {
+                println!("{row}");
+                verdicts.extend(row.is_met());
+            }
+        }
+    }
+    let met = verdicts.iter().filter(|&&met| met).count();
+    println!("\n{met} of {} targets met; each time is the best of {rounds}", verdicts.len());
+    Ok(())
+}
+
+impl Contest {
+    /// Fails if the contenders did not do the same work.
+    fn hold(self, arena: &Arena) -> anyhow::Result<Vec<Row>> {
+        match self {
+            Self::Replay => processes::replay(arena),
+            Self::HitTest => hit_testing::against_peers(arena),
+            Self::Siblings => hit_testing::siblings(arena),
+            Self::Import => processes::import(arena),
+            Self::Threads => processes::threads(arena),
+            Self::Seek => growth::seek(arena),
+            Self::Scale => growth::scale(arena),
+            Self::Fuzz => searching::fuzz(arena),
+            Self::Inspect => searching::inspect(arena),
+        }
+    }
+}

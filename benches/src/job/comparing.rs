@@ -1,0 +1,50 @@
+//! A layout against an edited copy of itself.
+
+use std::collections::HashMap;
+
+use touchtrace_dispatch_core::{Id, Layout, Screen};
+use touchtrace_layout::{Document, to_toml};
+use touchtrace_replay::Comparison;
+
+use super::dispatching::points;
+use super::{Inputs, Work};
+
+/// The edited copy fades every tenth view a little, which changes nothing, and hides `culprits` of
+/// those that are touched most.
+pub(super) fn diff(inputs: &Inputs, culprits: usize) -> anyhow::Result<Work> {
+    let (before, (_, sources)) = (inputs.document()?, inputs.sources()?);
+    let mut edited = before.layout().clone();
+    for view in edited.views.iter_mut().step_by(10).filter(|view| view.alpha > 0.5) {
+        view.alpha -= 0.25;
+    }
+    hide_most_touched(&mut edited, inputs, culprits)?;
+    let after = Document::parse("edited.toml", to_toml(&edited).as_bytes())?;
+
+    Ok(Box::new(move |digest| {
+        let diff = Comparison::new(&before, &after).run(&sources);
+        diff.readings.into_iter().try_for_each(|reading| reading.map(drop))?;
+        if let Some(digest) = digest {
+            for change in &diff.changes {
+                digest.note(format_args!("{} {}", change.gesture.0, change.kind));
+                digest.note_outcome(&change.after);
+                for cause in change.causes.iter() {
+                    digest.note(format_args!("{}.{}", cause.id, cause.property));
+                }
+            }
+        }
+        Ok(diff.gestures as usize)
+    }))
+}
+
+fn hide_most_touched(layout: &mut Layout, inputs: &Inputs, count: usize) -> anyhow::Result<()> {
+    let (tree, tapes) = inputs.tapes()?;
+    let (screen, mut hits) = (Screen::new(&tree), HashMap::<Id, usize>::new());
+    for view in tapes.iter().flat_map(points).filter_map(|point| screen.hit_test(point)) {
+        *hits.entry(view).or_default() += 1;
+    }
+    let mut touched: Vec<_> =
+        layout.views.iter_mut().filter(|it| hits.contains_key(&it.id)).collect();
+    touched.sort_by_key(|view| hits[&view.id]);
+    touched.into_iter().rev().take(count).for_each(|view| view.hidden = true);
+    Ok(())
+}

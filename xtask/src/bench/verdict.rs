@@ -1,0 +1,70 @@
+//! What makes a run fail. None of it depends on a clock.
+
+use super::baseline::{Baseline, Row};
+
+const ALLOWED_GROWTH_PERCENT: u64 = 5;
+
+/// Where a run is worse than the baseline. A saved one must cover every benchmark, or a new one
+/// would go unguarded; an older revision cannot.
+pub(super) fn regressions(now: &Baseline, before: &Baseline, must_cover: bool) -> Vec<String> {
+    let mut failures = Vec::new();
+    for row in &now.rows {
+        let name = &row.name;
+        let Some(old) = before.row(name) else {
+            failures.extend(must_cover.then(|| format!("{name} is not in the baseline")));
+            continue;
+        };
+        if row.outcome != old.outcome {
+            failures.push(format!("{name} has another outcome"));
+        }
+        let has_grown = row.instructions * 100 > old.instructions * (100 + ALLOWED_GROWTH_PERCENT);
+        if has_grown && now.toolchain == before.toolchain {
+            failures.push(format!(
+                "{name} takes {} instructions, up from {}; its profile is in {}",
+                row.instructions,
+                old.instructions,
+                row.profile.display()
+            ));
+        }
+    }
+    failures
+}
+
+/// How work must scale. These compare a run with itself, so they hold on any toolchain, and saving
+/// a baseline cannot excuse them.
+pub(super) fn broken_promises(rows: &[Row]) -> Vec<String> {
+    let named = |name: &str| rows.iter().find(|row| row.name == name);
+    let mut failures = Vec::new();
+    let mut at_most = |factor: u64, what: &str, [large, small]: [&Row; 2], of: fn(&Row) -> u64| {
+        if of(large) > factor * of(small) {
+            let (name, amount, other) = (&large.name, of(large), &small.name);
+            failures.push(format!(
+                "{name} takes {amount} {what}, over {factor} × the {} of {other}",
+                of(small)
+            ));
+        }
+    };
+    for long in rows {
+        let Some(usual) = long.name.strip_suffix("/10x-events").and_then(named) else { continue };
+        at_most(11, "instructions", [long, usual], |row| row.instructions);
+        if long.streams {
+            at_most(1, "bytes of heap", [long, usual], |row| row.heap);
+            at_most(1, "allocations", [long, usual], |row| row.allocations);
+        }
+    }
+    if let Some(pair) = named("hit-test-siblings-10000").zip(named("hit-test-siblings-100")) {
+        at_most(3, "instructions", pair.into(), |row| row.instructions);
+    }
+    failures
+}
+
+pub(super) fn conclude(failures: &[String]) -> anyhow::Result<()> {
+    for failure in failures {
+        println!("FAILED {failure}");
+    }
+    anyhow::ensure!(
+        failures.is_empty(),
+        "some benchmarks failed; if a change from the baseline is meant, accept it with --save"
+    );
+    Ok(())
+}

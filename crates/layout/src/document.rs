@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use touchtrace_dispatch_core::{Id, Item, Layout, ViewTree};
 
+use crate::copies::Copies;
 use crate::draft::{Draft, Notes};
 use crate::formats::{self, Format};
 use crate::source::{Location, Source, Span};
@@ -60,8 +61,8 @@ impl Options {
         }
         let before = self.open(before)?;
         let after = if is_null(after) { before.emptied()? } else { self.open(after)? };
-        let after = after.matched_to(&before)?;
-        Ok((before, after))
+        let after = after.matched_to(&before)?.agreeing_with(&before)?;
+        Ok((before.agreeing_with(&after)?, after))
     }
 }
 
@@ -87,28 +88,42 @@ impl Document {
     }
 
     /// A dump has no lasting ids, so its views take those of their likes in the `earlier` one.
-    fn matched_to(self, earlier: &Self) -> Result<Self, LayoutError> {
+    fn matched_to(mut self, earlier: &Self) -> Result<Self, LayoutError> {
         if self.notes.identities.is_empty() || earlier.notes.identities.is_empty() {
             return Ok(self);
         }
         let new_ids = dump::shared_ids(&earlier.notes.identities, &self.notes.identities);
-        let (mut layout, mut notes) = (self.layout().clone(), self.notes);
-        for view in &mut layout.views {
-            // A view that was known by its id alone is still to be called what it shows.
-            if new_ids.get(&view.id).is_some_and(|&new| new != view.id) {
-                view.name.get_or_insert(view.id.as_str().into());
-            }
-        }
-        references::rename_views(&mut layout, &new_ids);
-        for instance in notes.assumptions.iter_mut().flat_map(|it| &mut it.instances) {
+        for instance in self.notes.assumptions.iter_mut().flat_map(|it| &mut it.instances) {
             instance.id = instance.id.map(|id| new_ids.get(&id).copied().unwrap_or(id));
         }
-        Self::compile(self.name, self.format, Draft { layout, notes })
+        self.edited(|layout| {
+            for view in &mut layout.views {
+                // A view that was known by its id alone is still to be called what it shows.
+                if new_ids.get(&view.id).is_some_and(|&new| new != view.id) {
+                    view.name.get_or_insert(view.id.as_str().into());
+                }
+            }
+            references::rename(layout, &new_ids);
+        })
     }
 
+    /// The same copy of an embedded screen has the plain ids as in `other`, where it has that copy.
+    fn agreeing_with(self, other: &Self) -> Result<Self, LayoutError> {
+        let trades = Copies::trades_to_agree(self.layout(), other.layout());
+        if trades.is_empty() { Ok(self) } else { self.edited(|it| references::rename(it, &trades)) }
+    }
+
+    fn edited(self, edit: impl FnOnce(&mut Layout)) -> Result<Self, LayoutError> {
+        let mut layout = self.layout().clone();
+        edit(&mut layout);
+        Self::compile(self.name, self.format, Draft { layout, notes: self.notes })
+    }
+
+    /// The same scenes, with nothing in them.
     fn emptied(&self) -> Result<Self, LayoutError> {
-        let size = self.layout().size;
-        let draft = Draft::new(Layout::new(size.width, size.height));
+        let Layout { size, ref scenes, initial_scene, .. } = *self.layout();
+        let mut draft = Draft::new(Layout::new(size.width, size.height));
+        (draft.layout.scenes, draft.layout.initial_scene) = (scenes.clone(), initial_scene);
         Self::compile("/dev/null".to_owned(), self.format, draft)
     }
 
@@ -165,9 +180,12 @@ impl Document {
 
     /// The same layout, starting in the scene that [`Self::find_scene`] finds.
     pub fn with_scene(self, query: &str) -> Result<Self, LayoutError> {
-        let mut layout = self.layout().clone();
-        scenes::start_in(&mut layout, self.find_scene(query)?);
-        Self::compile(self.name, self.format, Draft { layout, notes: self.notes })
+        let scene = self.find_scene(query)?;
+        self.edited(|layout| {
+            scenes::start_in(layout, scene);
+            let trades = Copies::trades_for_start(layout);
+            references::rename(layout, &trades);
+        })
     }
 
     /// As [`crate::to_toml`], keeping every name by which a scene can be chosen.

@@ -23,6 +23,7 @@
 //! ```
 
 mod assumption;
+mod copies;
 mod document;
 mod draft;
 mod dump;

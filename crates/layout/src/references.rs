@@ -31,8 +31,8 @@ pub(crate) fn drop_dangling(layout: &mut Layout) {
     }
 }
 
-/// Gives views new ids, wherever they are named.
-pub(crate) fn rename_views(layout: &mut Layout, new_ids: &IdMap<Id>) {
+/// Gives views, controllers and recognizers new ids, wherever they are named.
+pub(crate) fn rename(layout: &mut Layout, new_ids: &IdMap<Id>) {
     let renamed = |id: Id| new_ids.get(&id).copied().unwrap_or(id);
     let scroll_views = layout.views.iter().filter(|view| view.kind.scrolls());
     let pans: IdMap<Id> =
@@ -40,8 +40,12 @@ pub(crate) fn rename_views(layout: &mut Layout, new_ids: &IdMap<Id>) {
     for view in &mut layout.views {
         (view.id, view.parent) = (renamed(view.id), view.parent.map(renamed));
     }
-    layout.controllers.iter_mut().for_each(|it| it.view = renamed(it.view));
-    layout.recognizers.iter_mut().for_each(|it| it.view = renamed(it.view));
+    for controller in &mut layout.controllers {
+        (controller.id, controller.view) = (renamed(controller.id), renamed(controller.view));
+    }
+    for recognizer in &mut layout.recognizers {
+        (recognizer.id, recognizer.view) = (renamed(recognizer.id), renamed(recognizer.view));
+    }
     Redirect(&|id| pans.get(&id).copied().or(Some(renamed(id)))).optional_references(layout);
 }
 

@@ -64,11 +64,19 @@ fn list<'a>(
     let unlisted = scenes.len().saturating_sub(LISTED);
     let mut list = String::new();
     for scene in scenes.take(LISTED) {
-        let names: Vec<_> = names(scene, aliases).map(|name| name.as_str()).collect();
+        let names: Vec<_> = names(scene, aliases)
+            .map(|name| name.as_str())
+            .filter(|name| !is_opaque(name))
+            .collect();
         list.push_str(format!("\n  {}  {}", scene.id, names.join(", ")).trim_end());
     }
     if unlisted > 0 {
         let _ = write!(list, "\n  and {unlisted} more");
     }
     list
+}
+
+/// Whether it has the shape of Interface Builder's ids, such as `x4E-3p-RVj`.
+fn is_opaque(name: &str) -> bool {
+    name.split('-').map(str::len).eq([3, 2, 3])
 }

@@ -67,8 +67,9 @@ fn hits(corpus: &Corpus, layout: &Path, probe: &Row) -> anyhow::Result<()> {
     let hit = json_in_scene(corpus, &[&"hit", &layout, &probe["x"], &probe["y"]], probe)?;
     let (view, name, expected) = (hit["view"].as_str(), hit["name"].as_str(), &*probe["hit"]);
     // A dump has no ids, so there the table gives an identifier, a label, a class or an address.
+    let is_address = |word| word == expected && expected.starts_with("0x");
     let is_named = probe["scene"].is_empty()
-        && name.is_some_and(|name| name == expected || name.ends_with(&format!(" {expected}")));
+        && name.is_some_and(|name| name == expected || name.split(' ').any(is_address));
     ensure!(view.unwrap_or("-") == expected || is_named, "hit {view:?} ({name:?}), not {expected}");
     Ok(())
 }

@@ -61,9 +61,6 @@ impl LayoutOptions {
         // The scene's name may be what changed, so one side's word is enough.
         let scene = before.find_scene(query).or_else(|_| after.find_scene(query))?;
         let enter = |document: Document| {
-            if document.layout().views.is_empty() {
-                return Ok(document);
-            }
             let by_id = document.find_scene(&scene).is_ok();
             document.with_scene(if by_id { &scene } else { query })
         };

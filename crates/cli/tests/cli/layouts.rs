@@ -118,3 +118,15 @@ fn a_file_past_the_size_limit_is_refused_unread() {
     huge.set_len(touchtrace_layout::limits::FILE_BYTES as u64 + 1).unwrap();
     folder.run("layout huge").exits(2).remarks("larger than 256 MiB");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_was_added_or_deleted_is_compared_with_an_empty_window() {
+    let folder = Folder::with(&[("Card.xib", XIB)]);
+    folder
+        .run("diff /dev/null Card.xib --scene CardView")
+        .exits(1)
+        .prints("gained")
+        .prints("Close");
+    folder.run("diff Card.xib /dev/null").exits(1).prints("lost").prints("Close");
+}

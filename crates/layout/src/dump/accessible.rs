@@ -226,6 +226,8 @@ impl<'a> Tree<'a> {
         match element.role {
             Role::Control(_) if !element.enabled && self.platform == Platform::Android => {
                 view.responder.touches = Handling::Handle.into();
+                view.name =
+                    Some(format!("{} (disabled)", view.name.as_deref().unwrap_or(&view.id)).into());
             }
             Role::Control(_) | Role::Cell => view.control.enabled = element.enabled,
             Role::Table | Role::Scroll => view.scroll.enabled = element.enabled,

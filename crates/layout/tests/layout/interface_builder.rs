@@ -1,9 +1,9 @@
 use touchtrace_dispatch_core::{
     Change, ControlEvent, Effect, Micros, RecognizerKind, Size, Target, ViewKind,
 };
-use touchtrace_layout::{Assumed, Format};
+use touchtrace_layout::{Assumed, Format, edits};
 
-use crate::{STORYBOARD, XIB, assumed, hit, parse, refused, view};
+use crate::{STORYBOARD, XIB, assumed, hit, pair, parse, refused, view};
 
 #[test]
 fn the_initial_scene_is_found_through_tab_and_navigation_controllers() {
@@ -48,10 +48,42 @@ fn variations_follow_the_stored_device() {
 }
 
 #[test]
-fn a_container_shows_a_copy_of_the_scene_it_embeds() {
-    let document = parse(STORYBOARD);
-    assert_eq!(hit(&document, 340, 130), "close@slot");
-    assert_eq!(hit(&document.with_scene("banner").unwrap(), 340, 30), "close");
+fn a_container_shows_the_scene_it_embeds_under_the_same_ids() {
+    for document in [parse(STORYBOARD), parse(parse(STORYBOARD).to_toml())] {
+        assert_eq!(hit(&document, 340, 130), "close");
+        let alone = document.with_scene("banner").unwrap();
+        assert_eq!(hit(&alone, 340, 30), "close");
+        assert_eq!(hit(&alone.with_scene("cart").unwrap(), 340, 130), "close");
+    }
+}
+
+#[test]
+fn embedding_a_scene_does_not_change_that_scene() {
+    let apart = STORYBOARD.replace("destination=\"banner\"", "destination=\"elsewhere\"");
+    for (before, after, change) in [(&*apart, STORYBOARD, "added"), (STORYBOARD, &apart, "removed")]
+    {
+        let (before, after) = pair(before, after);
+        let all = edits(before.layout(), after.layout());
+        assert!(!all.is_empty());
+        assert!(all.iter().all(|it| it.property == change && it.id.ends_with("@slot")), "{all:?}");
+    }
+}
+
+#[test]
+fn what_a_layout_adds_to_an_embedded_view_is_added_wherever_it_shows() {
+    let overlay = "base = 'before'
+        view = [{ id = 'close', hit-outset = 10 }, { id = 'badge', parent = 'strip', frame = [0, 0, 9, 9] }]
+        recognizer = [{ id = 'drag', view = 'badge', kind = 'pan', ignores-views = 'close' }]";
+    let (_, document) = pair(STORYBOARD, overlay);
+    for (scene, top) in [("cart", 100), ("banner", 0)] {
+        let document = document.clone().with_scene(scene).unwrap();
+        assert_eq!([hit(&document, 315, top + 30), hit(&document, 5, top + 5)], ["close", "badge"]);
+        let drag = document.tree().recognizer("drag".into()).unwrap();
+        assert_eq!(
+            (drag.view.as_str(), drag.ignores_views.listed()),
+            ("badge", &["close".into()][..])
+        );
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod pasted;
 mod toml;
 
 use touchtrace_dispatch_core::{Point, Screen, View};
-use touchtrace_layout::{Assumed, Document};
+use touchtrace_layout::{Assumed, Document, Options};
 
 const STORYBOARD: &str = include_str!("samples/shop.storyboard");
 const XIB: &str = include_str!("samples/tile.xib");
@@ -24,6 +24,16 @@ const SAMPLES: [&str; 7] =
 #[track_caller]
 fn parse(text: impl AsRef<[u8]>) -> Document {
     Document::parse("sample", text.as_ref()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Two versions of a layout, read from files called `before` and `after`.
+fn pair(before: &str, after: &str) -> (Document, Document) {
+    let folder = tempfile::tempdir().unwrap();
+    let [before, after] = [("before", before), ("after", after)].map(|(name, text)| {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name)
+    });
+    Options::default().open_pair(before, after).unwrap()
 }
 
 /// Asserts that the text is refused with a message that holds each of `words`.

@@ -1,4 +1,6 @@
-use touchtrace_layout::{Options, edits};
+use touchtrace_layout::edits;
+
+use crate::pair;
 
 /// A list whose rows each have a title and a nameless button, as uiautomator dumps it.
 fn list(titles: &[&str]) -> String {
@@ -17,12 +19,7 @@ fn list(titles: &[&str]) -> String {
 
 /// The edits between two dumps, without the shifts of rows.
 fn changes(before: &str, after: &str) -> Vec<String> {
-    let folder = tempfile::tempdir().unwrap();
-    let [before, after] = [("before", before), ("after", after)].map(|(name, text)| {
-        std::fs::write(folder.path().join(name), text).unwrap();
-        folder.path().join(name)
-    });
-    let (before, after) = Options::default().open_pair(before, after).unwrap();
+    let (before, after) = pair(before, after);
     let all = edits(before.layout(), after.layout()).into_iter();
     all.filter(|edit| edit.property != "frame")
         .map(|edit| format!("{} {}", edit.id, edit.property))

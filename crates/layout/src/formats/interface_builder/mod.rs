@@ -16,6 +16,7 @@ use self::file::{File, Node, is_view, keyed};
 use self::views::Stage;
 use super::Format;
 use super::xml::Xml;
+use crate::copies::Copies;
 use crate::draft::Draft;
 use crate::ids::FreshIds;
 use crate::{Assumed, LayoutError, references};
@@ -58,6 +59,8 @@ pub(super) fn read(xml: &Xml) -> Result<(Format, Draft), LayoutError> {
     draft.layout.initial_scene = initial.map(|scene| scene.id);
     // An action may be sent to an object that is no responder.
     references::drop_dangling(&mut draft.layout);
+    let trades = Copies::trades_for_start(&draft.layout);
+    references::rename(&mut draft.layout, &trades);
     Ok((format, draft))
 }
 

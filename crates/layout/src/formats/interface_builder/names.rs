@@ -2,16 +2,34 @@
 
 use touchtrace_dispatch_core::Name;
 
-use super::file::{File, Node, keyed};
+use super::file::{File, Node, keyed, listed};
 use crate::dump::text;
 
 /// How far into a cell its title is looked for, in XML nodes.
 const TITLE_SEARCH: usize = 200;
+/// How many levels into a plain view a name is looked for.
+const CONTENT_SEARCH: usize = 3;
 
 impl<'a> File<'a> {
-    /// Its label, outlet, identifier or title, or else its class.
+    /// Its label, outlet, identifier or title, or else its class. A file has many plain views, so
+    /// these also say what they hold.
     pub(super) fn name(&self, node: Node<'a>) -> Name {
-        self.given_name(node).unwrap_or_else(|| class(node))
+        self.given_name(node).unwrap_or_else(|| {
+            let is_plain = matches!(node.tag_name().name(), "view" | "stackView")
+                && !node.has_attribute("customClass");
+            let first = |view: &Node<'a>| listed(*view, "subviews").next();
+            let mut inside = std::iter::successors(first(&node), first).take(if is_plain {
+                CONTENT_SEARCH
+            } else {
+                0
+            });
+            let held = inside.find_map(|view| self.given_name(view));
+            held.map_or_else(|| class(node), |held| format!("{} around {held}", class(node)).into())
+        })
+    }
+
+    pub(super) fn is_nameless(&self, node: Node<'a>) -> bool {
+        !node.has_attribute("customClass") && self.given_name(node).is_none()
     }
 
     /// Its class, and its name if it has one.

@@ -39,7 +39,6 @@ impl<'a> Builder<'a> {
                 continue;
             }
             let mut recognizer = Recognizer::new(stage.id(id), kind, view);
-            recognizer.name = Some(self.file.name(node));
             self.configure_recognizer(node, &mut recognizer)?;
             let actions = || connections(node, "action");
             recognizer.actions =
@@ -47,6 +46,9 @@ impl<'a> Builder<'a> {
             recognizer
                 .actions
                 .extend(connections(node, "segue").map(|segue| self.segue_action(segue)));
+            let by_action =
+                recognizer.actions.first().copied().filter(|_| self.file.is_nameless(node));
+            recognizer.name = by_action.or_else(|| Some(self.file.name(node)));
             recognizer.target =
                 actions().next().map(|it| self.target(it, stage)).unwrap_or_default();
             if !stage.is_copy()

@@ -5,7 +5,7 @@ use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Size, View, ViewKind
 use super::file::{Node, connections, is_view, keyed, listed};
 use super::{Builder, Screen};
 use crate::draft::BOUNCE;
-use crate::{Assumed, LayoutError, formats, limits};
+use crate::{Assumed, LayoutError, copies, formats, limits};
 
 /// Where a screen is shown: as its own scene, or in a container view of another.
 pub(super) struct Stage {
@@ -20,9 +20,8 @@ impl Stage {
         Self { scene, container: None, around: Vec::new() }
     }
 
-    /// The copy of an object in a container view is `object@container`.
     pub(super) fn id(&self, id: &str) -> Id {
-        self.container.map_or_else(|| id.into(), |container| format!("{id}@{container}").into())
+        self.container.map_or_else(|| id.into(), |container| copies::id(id, container))
     }
 
     pub(super) fn is_copy(&self) -> bool {
@@ -104,9 +103,10 @@ impl<'a> Builder<'a> {
         view.parent = stage.container;
         view.scene = Some(stage.scene).filter(|_| !stage.is_copy());
         if let Some(controller) = screen.controller
-            && view.name.is_some_and(|name| name == "UIView")
+            && self.file.is_nameless(screen.view)
         {
-            view.name = Some(format!("{} view", self.file.name(controller)).into());
+            let noun = if view.kind == ViewKind::Table { "table" } else { "view" };
+            view.name = Some(format!("{} {noun}", self.file.name(controller)).into());
         }
     }
 

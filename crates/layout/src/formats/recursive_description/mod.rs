@@ -6,7 +6,9 @@ mod entry;
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use touchtrace_dispatch_core::{Affine, Frame, HitTest, Layout, Point, Size, Vec2, View, ViewKind};
+use touchtrace_dispatch_core::{
+    Affine, Frame, HitTest, Layout, Name, Point, Size, Vec2, View, ViewKind,
+};
 
 use self::entry::Entry;
 pub(super) use self::entry::find;
@@ -29,11 +31,7 @@ pub(super) fn read(source: &Arc<Source>) -> Result<Draft, LayoutError> {
     for ((entry, element), identity) in entries.iter().zip(&elements).zip(&identities) {
         let mut view = View::new(identity.id, entry.kind(), Frame::default());
         view.parent = element.parent.map(|parent| identities[parent].id);
-        // The address finds a nameless view in the dump and in the debugger.
-        let by_class =
-            || entry.address.map_or(element.class, |it| format!("{} {it}", element.class).into());
-        view.name =
-            Some(identity.name().unwrap_or_else(by_class)).filter(|name| **name != *view.id);
+        view.name = Some(name(entry, identity.name())).filter(|name| **name != *view.id);
         place(entry, &mut view, &mut draft.notes)?;
         configure(entry, &mut view, &mut draft.notes)?;
         draft.add(view, entry.span.clone());
@@ -70,6 +68,13 @@ fn one_screen<'a, 'b>(
     let largest = trees.iter().copied().max_by_key(|tree| tree.len()).unwrap_or(entries);
     warnings.push(outline::one_of_several(source, trees.len(), largest[0].start));
     largest
+}
+
+/// As `UIButton 0x7fe3 'Pay'`. The address finds the view in the dump and in the debugger.
+fn name(entry: &Entry, label: Option<Name>) -> Name {
+    let address = entry.address.map(|address| format!(" {address}")).unwrap_or_default();
+    let label = label.map(|label| format!(" '{label}'")).unwrap_or_default();
+    format!("{}{address}{label}", class::short(entry.class)).into()
 }
 
 fn element(entry: &Entry, parent: Option<usize>) -> Result<Element, LayoutError> {

@@ -10,6 +10,7 @@ use touchtrace_dispatch_core::{
 
 use super::table::Table;
 use super::{ALIASES, VERSION};
+use crate::copies::Copies;
 use crate::draft::Draft;
 use crate::schema::{BUILT_IN, Entry, LAYOUT, RESPONDER};
 use crate::source::{Location, Source};
@@ -61,11 +62,14 @@ pub(crate) fn read(
             table.fill(RESPONDER, responder, built_in.item, &mut draft.notes)?;
         }
     }
-    read_list::<Scene>(&top, &[ALIASES], &mut draft)?;
-    read_list::<View>(&top, &[], &mut draft)?;
-    read_list::<Controller>(&top, &[], &mut draft)?;
-    read_list::<Recognizer>(&top, &[], &mut draft)?;
-    read_list::<Effect>(&top, &[], &mut draft)?;
+    let copies = Copies::in_layout(&draft.layout);
+    let (views, recognizers) = (draft.layout.views.len(), draft.layout.recognizers.len());
+    read_list::<Scene>(&top, &[ALIASES], &copies, &mut draft)?;
+    read_list::<View>(&top, &[], &copies, &mut draft)?;
+    read_list::<Controller>(&top, &[], &copies, &mut draft)?;
+    read_list::<Recognizer>(&top, &[], &copies, &mut draft)?;
+    read_list::<Effect>(&top, &[], &copies, &mut draft)?;
+    copies.repeat_additions(&mut draft, views, recognizers);
     read_aliases(&top, &mut draft)?;
     refuse_second_effects(&draft)?;
     Ok(draft)
@@ -116,13 +120,14 @@ fn open_base(
 fn read_list<T: Entry>(
     top: &Table,
     other_keys: &[&'static str],
+    copies: &Copies,
     draft: &mut Draft,
 ) -> Result<(), LayoutError> {
     let other_keys = [&[T::ID_KEY], other_keys].concat();
     let list = T::list_mut(&mut draft.layout);
     let inherited = list.len();
     let mut unchanged: IdMap<usize> = list.iter().map(T::id).zip(0..).collect();
-    let copies = copies(list);
+    let copies = copies.positions(list);
     for table in top.tables(T::TABLE)? {
         table.check_keys(T::PROPERTIES, &other_keys)?;
         let id: Id = table.get(T::ID_KEY)?.ok_or_else(|| table.missing(T::ID_KEY))?;
@@ -152,17 +157,6 @@ fn read_list<T: Entry>(
         }
     }
     Ok(())
-}
-
-/// For each entry that a storyboard's container views show, where its copies `id@container` are.
-fn copies<T: Entry>(list: &[T]) -> IdMap<Vec<usize>> {
-    let mut copies = IdMap::<Vec<usize>>::default();
-    for (index, entry) in list.iter().enumerate() {
-        if let Some((original, _)) = entry.id().split_once('@') {
-            copies.entry(original.into()).or_default().push(index);
-        }
-    }
-    copies
 }
 
 fn check_required<T: Entry>(table: &Table, id: Id, inherited: &[T]) -> Result<(), LayoutError> {

@@ -55,6 +55,11 @@ impl LayoutError {
         self
     }
 
+    pub(crate) fn without_help(mut self, misleading: &str) -> Self {
+        self.0.help.take_if(|help| help == misleading);
+        self
+    }
+
     /// What is wrong, without the excerpt or the advice.
     pub fn message(&self) -> &str {
         &self.0.message

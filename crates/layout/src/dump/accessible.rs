@@ -16,7 +16,6 @@ use crate::draft::{BOUNCE, Draft};
 pub(crate) enum Platform {
     Ios,
     Android,
-    #[cfg_attr(not(all(feature = "linux", target_os = "linux")), expect(dead_code))]
     Desktop,
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::decode::MIXED_UP;
 use super::{Location, Source};
 use crate::LayoutError;
 
@@ -16,7 +17,9 @@ impl TextFile {
     /// Reads and decodes it.
     pub fn open(path: &Path) -> Result<Self, LayoutError> {
         let location = Location::File(path.to_owned());
-        Source::decode(&location.name(), &location.read()?).map(Self)
+        let source = location.read().and_then(|bytes| Source::decode(&location.name(), &bytes));
+        // Such a file is not one of several arguments.
+        source.map(Self).map_err(|error| error.without_help(MIXED_UP))
     }
 
     /// Its text, with `\n` for every line break.

@@ -21,7 +21,7 @@ pub use crate::outcome::{Gesture, Kind, Outcome, Outcomes};
 pub use crate::source::Source;
 #[doc(hidden)]
 pub use crate::{
-    diff::{Caveat, Fix, Group, Probe, Rewiring, Side, Symptom, Why, is_movement},
+    diff::{Caveat, Fix, Group, Move, Probe, Rewiring, Side, Symptom, Why, is_movement},
     near_miss::near_misses,
     outcome::{Fact, Shape},
     printable::printable,

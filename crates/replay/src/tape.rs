@@ -8,7 +8,7 @@ use touchtrace_dispatch_core::{Dispatcher, Event, Input, Layout, Micros, Record,
 use crate::Source;
 
 /// A run of frames.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Clip {
     /// Each frame's time, and where its inputs end.
     frames: Vec<(Micros, usize)>,

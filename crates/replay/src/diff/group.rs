@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::probe::Blamed;
 use super::recorded::Replayed;
 use super::versions::Choice;
 use super::{Cause, ChangedGesture, Group, Probe, Symptom};
@@ -32,7 +33,7 @@ impl Gathering {
     }
 }
 
-pub(super) fn by_cause(replayed: &Replayed, probes: Vec<(Arc<[Cause]>, Probe)>) -> Vec<Group> {
+pub(super) fn by_cause(replayed: &Replayed, probes: Vec<Blamed>) -> Vec<Group> {
     let mut gathering = Gathering::default();
     let mut symptoms = HashMap::new();
     for (at, change) in replayed.changes.iter().enumerate() {
@@ -57,7 +58,7 @@ pub(super) fn by_cause(replayed: &Replayed, probes: Vec<(Arc<[Cause]>, Probe)>) 
     }
     for group in &mut gathering.groups {
         group.symptoms.sort_by_key(|symptom| (symptom.kind, Reverse(symptom.changes.len())));
-        group.probes.sort_by_key(|probe| (probe.kind, probe.unreachable.is_none()));
+        group.probes.sort_by_key(Probe::mildness);
         let worst_probe = group.probes.first().map_or(Kind::Altered, |probe| probe.kind);
         group.kind = group.symptoms.first().map_or(worst_probe, |symptom| symptom.kind);
     }
@@ -77,14 +78,25 @@ fn gist(change: &ChangedGesture) -> (Kind, [Fact; 2]) {
     }
 }
 
-/// Recorded changes come first, then the worst kind, then the most gestures or area.
+impl Probe {
+    /// Orders probes from the worst: breakage before moves, and named actions before stand-ins.
+    fn mildness(&self) -> impl Ord + use<> {
+        let is_idle = self.kind > Kind::Gained;
+        let is_partial = self.area.is_some();
+        let is_unnamed = self.before.actions() == self.after.actions();
+        let area = Reverse(self.area.map_or(0, |it| it.area as u64));
+        (is_idle, self.moved.is_some(), self.kind, self.unreachable.is_none(), is_partial, is_unnamed, area)
+    }
+}
+
+/// Recorded changes come first, by their kind and then their number.
 pub(super) fn sort(groups: &mut [Group]) {
     groups.sort_by_cached_key(|group| {
         let worst = group.symptoms.iter().filter(|symptom| symptom.kind == group.kind);
         let gestures: usize = worst.map(|symptom| symptom.changes.len()).sum();
-        let probe = group.probes.first();
-        let is_slight = probe.is_some_and(|it| it.unreachable.is_none() && it.area.is_some());
-        let area = probe.and_then(|probe| probe.area).map_or(0, |it| it.area as u64);
-        (group.changes.is_empty(), group.kind, Reverse(gestures), is_slight, Reverse(area))
+        let is_recorded = !group.changes.is_empty();
+        let is_slight = !is_recorded && (group.kind > Kind::Gained || group.is_mere_move());
+        let probe = group.probes.first().map(Probe::mildness);
+        (!is_recorded, is_slight, group.kind, Reverse(gestures), probe)
     });
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use touchtrace_capture::{Error, Warning};
-use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Size, ViewTree};
+use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Rect, Size, ViewTree};
 use touchtrace_layout::{Edit, Place};
 
 use super::{Aim, Why};
@@ -136,6 +136,13 @@ pub struct Group {
     pub fix: Option<Fix>,
 }
 
+impl Group {
+    /// Whether no recorded gesture shows it, and all it comes to is that views moved.
+    pub fn is_mere_move(&self) -> bool {
+        self.changes.is_empty() && self.probes.first().is_some_and(|worst| worst.moved.is_some())
+    }
+}
+
 /// Recorded gestures that changed in the same way.
 #[derive(Clone, Debug)]
 pub struct Symptom {
@@ -160,9 +167,21 @@ pub struct Probe {
     pub why: Option<Why>,
     /// The area that it stands for, if it hits another view than it did.
     pub area: Option<Handover>,
+    /// The view whose move is all that it shows.
+    pub moved: Option<Move>,
     /// A view that no touch can reach any more.
     pub unreachable: Option<Id>,
     pub cured_by_following: bool,
+}
+
+/// A view that is elsewhere on the screen, or of another size, and works as it did.
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    pub view: Id,
+    pub from: Rect,
+    pub to: Rect,
+    /// The area that it no longer gets, in square points.
+    pub left: f64,
 }
 
 /// A change in the actions of a view or recognizer that no touch on a fresh screen sets off.

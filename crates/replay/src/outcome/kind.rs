@@ -82,7 +82,12 @@ impl Outcome {
     pub fn chief_fact(&self, other: &Self) -> Fact {
         let hit = || self.facts_beyond(other).find(|fact| matches!(fact, Fact::Hit(_)));
         let first = self.facts.first().copied().unwrap_or(Fact::Hit(None));
-        self.acts_beyond(other).next().or_else(hit).unwrap_or(first)
+        let tells_less = |act: &Fact| match act {
+ Fact::Action { .. } => 0,
+ Fact::Activated { .. } => 2,
+ _ => 1,
+};
+self.acts_beyond(other).min_by_key(tells_less).or_else(hit).unwrap_or(first)
     }
 
     fn is_act(&self, at: usize) -> bool {

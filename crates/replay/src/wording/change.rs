@@ -17,8 +17,8 @@ impl Wording {
                 let lost = self.acts(old, before.acts_beyond(after), "no longer");
                 match new {
                     Fact::Action { action, .. } if old.subject() == new.subject() => {
-                        format!("{lost}, but {}", printable(&action))
-                    }
+                        format!("{lost}, but {}", printable(&action)) }
+ Fact::Action { action, .. } => format!("{lost}; {} fires instead", printable(&action)),
                     _ => {
                         format!("{lost}; {} instead", self.acts(new, after.acts_beyond(before), ""))
                     }
@@ -78,10 +78,13 @@ impl Wording {
 
     /// `the tap at (110, 85) is inside "close" but 15 pt above its parent "panel"`.
     pub fn why(&self, gesture: Shape, why: &Why) -> String {
-        let touch = |at: Point| match gesture {
-            Shape::Fingers => format!("the finger at {}", point(at)),
-            _ => format!("the {} at {}", shape(gesture), point(at)),
-        };
+        self.why_of("the", gesture, why)
+    }
+
+    /// `article` is "the" for a recorded gesture, and "a" for any.
+    pub(super) fn why_of(&self, article: &str, gesture: Shape, why: &Why) -> String {
+        let noun = if gesture == Shape::Fingers { "finger" } else { shape(gesture) };
+        let touch = |at: Point| format!("{article} {noun} at {}", point(at));
         match *why {
             Why::Misses { view, at, miss } => format!("{} {}", touch(at), self.miss(view, miss)),
             Why::Missed { view, at, miss } => {

@@ -34,6 +34,8 @@ impl Length {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub kind: Kind,
+ /// The word that goes before the headline: the kind's, or `moved`.
+ pub label: &'static str,
     /// Whether a recorded gesture shows it.
     pub is_recorded: bool,
     pub headline: String,
@@ -69,6 +71,7 @@ impl<'a> Narrator<'a> {
         let causes = group.causes.iter().map(|cause| self.cause(cause));
         Finding {
             kind: group.kind,
+ label: if group.is_mere_move() { "moved" } else { group.kind.keyword() },
             is_recorded: !group.symptoms.is_empty(),
             headline,
             details,
@@ -83,6 +86,10 @@ impl<'a> Narrator<'a> {
 
     /// `"close" no longer fires dismiss: 7 of 9 taps (checkout.touch, first at 0:12.480)`.
     pub fn symptom(&self, symptom: &Symptom) -> String {
+ format!("{} ({})", self.extent(symptom), self.whereabouts(symptom))
+}
+
+fn extent(&self, symptom: &Symptom) -> String {
         let first = &self.diff.changes[symptom.changes[0]];
         let is_uniform = self.changes(symptom).all(|change| change.shape == first.shape);
         let noun = if is_uniform && first.shape != Shape::Fingers {
@@ -95,16 +102,20 @@ impl<'a> Narrator<'a> {
             all if symptom.kind == Kind::Gained || all < number || all == 1 => count(number, noun),
             all => format!("{number} of {}", count(all, noun)),
         };
-        let mut recordings: Vec<_> = self.changes(symptom).map(|change| change.recording).collect();
+        format!("{}: {share}", self.wording.change(&first.before, first.fault()))
+}
+
+fn whereabouts(&self, symptom: &Symptom) -> String {
+let first = &self.diff.changes[symptom.changes[0]];
+let mut recordings: Vec<_> = self.changes(symptom).map(|change| change.recording).collect();
         recordings.dedup();
         let path = self.diff.sources[first.recording].path().to_string_lossy();
         let (path, time) = (printable(&path), clock(first.time));
-        let when = match (number, recordings.len()) {
+        match (symptom.changes.len(), recordings.len()) {
             (1, _) => format!("{path}, at {time}"),
             (_, 1) => format!("{path}, first at {time}"),
             (_, several) => format!("{several} recordings, first in {path} at {time}"),
-        };
-        format!("{}: {share} ({when})", self.wording.change(&first.before, first.fault()))
+        }
     }
 
     fn details(&self, group: &Group, worst: &Symptom, others: &[Symptom]) -> Vec<String> {
@@ -120,7 +131,10 @@ impl<'a> Narrator<'a> {
             ));
         }
         let others =
-            others.iter().map(|other| format!("also {}: {}", other.kind, self.symptom(other)));
+            others.iter().map(|other| match self.length {
+ Length::Brief => format!("also {}: {}", other.kind, self.extent(other)),
+ Length::Full => format!("also {}: {}", other.kind, self.symptom(other)),
+});
         details.extend(self.length.fit(others, "symptom"));
         let knock_ons: usize = group.symptoms.iter().map(|symptom| symptom.knock_ons).sum();
         if knock_ons > 0 {

@@ -20,7 +20,7 @@ pub fn verdict(verdict: Verdict) -> String {
 fn state(verdict: Verdict) -> String {
     match verdict {
         Verdict::Hidden => "hidden".to_owned(),
-        Verdict::Transparent { alpha } => format!("too transparent (alpha {alpha}, not over 0.01)"),
+        Verdict::Transparent { alpha } => format!("transparent (alpha {alpha})"),
         Verdict::NotInteractive => "not interactive".to_owned(),
         Verdict::Disabled => "disabled".to_owned(),
         Verdict::PassedThrough => "set to pass touches through".to_owned(),

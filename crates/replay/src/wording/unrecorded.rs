@@ -1,11 +1,13 @@
 //! The part of a diff's report that needs no recording.
 
-use touchtrace_dispatch_core::{Id, Miss, Name, Screen};
+use std::collections::HashSet;
+
+use touchtrace_dispatch_core::{Id, Keyword, Miss, Name, Screen};
 use touchtrace_layout::Edit;
 
-use super::{Narrator, count, list, rect, scene_of, shape};
+use super::{Length, Narrator, count, list, points, rect, scene_of, shape};
 use crate::regions::Handover;
-use crate::{Group, Kind, Probe, Rewiring, printable};
+use crate::{Group, Kind, Move, Probe, Rewiring, Shape, printable};
 
 impl Narrator<'_> {
     /// The headline and details of a group that no recorded gesture shows.
@@ -16,57 +18,83 @@ impl Narrator<'_> {
             return (headline.unwrap_or_default(), vec![detail.to_owned()]);
         };
         let mut details = Vec::new();
-        if worst.area.is_some() && worst.kind <= Kind::Gained {
-            let (was, is) =
-                (self.wording.outcome(&worst.before), self.wording.outcome(&worst.after));
-            details.push(format!("before, a tap there {was}; now it {is}"));
+        if worst.moved.is_none() {
+            if worst.area.is_some() && worst.kind <= Kind::Gained {
+                let [was, is] = [&worst.before, &worst.after].map(|it| self.wording.outcome(it));
+                details.push(format!("before, a tap there {was}; now it {is}"));
+            }
+            let why = worst.why.filter(|why| worst.area.is_none() || !why.is_mere_distance());
+            details.extend(why.map(|why| self.wording.why_of("a", worst.shape, &why)));
         }
-        let why = worst.why.filter(|why| worst.area.is_none() || !why.is_mere_distance());
-        details.extend(why.map(|why| self.wording.why(worst.shape, &why)));
-        if worst.cured_by_following && worst.kind < Kind::Gained {
-            details
-                .push("the view moved or shrank, and a tap that follows it still works".to_owned());
-        }
-        let others = others.iter().map(|other| {
-            format!("also {}: {}", other.kind, self.probe(other, other.scene != worst.scene))
+        // Beside an action that changed, it is no news that idle views traded some area.
+        let is_news = |other: &&Probe| {
+            self.length == Length::Full || other.kind <= Kind::Gained || worst.kind > Kind::Gained
+        };
+        let others = others.iter().filter(is_news).map(|other| {
+            let label = if other.moved.is_some() { "moved" } else { other.kind.keyword() };
+            format!("also {label}: {}", self.probe(other, other.scene != worst.scene))
         });
-        details.extend(self.length.fit(others, "difference"));
+        let mut others: Vec<_> = others.collect();
+        let mut said = HashSet::from([format!("also {}: {}", worst.kind, self.probe(worst, false))]);
+        others.retain(|line| said.insert(line.clone()));
+        details.extend(self.length.fit(others.into_iter(), "difference"));
         (self.probe(worst, true), details)
     }
 
     fn probe(&self, probe: &Probe, names_scene: bool) -> String {
-        let what = match (probe.unreachable, &probe.area) {
-            (Some(view), _) => format!("{} can no longer be reached", self.wording.name(view)),
-            (None, Some(area)) => self.handover(probe, area),
-            (None, None) => {
-                format!(
-                    "{} on a {}",
-                    self.wording.change(&probe.before, &probe.after),
-                    shape(probe.shape)
-                )
-            }
+        let change = || self.wording.change(&probe.before, &probe.after);
+        let what = match (probe.unreachable, probe.moved, &probe.area) {
+            (Some(view), ..) => format!("{} can no longer be reached", self.wording.name(view)),
+            (_, Some(moved), _) => self.moved(probe, moved),
+            (_, _, Some(area)) => self.handover(probe, area),
+            _ if probe.shape == Shape::Tap => change(),
+            _ => format!("on a {}, {}", shape(probe.shape), change()),
         };
         format!("{what}{}", self.in_scene(probe.scene.filter(|_| names_scene)))
+    }
+
+    /// `"reset" is 5 pt further up: taps on 24 % of its old area now miss it`.
+    fn moved(&self, probe: &Probe, Move { view, from, to, left }: Move) -> String {
+        let name = self.wording.name(view);
+        let is_same_size = (to.size() - from.size()).to_vec2().hypot() < 1e-6;
+        let how = if is_same_size {
+            let by = to.origin() - from.origin();
+            let ways = [(by.x, "left", "right"), (by.y, "up", "down")].into_iter();
+            let ways = ways.filter(|way| way.0.abs() >= 1e-6).map(|(distance, back, on)| {
+                format!("{} further {}", points(distance.abs()), if distance < 0.0 { back } else { on })
+            });
+            format!("{name} is {}", list(ways, 2))
+        } else {
+            format!("{name} goes from {} to {}", rect(from), rect(to))
+        };
+        match self.share(probe, view, left) {
+            Some(share) => format!("{how}: taps on {share} of its old area now miss it"),
+            None => how,
+        }
     }
 
     /// `"pay" loses 62 % of its area to "basket": 358×32 at (16, 778)`.
     fn handover(&self, probe: &Probe, area: &Handover) -> String {
         let [old, new] = [area.before, area.after].map(|view| self.wording.target(view));
         let is_whole = area.area >= area.bounds.area() * 0.999;
-        let place = format!("{}{}", if is_whole { "" } else { "part of " }, rect(area.bounds));
-        if probe.kind == Kind::Gained {
-            return format!("{new} takes {place} from {old}");
+        let place = format!("{}{}", if is_whole { "" } else { "parts of " }, rect(area.bounds));
+        match area.before.and_then(|view| self.share(probe, view, area.area)) {
+            Some(share) => format!("{old} loses {share} of its area to {new}: {place}"),
+            None => format!("{new} takes {place} from {old}"),
         }
-        let screen = Screen::showing(&self.diff.before, probe.scene);
-        let whole =
-            area.before.filter(|_| probe.kind < Kind::Gained).and_then(|it| screen.place(it));
-        let whole = whole.map(|view| view.area.area() * view.to_screen.determinant().abs());
-        match whole.map(|whole| (100.0 * area.area / whole).round().max(1.0)) {
-            Some(share @ ..=100.0) => {
-                format!("{old} loses {share} % of its area to {new}: {place}")
-            }
-            _ => format!("{old} loses {place} to {new}"),
-        }
+    }
+
+    /// How much of a view an area is, if the view did something there.
+    fn share(&self, probe: &Probe, view: Id, area: f64) -> Option<String> {
+        let before = &self.diff.before;
+        let view = Screen::showing(before, scene_of(before, view)).place(view)?;
+        let share = 100.0 * area / (view.area.area() * view.to_screen.determinant().abs());
+        let percent = match share {
+            ..1.0 => "under 1 %".to_owned(),
+            99.0..99.999 => "over 99 %".to_owned(),
+            _ => format!("{:.0} %", share.min(100.0)),
+        };
+        (probe.kind < Kind::Gained && area > 0.0).then_some(percent)
     }
 
     fn rewiring(&self, Rewiring { sender, lost, gained }: &Rewiring) -> String {
@@ -125,7 +153,9 @@ impl Narrator<'_> {
 
     pub(super) fn unrecorded_summary(&self) -> String {
         let (findings, harmless) = (self.diff.groups.len(), self.diff.unblamed.len());
-        match (findings, harmless) {
+        let blamed = self.diff.groups.iter().flat_map(|group| group.causes.iter());
+let edits = harmless + blamed.map(|it| (it.id, it.property)).collect::<HashSet<_>>().len();
+match (findings, harmless) {
             (0, 0) if self.diff.regions.is_empty() => {
                 "nothing changed: no edit bears on touches".to_owned()
             }
@@ -137,8 +167,7 @@ impl Narrator<'_> {
             }
             (0, _) => "nothing changed in the scenes that both layouts have".to_owned(),
             _ => format!(
-                "{}; give recordings to learn which real touches change",
-                count(findings, "finding")
+                "{} from {}; give recordings to learn which real touches change", count(findings, "finding"), count(edits, "edit")
             ),
         }
     }

@@ -1,54 +1,92 @@
-//! Plain gestures, one for each kind of recognizer.
+//! Plain gestures, made to suit a recognizer.
 
 use std::f64::consts::FRAC_PI_4;
 
-use touchtrace_dispatch_core::{Finger, Input, Micros, Point, Vec2};
+use touchtrace_dispatch_core::{
+    Edge, Finger, Input, Micros, Point, Recognizer, RecognizerKind, Size, Vec2,
+};
 
 use crate::Clip;
 
 const STEPS: u32 = 8;
-const FRAME: u64 = 16;
+const FRAME: Micros = Micros::from_millis(16);
+const TAP: Micros = Micros::from_millis(80);
+const LONG_PRESS: Micros = Micros::from_millis(500);
 const STROKE: f64 = 80.0;
-/// Half the distance between two fingers as they land, so small that both are on one view.
-const REACH: f64 = 5.0;
+/// The distance between fingers as they land, so small that all are on one view.
+const SPACING: f64 = 4.0;
+/// No hand makes more taps or has more fingers.
+const MOST: u32 = 10;
 
 pub(super) fn tap(at: Point) -> Clip {
-    presses(at, &[(0, 80)])
+    presses(&[at], 1, TAP)
 }
 
-/// A double tap, a long press, a stroke each way, a pinch and a rotation.
-pub(super) fn all_but_tap(at: Point) -> Vec<Clip> {
-    let ways = [(0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)].map(Vec2::from);
-    let stroke = |way: Vec2| path(|share| [at + way * STROKE * share]);
-    let either_side = |arm: Vec2| [at - arm, at + arm];
-    let mut clips = vec![presses(at, &[(0, 60), (160, 220)]), presses(at, &[(0, 1200)])];
-    clips.extend(ways.map(stroke));
-    clips.push(path(|share| either_side(Vec2::new(REACH + STROKE / 2.0 * share, 0.0))));
-    clips.push(path(|share| either_side(Vec2::from_angle(FRAC_PI_4 * share) * REACH)));
-    clips
+/// The gestures at `at` that `recognizer` is looking for.
+pub(super) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<Clip> {
+    let fingers = 0..recognizer.fingers.clamp(1, MOST);
+    let hand = |at: Point| -> Vec<_> {
+        fingers.clone().map(|finger| at + Vec2::new(SPACING * f64::from(finger), 0.0)).collect()
+    };
+    let length = STROKE + recognizer.thresholds.min_distance.unwrap_or_default();
+    let stroke = |from: Point, way: Vec2| path(|share| hand(from + way * length * share));
+    let either_side = |arm: Vec2| vec![at - arm, at + arm];
+    match recognizer.kind {
+        RecognizerKind::Tap => vec![presses(&hand(at), recognizer.taps.clamp(1, MOST), TAP)],
+        RecognizerKind::LongPress => {
+            let needed = recognizer.thresholds.min_duration.unwrap_or(LONG_PRESS);
+            vec![presses(&hand(at), 1, needed + TAP)]
+        }
+        RecognizerKind::Pan | RecognizerKind::Swipe => {
+            let ways = [(0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)];
+            ways.map(|way| stroke(at, way.into())).into()
+        }
+        RecognizerKind::EdgePan => {
+            let starts = recognizer.edges.iter().map(|&edge| inward_from(edge, at, screen));
+            starts.map(|(from, way)| stroke(from, way)).collect()
+        }
+        RecognizerKind::Pinch => {
+            vec![path(|share| either_side(Vec2::new(SPACING + length / 2.0 * share, 0.0)))]
+        }
+        RecognizerKind::Rotation => {
+            vec![path(|share| either_side(Vec2::from_angle(FRAC_PI_4 * share) * SPACING))]
+        }
+        _ => Vec::new(),
+    }
 }
 
-/// A finger that lands and lifts at these times, in milliseconds.
-fn presses(at: Point, times: &[(u64, u64)]) -> Clip {
-    let mut clip = Clip::default();
-    for &(down, up) in times {
-        clip.push(Micros::from_millis(down), &[Input::Down(Finger(0), at)]);
-        clip.push(Micros::from_millis(up), &[Input::Up(Finger(0))]);
+/// The point on an edge that is level with `at`, and the way into the screen.
+fn inward_from(edge: Edge, at: Point, screen: Size) -> (Point, Vec2) {
+    match edge {
+        Edge::Right => (Point::new(screen.width - 1.0, at.y), Vec2::new(-1.0, 0.0)),
+        Edge::Top => (Point::new(at.x, 1.0), Vec2::new(0.0, 1.0)),
+        Edge::Bottom => (Point::new(at.x, screen.height - 1.0), Vec2::new(0.0, -1.0)),
+        _ => (Point::new(1.0, at.y), Vec2::new(1.0, 0.0)),
+    }
+}
+
+fn presses(hand: &[Point], times: u32, held: Micros) -> Clip {
+    let (mut clip, mut time) = (Clip::default(), Micros(0));
+    for _ in 0..times {
+        clip.push(time, &each_finger(hand, Input::Down));
+        clip.push(time + held, &each_finger(hand, |finger, _| Input::Up(finger)));
+        time = time + held + TAP;
     }
     clip
 }
 
-/// Fingers that are where `positions` puts them as it goes from 0 to 1.
-fn path<const FINGERS: usize>(positions: impl Fn(f64) -> [Point; FINGERS]) -> Clip {
-    let mut clip = Clip::default();
-    for step in 0..=STEPS + 1 {
-        let fingers = (0..).map(Finger).zip(positions(f64::from(step) / f64::from(STEPS)));
-        let inputs = fingers.map(|(finger, at)| match step {
-            0 => Input::Down(finger, at),
-            1..=STEPS => Input::Move(finger, at),
-            _ => Input::Up(finger),
-        });
-        clip.push(Micros::from_millis(FRAME * u64::from(step)), &inputs.collect::<Vec<_>>());
+/// Fingers that are where `hand` puts them as it goes from 0 to 1.
+fn path(hand: impl Fn(f64) -> Vec<Point>) -> Clip {
+    let (mut clip, mut time) = (Clip::default(), Micros(0));
+    for step in 0..=STEPS {
+        let input = if step == 0 { Input::Down } else { Input::Move };
+        clip.push(time, &each_finger(&hand(f64::from(step) / f64::from(STEPS)), input));
+        time = time + FRAME;
     }
+    clip.push(time, &each_finger(&hand(1.0), |finger, _| Input::Up(finger)));
     clip
+}
+
+fn each_finger(hand: &[Point], input: impl Fn(Finger, Point) -> Input) -> Vec<Input> {
+    (0..).zip(hand).map(|(finger, &at)| input(Finger(finger), at)).collect()
 }

@@ -4,6 +4,7 @@
 //! target changed, and every kind of gesture onto each view that can act.
 
 mod gestures;
+mod moves;
 mod rewiring;
 
 use std::sync::Arc;
@@ -23,11 +24,14 @@ use crate::{Clip, Kind};
 const VIEWS_TO_BUILD: usize = 400_000;
 const FEWEST_BLAMED: usize = 20;
 
+/// A probe, and the edits that are to blame for it.
+pub(super) type Blamed = (Arc<[Cause]>, Probe);
+
 pub(super) fn survey(
     versions: &Versions<'_>,
     regions: &Regions,
     scenes: Scenes,
-) -> Vec<(Arc<[Cause]>, Probe)> {
+) -> Vec<Blamed> {
     let allowance = (VIEWS_TO_BUILD / versions.size()).max(FEWEST_BLAMED);
     let mut survey = Survey { versions, allowance, found: Vec::new() };
     if versions.edits.is_empty() {
@@ -56,7 +60,7 @@ struct Survey<'a> {
     versions: &'a Versions<'a>,
     /// How many probes are blamed.
     allowance: usize,
-    found: Vec<(Arc<[Cause]>, Probe)>,
+    found: Vec<Blamed>,
 }
 
 impl Survey<'_> {
@@ -93,11 +97,13 @@ impl Survey<'_> {
     fn areas(&mut self, changes: &ScreenChanges) {
         let screens = [&changes.before, &changes.after];
         let is_unreachable = |view| changes.unreachable.iter().any(|lost| Some(lost.view) == view);
-        for handover in changes.handovers().into_iter().filter(|it| !is_unreachable(it.before)) {
+        let first = self.found.len();
+for handover in changes.handovers().into_iter().filter(|it| !is_unreachable(it.before)) {
             let episode = self.rehearse(screens, &gestures::tap(handover.at), Aim::Fixed);
             let (causes, probe) = self.examine(screens, &episode, Aim::Fixed, true);
-            self.found.push((causes, Probe { area: Some(handover), ..probe }));
-        }
+            self.found.push((causes, Probe { area: Some(handover), ..probe })); }
+let areas = self.found.split_off(first);
+self.found.extend(moves::join(self.versions, screens, areas));
     }
 
     /// Finds the views that are hit as they were, wherever they moved to, but act otherwise.
@@ -107,8 +113,11 @@ impl Survey<'_> {
             let can_act = view.touchable && trees.iter().any(|tree| can_act(tree, view.id));
             let Some(at) = can_act.then(|| spot(screens[0], &view)).flatten() else { continue };
             let mut clips = vec![gestures::tap(at)];
-            if trees.iter().any(|tree| tree.recognizers_over(view.id).next().is_some()) {
-                clips.extend(gestures::all_but_tap(at));
+            let recognizers = trees.iter().flat_map(|tree| tree.recognizers_over(view.id));
+            for clip in recognizers.flat_map(|it| gestures::suiting(it, at, screens[0].size())) {
+                if !clips.contains(&clip) {
+                    clips.push(clip);
+                }
             }
             let episodes = clips.iter().map(|clip| self.rehearse(screens, clip, Aim::Follow));
             let changed = episodes.filter_map(|episode| {
@@ -135,7 +144,7 @@ impl Survey<'_> {
         episode: &Episode,
         aim: Aim,
         is_telling: bool,
-    ) -> (Arc<[Cause]>, Probe) {
+    ) -> Blamed {
         let last = episode.gestures[0].len() - 1;
         let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[last]);
         let mut inquiry = Inquiry::new(self.versions, episode, aim);
@@ -150,7 +159,7 @@ impl Survey<'_> {
             before: before.outcome.clone(),
             after: after.outcome.clone(),
             why: inquiry.why(last),
-            area: None,
+            area: None, moved: None,
             unreachable: None,
             cured_by_following: inquiry.is_cured_by_following(last),
         };

@@ -11,6 +11,7 @@ use crate::{OnProgress, Source};
 
 const FRAMES_BETWEEN_REPORTS: usize = 1 << 16;
 
+#[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
     pub frames: u64,

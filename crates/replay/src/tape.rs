@@ -8,6 +8,7 @@ use touchtrace_dispatch_core::{Dispatcher, Event, Input, Layout, Micros, Record,
 use crate::Source;
 
 /// A run of frames.
+#[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Clip {
     /// Each frame's time, and where its inputs end.
@@ -57,6 +58,7 @@ impl Clip {
 }
 
 /// A whole recording, decoded once and split by gesture. Frames with no input are left out.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Tape {
     pub clip: Clip,

@@ -34,6 +34,7 @@ pub(super) struct Played {
 }
 
 /// One gesture on one layout, decision by decision.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Side {
     /// As its first finger found it.

@@ -85,7 +85,15 @@ impl Probe {
         let is_partial = self.area.is_some();
         let is_unnamed = self.before.actions() == self.after.actions();
         let area = Reverse(self.area.map_or(0, |it| it.area as u64));
-        (is_idle, self.moved.is_some(), self.kind, self.unreachable.is_none(), is_partial, is_unnamed, area)
+        (
+            is_idle,
+            self.moved.is_some(),
+            self.kind,
+            self.unreachable.is_none(),
+            is_partial,
+            is_unnamed,
+            area,
+        )
     }
 }
 

@@ -25,7 +25,9 @@ use touchtrace_layout::Document;
 
 pub use self::aim::Aim;
 pub use self::episode::{Side, is_movement};
-pub use self::result::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Move, Probe, Rewiring, Symptom};
+pub use self::result::{
+    Cause, Caveat, ChangedGesture, Diff, Fix, Group, Move, Probe, Rewiring, Symptom,
+};
 use self::versions::Versions;
 pub use self::why::Why;
 use crate::regions::{self, Scenes};

@@ -120,6 +120,7 @@ pub struct Cause {
 }
 
 /// All that one set of edits causes.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Group {
     /// Empty for probes past the number that are blamed.
@@ -144,6 +145,7 @@ impl Group {
 }
 
 /// Recorded gestures that changed in the same way.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Symptom {
     pub kind: Kind,
@@ -156,6 +158,7 @@ pub struct Symptom {
 }
 
 /// A made-up gesture on a fresh screen, whose outcome changed.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Probe {
     pub scene: Option<Id>,
@@ -175,6 +178,7 @@ pub struct Probe {
 }
 
 /// A view that is elsewhere on the screen, or of another size, and works as it did.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub view: Id,
@@ -185,6 +189,7 @@ pub struct Move {
 }
 
 /// A change in the actions of a view or recognizer that no touch on a fresh screen sets off.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Rewiring {
     pub sender: Id,
@@ -193,6 +198,7 @@ pub struct Rewiring {
 }
 
 /// Edits to the new layout that restore a group's worst gestures, and break no recorded gesture.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Fix {
     pub edits: Vec<Edit>,
@@ -205,6 +211,7 @@ pub struct Fix {
 }
 
 /// A reason to doubt a comparison.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Caveat {
     Sizes {

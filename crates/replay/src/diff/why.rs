@@ -10,6 +10,7 @@ use super::Side;
 use crate::{Kind, Outcome};
 
 /// What stands in a gesture's way now or, for one that gained, what stood there before.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Why {
     /// A finger that lands `at` no longer reaches `view`.

@@ -83,11 +83,11 @@ impl Outcome {
         let hit = || self.facts_beyond(other).find(|fact| matches!(fact, Fact::Hit(_)));
         let first = self.facts.first().copied().unwrap_or(Fact::Hit(None));
         let tells_less = |act: &Fact| match act {
- Fact::Action { .. } => 0,
- Fact::Activated { .. } => 2,
- _ => 1,
-};
-self.acts_beyond(other).min_by_key(tells_less).or_else(hit).unwrap_or(first)
+            Fact::Action { .. } => 0,
+            Fact::Activated { .. } => 2,
+            _ => 1,
+        };
+        self.acts_beyond(other).min_by_key(tells_less).or_else(hit).unwrap_or(first)
     }
 
     fn is_act(&self, at: usize) -> bool {

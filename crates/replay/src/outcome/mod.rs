@@ -26,6 +26,7 @@ pub struct Gesture {
 }
 
 /// What a person would call a gesture, whatever the layout made of it.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     Tap,
@@ -45,6 +46,7 @@ pub struct Outcome {
 }
 
 /// One thing that happened in a gesture.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fact {
     /// A finger landed on this view, or outside every window.

@@ -17,8 +17,11 @@ impl Wording {
                 let lost = self.acts(old, before.acts_beyond(after), "no longer");
                 match new {
                     Fact::Action { action, .. } if old.subject() == new.subject() => {
-                        format!("{lost}, but {}", printable(&action)) }
- Fact::Action { action, .. } => format!("{lost}; {} fires instead", printable(&action)),
+                        format!("{lost}, but {}", printable(&action))
+                    }
+                    Fact::Action { action, .. } => {
+                        format!("{lost}; {} fires instead", printable(&action))
+                    }
                     _ => {
                         format!("{lost}; {} instead", self.acts(new, after.acts_beyond(before), ""))
                     }

@@ -34,8 +34,8 @@ impl Length {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub kind: Kind,
- /// The word that goes before the headline: the kind's, or `moved`.
- pub label: &'static str,
+    /// The word that goes before the headline: the kind's, or `moved`.
+    pub label: &'static str,
     /// Whether a recorded gesture shows it.
     pub is_recorded: bool,
     pub headline: String,
@@ -71,7 +71,7 @@ impl<'a> Narrator<'a> {
         let causes = group.causes.iter().map(|cause| self.cause(cause));
         Finding {
             kind: group.kind,
- label: if group.is_mere_move() { "moved" } else { group.kind.keyword() },
+            label: if group.is_mere_move() { "moved" } else { group.kind.keyword() },
             is_recorded: !group.symptoms.is_empty(),
             headline,
             details,
@@ -86,10 +86,10 @@ impl<'a> Narrator<'a> {
 
     /// `"close" no longer fires dismiss: 7 of 9 taps (checkout.touch, first at 0:12.480)`.
     pub fn symptom(&self, symptom: &Symptom) -> String {
- format!("{} ({})", self.extent(symptom), self.whereabouts(symptom))
-}
+        format!("{} ({})", self.extent(symptom), self.whereabouts(symptom))
+    }
 
-fn extent(&self, symptom: &Symptom) -> String {
+    fn extent(&self, symptom: &Symptom) -> String {
         let first = &self.diff.changes[symptom.changes[0]];
         let is_uniform = self.changes(symptom).all(|change| change.shape == first.shape);
         let noun = if is_uniform && first.shape != Shape::Fingers {
@@ -103,11 +103,11 @@ fn extent(&self, symptom: &Symptom) -> String {
             all => format!("{number} of {}", count(all, noun)),
         };
         format!("{}: {share}", self.wording.change(&first.before, first.fault()))
-}
+    }
 
-fn whereabouts(&self, symptom: &Symptom) -> String {
-let first = &self.diff.changes[symptom.changes[0]];
-let mut recordings: Vec<_> = self.changes(symptom).map(|change| change.recording).collect();
+    fn whereabouts(&self, symptom: &Symptom) -> String {
+        let first = &self.diff.changes[symptom.changes[0]];
+        let mut recordings: Vec<_> = self.changes(symptom).map(|change| change.recording).collect();
         recordings.dedup();
         let path = self.diff.sources[first.recording].path().to_string_lossy();
         let (path, time) = (printable(&path), clock(first.time));
@@ -130,11 +130,10 @@ let mut recordings: Vec<_> = self.changes(symptom).map(|change| change.recording
                 "the view moved, and following it would cure {which} (--aim follow)"
             ));
         }
-        let others =
-            others.iter().map(|other| match self.length {
- Length::Brief => format!("also {}: {}", other.kind, self.extent(other)),
- Length::Full => format!("also {}: {}", other.kind, self.symptom(other)),
-});
+        let others = others.iter().map(|other| match self.length {
+            Length::Brief => format!("also {}: {}", other.kind, self.extent(other)),
+            Length::Full => format!("also {}: {}", other.kind, self.symptom(other)),
+        });
         details.extend(self.length.fit(others, "symptom"));
         let knock_ons: usize = group.symptoms.iter().map(|symptom| symptom.knock_ons).sum();
         if knock_ons > 0 {

@@ -34,12 +34,18 @@ impl Wording {
     pub fn outcome(&self, outcome: &Outcome) -> String {
         let facts = || outcome.facts().iter().copied();
         let in_short = |act| match act {
-  Fact::Action { action, sender, .. } => Some(Fact::Action { action, sender, target: None }),
-  Fact::Activated { view, .. } if outcome.facts().contains(&Fact::Focused(view)) => None,
-  _ => Some(act),
-};
-let tiers: [Vec<_>; 3] = [
-            outcome.acts().filter_map(in_short).chain(facts().filter(|it| matches!(it, Fact::Message { .. }))).collect(),
+            Fact::Action { action, sender, .. } => {
+                Some(Fact::Action { action, sender, target: None })
+            }
+            Fact::Activated { view, .. } if outcome.facts().contains(&Fact::Focused(view)) => None,
+            _ => Some(act),
+        };
+        let tiers: [Vec<_>; 3] = [
+            outcome
+                .acts()
+                .filter_map(in_short)
+                .chain(facts().filter(|it| matches!(it, Fact::Message { .. })))
+                .collect(),
             facts().filter(|it| matches!(it, Fact::Cancelled(_))).collect(),
             facts().filter(|it| matches!(it, Fact::Handled(_))).collect(),
         ];

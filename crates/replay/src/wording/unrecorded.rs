@@ -28,14 +28,17 @@ impl Narrator<'_> {
         }
         // Beside an action that changed, it is no news that idle views traded some area.
         let is_news = |other: &&Probe| {
-            self.length == Length::Full || other.kind <= Kind::Gained || worst.kind > Kind::Gained
+            let is_sliver = other.area.is_some_and(|it| it.bounds.size().min_side() < 1.0);
+let is_idle = other.kind > Kind::Gained && worst.kind <= Kind::Gained;
+self.length == Length::Full || !(is_sliver || is_idle)
         };
         let others = others.iter().filter(is_news).map(|other| {
             let label = if other.moved.is_some() { "moved" } else { other.kind.keyword() };
             format!("also {label}: {}", self.probe(other, other.scene != worst.scene))
         });
         let mut others: Vec<_> = others.collect();
-        let mut said = HashSet::from([format!("also {}: {}", worst.kind, self.probe(worst, false))]);
+        let mut said =
+            HashSet::from([format!("also {}: {}", worst.kind, self.probe(worst, false))]);
         others.retain(|line| said.insert(line.clone()));
         details.extend(self.length.fit(others.into_iter(), "difference"));
         (self.probe(worst, true), details)
@@ -61,7 +64,11 @@ impl Narrator<'_> {
             let by = to.origin() - from.origin();
             let ways = [(by.x, "left", "right"), (by.y, "up", "down")].into_iter();
             let ways = ways.filter(|way| way.0.abs() >= 1e-6).map(|(distance, back, on)| {
-                format!("{} further {}", points(distance.abs()), if distance < 0.0 { back } else { on })
+                format!(
+                    "{} further {}",
+                    points(distance.abs()),
+                    if distance < 0.0 { back } else { on }
+                )
             });
             format!("{name} is {}", list(ways, 2))
         } else {
@@ -154,8 +161,8 @@ impl Narrator<'_> {
     pub(super) fn unrecorded_summary(&self) -> String {
         let (findings, harmless) = (self.diff.groups.len(), self.diff.unblamed.len());
         let blamed = self.diff.groups.iter().flat_map(|group| group.causes.iter());
-let edits = harmless + blamed.map(|it| (it.id, it.property)).collect::<HashSet<_>>().len();
-match (findings, harmless) {
+        let edits = harmless + blamed.map(|it| (it.id, it.property)).collect::<HashSet<_>>().len();
+        match (findings, harmless) {
             (0, 0) if self.diff.regions.is_empty() => {
                 "nothing changed: no edit bears on touches".to_owned()
             }
@@ -167,7 +174,9 @@ match (findings, harmless) {
             }
             (0, _) => "nothing changed in the scenes that both layouts have".to_owned(),
             _ => format!(
-                "{} from {}; give recordings to learn which real touches change", count(findings, "finding"), count(edits, "edit")
+                "{} from {}; give recordings to learn which real touches change",
+                count(findings, "finding"),
+                count(edits, "edit")
             ),
         }
     }

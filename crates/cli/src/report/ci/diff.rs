@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use touchtrace_dispatch_core::{Id, Screen, ViewTree};
+use touchtrace_dispatch_core::Keyword;
 use touchtrace_replay::wording::{Finding, Narrator};
 use touchtrace_replay::{Diff, Group, Kind};
 
@@ -23,7 +24,7 @@ pub(crate) fn review_diff(
         let verb = if kind == Kind::Lost { "removed" } else { "added" };
         let title = format!("scene {} was {verb}", narrator.wording.name(scene));
         let (headline, (details, causes, fix)) = (title.clone(), Default::default());
-        let finding = Finding { kind, is_recorded: false, headline, details, causes, fix };
+        let finding = Finding { kind, label: kind.keyword(), is_recorded: false, headline, details, causes, fix };
         Entry { title, finding, fails: fail_on.includes(kind) }
     }));
 

@@ -4,9 +4,9 @@ mod json;
 
 use std::io::{self, Write};
 
-use anstyle::Style;
-use touchtrace_replay::Kind;
+use touchtrace_dispatch_core::Keyword;
 use touchtrace_replay::wording::{Finding, Length, Narrator, count};
+use touchtrace_replay::{Group, Kind};
 
 pub(crate) use self::json::{outcome as outcome_json, print_json};
 use crate::terminal::{self, BAD, CAUTION, FAINT, GOOD, STRONG};
@@ -19,31 +19,33 @@ const SHOWN_UNTOUCHED: usize = 3;
 pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
     let (diff, out) = (narrator.diff, &mut terminal::report());
     let is_full = narrator.length == Length::Full;
-    let is_main = |group: &&_| diff.sources.is_empty() || is_recorded(group);
+    let is_main = |group: &&Group| diff.sources.is_empty() || !group.changes.is_empty();
     let (main, untouched): (Vec<_>, Vec<_>) = diff.groups.iter().partition(is_main);
-    let shown = |most| if is_full { usize::MAX } else { most };
-    let grave = untouched.iter().filter(|group| is_full || group.kind < Kind::Gained);
-    let sections: [Vec<_>; 2] = [
-        main.iter().take(shown(SHOWN)).map(|group| narrator.finding(group)).collect(),
-        grave.take(shown(SHOWN_UNTOUCHED)).map(|group| narrator.finding(group)).collect(),
-    ];
-    let width = sections.iter().flatten().map(|it| it.kind.to_string().len()).max().unwrap_or(0);
+    let findings = |groups: &[&Group], most, is_news: &dyn Fn(&Group) -> bool| -> Vec<_> {
+        let shown = groups.iter().filter(|group| is_full || is_news(group));
+        shown.take(if is_full { usize::MAX } else { most }).map(|it| narrator.finding(it)).collect()
+    };
+    let has_graver = main.iter().any(|group| !is_idle_move(group));
+    let first = findings(&main, SHOWN, &|group| !(has_graver && is_idle_move(group)));
+    let second =
+        findings(&untouched, SHOWN_UNTOUCHED, &|it| it.kind < Kind::Gained && !it.is_mere_move());
+    let width = first.iter().chain(&second).map(|it| it.label.len()).max().unwrap_or_default();
 
-    sections[0].iter().try_for_each(|finding| write_finding(out, finding, width))?;
-    if main.len() > sections[0].len() {
-        let more = count(main.len() - sections[0].len(), "more finding");
+    first.iter().try_for_each(|finding| write_finding(out, finding, width))?;
+    if main.len() > first.len() {
+        let more = count(main.len() - first.len(), "lesser finding");
         writeln!(out, "{FAINT}and {more} (--all){FAINT:#}\n")?;
     }
-    if !sections[1].is_empty() {
+    if !second.is_empty() {
         writeln!(out, "{STRONG}No recorded gesture shows these:{STRONG:#}\n")?;
-        sections[1].iter().try_for_each(|finding| write_finding(out, finding, width))?;
+        second.iter().try_for_each(|finding| write_finding(out, finding, width))?;
     }
-    if untouched.len() > sections[1].len() {
-        let more = count(untouched.len() - sections[1].len(), "other difference");
-        writeln!(out, "{FAINT}no recorded gesture shows {more} (--all){FAINT:#}")?;
+    if untouched.len() > second.len() {
+        let more = count(untouched.len() - second.len(), "difference");
+        writeln!(out, "{FAINT}left out: {more} that no recorded gesture shows (--all){FAINT:#}")?;
     }
     if !diff.unblamed.is_empty() && (is_full || (diff.sources.is_empty() && main.is_empty())) {
-        writeln!(out, "{STRONG}Edits that are not to blame for anything:{STRONG:#}")?;
+        writeln!(out, "{STRONG}Edits that made no difference:{STRONG:#}")?;
         narrator.harmless_edits().iter().try_for_each(|edit| writeln!(out, "  {edit}"))?;
         writeln!(out)?;
     }
@@ -53,25 +55,16 @@ pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
     out.flush()
 }
 
-fn is_recorded(group: &touchtrace_replay::Group) -> bool {
-    !group.changes.is_empty()
+/// Whether all that moved is views that do nothing with a tap.
+fn is_idle_move(group: &Group) -> bool {
+    group.is_mere_move() && group.kind > Kind::Gained
 }
 
-fn style(kind: Kind) -> Style {
-    match kind {
-        Kind::Lost | Kind::Rerouted => BAD,
-        _ => CAUTION,
-    }
-}
-
-pub(crate) fn write_finding(
-    out: &mut impl Write,
-    finding: &Finding,
-    width: usize,
-) -> io::Result<()> {
-    let Finding { kind, headline, details, causes, fix, .. } = finding;
-    let (style, margin) = (style(*kind), " ".repeat(width + 2));
-    writeln!(out, "{style}{kind:width$}{style:#}  {STRONG}{headline}{STRONG:#}")?;
+pub(crate) fn write_finding(out: &mut impl Write, finding: &Finding, width: usize) -> io::Result<()> {
+    let Finding { kind, label, headline, details, causes, fix, .. } = finding;
+    let is_breakage = *kind < Kind::Gained && *label == kind.keyword();
+    let (style, margin) = (if is_breakage { BAD } else { CAUTION }, " ".repeat(width + 2));
+    writeln!(out, "{style}{label:width$}{style:#}  {STRONG}{headline}{STRONG:#}")?;
     details.iter().try_for_each(|detail| writeln!(out, "{margin}{detail}"))?;
     let labels = std::iter::once("caused by").chain(std::iter::repeat("     with"));
     for (label, cause) in labels.zip(causes) {

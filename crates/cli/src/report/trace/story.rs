@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use touchtrace_dispatch_core::{
-    ControlEvent, Event, GestureId, Micros, Phase, Record, Screen, Sink, ViewTree,
+    ControlEvent, Event, GestureId, Micros, Phase, Reason, Record, Screen, Shortfall, Sink,
+    ViewTree,
 };
 use touchtrace_replay::wording::{Wording, clock, count, duration};
 use touchtrace_replay::{Gesture, Outcomes, is_movement, near_misses, printable};
@@ -54,16 +55,6 @@ impl<W: Write> Story<W> {
             return;
         }
         let event = record.event;
-        // A slider reports with every move.
-        let repeats = |&(_, earlier): &(Micros, Event)| match (earlier, event) {
-            (
-                Event::Control { view, event: old, .. },
-                Event::Control { view: same, event: new, .. },
-            ) => (view, old, new) == (same, ControlEvent::ValueChanged, ControlEvent::ValueChanged),
-            (Event::Action { .. }, _) => earlier == event,
-            (Event::Scroll { view, .. }, Event::Scroll { view: same, .. }) => view == same,
-            _ => false,
-        };
         let is_told = match event {
             Event::Scroll { .. } => true,
             _ if self.tells_all => !is_movement(&event),
@@ -72,7 +63,9 @@ impl<W: Write> Story<W> {
         if !is_told {
             return;
         }
-        if let Some(earlier) = chapter.lines.iter().rev().take(2).position(repeats) {
+        if let Some(earlier) =
+            chapter.lines.iter().rev().take(2).position(|(_, earlier)| supersedes(&event, earlier))
+        {
             chapter.lines.remove(chapter.lines.len() - 1 - earlier);
         }
         if self.tells_all || chapter.lines.len() < MOST_LINES {
@@ -91,8 +84,9 @@ impl<W: Write> Story<W> {
             writeln!(out, "{:indent$}it {miss}", "")?;
         }
         for (time, event) in chapter.lines {
-            let after = format!("+{}", duration(time - gesture.time));
-            writeln!(out, "{:indent$}{FAINT}{after:<9}{FAINT:#} {}", "", wording.event(&event))?;
+            let after =
+                format!("+{}", duration(Micros::from_millis((time - gesture.time).0 / 1000)));
+            writeln!(out, "{:indent$}{FAINT}{after:<8}{FAINT:#} {}", "", wording.event(&event))?;
         }
         if chapter.left_out > 0 {
             let more = count(chapter.left_out, "more decision");
@@ -102,12 +96,36 @@ impl<W: Write> Story<W> {
     }
 }
 
+/// Whether `event` says all that an `earlier` one did, as when a slider reports with every move.
+fn supersedes(event: &Event, earlier: &Event) -> bool {
+    use ControlEvent::ValueChanged;
+    match (*earlier, *event) {
+        (
+            Event::Control { view, event: ValueChanged, .. },
+            Event::Control { view: same, event: ValueChanged, .. },
+        )
+        | (Event::Scroll { view, .. }, Event::Scroll { view: same, .. }) => view == same,
+        (Event::Action { .. }, _) => earlier == event,
+        _ => matches!(
+            (earlier.reason(), event.reason()),
+            (Some(Reason::Recognized(win)), Some(Reason::CancelsTouches(same) | Reason::DiscardsDelayed(same)))
+                if win == same && matches!(event, Event::Touch { .. } | Event::Drop { .. })
+        ),
+    }
+}
+
 /// Whether an event tells more than the gesture's own line does.
 fn is_decision(event: &Event) -> bool {
     match event {
         Event::Control { .. } | Event::Delay { phase: Phase::Ended, .. } => false,
         Event::Hit { .. } | Event::Change { .. } => true,
-        _ => event.reason().is_some(),
+        _ => match event.reason() {
+            // Nobody meant an edge pan that far from the edge.
+            Some(Reason::FellShort {
+                shortfall: Shortfall::NotAtEdge { distance, zone }, ..
+            }) => distance < 2.0 * zone,
+            reason => reason.is_some(),
+        },
     }
 }
 

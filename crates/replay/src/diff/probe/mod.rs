@@ -27,11 +27,7 @@ const FEWEST_BLAMED: usize = 20;
 /// A probe, and the edits that are to blame for it.
 pub(super) type Blamed = (Arc<[Cause]>, Probe);
 
-pub(super) fn survey(
-    versions: &Versions<'_>,
-    regions: &Regions,
-    scenes: Scenes,
-) -> Vec<Blamed> {
+pub(super) fn survey(versions: &Versions<'_>, regions: &Regions, scenes: Scenes) -> Vec<Blamed> {
     let allowance = (VIEWS_TO_BUILD / versions.size()).max(FEWEST_BLAMED);
     let mut survey = Survey { versions, allowance, found: Vec::new() };
     if versions.edits.is_empty() {
@@ -98,12 +94,13 @@ impl Survey<'_> {
         let screens = [&changes.before, &changes.after];
         let is_unreachable = |view| changes.unreachable.iter().any(|lost| Some(lost.view) == view);
         let first = self.found.len();
-for handover in changes.handovers().into_iter().filter(|it| !is_unreachable(it.before)) {
+        for handover in changes.handovers().into_iter().filter(|it| !is_unreachable(it.before)) {
             let episode = self.rehearse(screens, &gestures::tap(handover.at), Aim::Fixed);
             let (causes, probe) = self.examine(screens, &episode, Aim::Fixed, true);
-            self.found.push((causes, Probe { area: Some(handover), ..probe })); }
-let areas = self.found.split_off(first);
-self.found.extend(moves::join(self.versions, screens, areas));
+            self.found.push((causes, Probe { area: Some(handover), ..probe }));
+        }
+        let areas = self.found.split_off(first);
+        self.found.extend(moves::join(self.versions, screens, areas));
     }
 
     /// Finds the views that are hit as they were, wherever they moved to, but act otherwise.
@@ -159,7 +156,8 @@ self.found.extend(moves::join(self.versions, screens, areas));
             before: before.outcome.clone(),
             after: after.outcome.clone(),
             why: inquiry.why(last),
-            area: None, moved: None,
+            area: None,
+            moved: None,
             unreachable: None,
             cured_by_following: inquiry.is_cured_by_following(last),
         };

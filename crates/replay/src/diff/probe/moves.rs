@@ -10,7 +10,11 @@ use crate::diff::versions::{Choice, Versions};
 use crate::diff::{Move, Probe};
 
 /// Joins the probes of areas that changed hands only because a view moved or changed size.
-pub(super) fn join(versions: &Versions<'_>, screens: [&Screen; 2], probes: Vec<Blamed>) -> Vec<Blamed> {
+pub(super) fn join(
+    versions: &Versions<'_>,
+    screens: [&Screen; 2],
+    probes: Vec<Blamed>,
+) -> Vec<Blamed> {
     let (mut joined, mut moves) = (Vec::<(Choice, Probe)>::new(), IdMap::<usize>::default());
     let mut others = Vec::new();
     for (causes, probe) in probes {

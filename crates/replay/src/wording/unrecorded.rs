@@ -29,8 +29,8 @@ impl Narrator<'_> {
         // Beside an action that changed, it is no news that idle views traded some area.
         let is_news = |other: &&Probe| {
             let is_sliver = other.area.is_some_and(|it| it.bounds.size().min_side() < 1.0);
-let is_idle = other.kind > Kind::Gained && worst.kind <= Kind::Gained;
-self.length == Length::Full || !(is_sliver || is_idle)
+            let is_idle = other.kind > Kind::Gained && worst.kind <= Kind::Gained;
+            self.length == Length::Full || !(is_sliver || is_idle)
         };
         let others = others.iter().filter(is_news).map(|other| {
             let label = if other.moved.is_some() { "moved" } else { other.kind.keyword() };

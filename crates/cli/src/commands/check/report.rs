@@ -80,7 +80,9 @@ fn entry(Symptom { kind, changes, why }: &Symptom, wording: &Wording, fail_on: &
     );
     let details = why.iter().map(|why| wording.why(gesture.shape, why)).collect();
     let finding = Finding {
-        kind: *kind, label: kind.keyword(), is_recorded: true,
+        kind: *kind,
+        label: kind.keyword(),
+        is_recorded: true,
         headline,
         details,
         causes: Vec::new(),

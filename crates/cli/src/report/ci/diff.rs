@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use touchtrace_dispatch_core::{Id, Screen, ViewTree};
 use touchtrace_dispatch_core::Keyword;
+use touchtrace_dispatch_core::{Id, Screen, ViewTree};
 use touchtrace_replay::wording::{Finding, Narrator};
 use touchtrace_replay::{Diff, Group, Kind};
 
@@ -24,7 +24,15 @@ pub(crate) fn review_diff(
         let verb = if kind == Kind::Lost { "removed" } else { "added" };
         let title = format!("scene {} was {verb}", narrator.wording.name(scene));
         let (headline, (details, causes, fix)) = (title.clone(), Default::default());
-        let finding = Finding { kind, label: kind.keyword(), is_recorded: false, headline, details, causes, fix };
+        let finding = Finding {
+            kind,
+            label: kind.keyword(),
+            is_recorded: false,
+            headline,
+            details,
+            causes,
+            fix,
+        };
         Entry { title, finding, fails: fail_on.includes(kind) }
     }));
 

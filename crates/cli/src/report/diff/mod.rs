@@ -60,7 +60,11 @@ fn is_idle_move(group: &Group) -> bool {
     group.is_mere_move() && group.kind > Kind::Gained
 }
 
-pub(crate) fn write_finding(out: &mut impl Write, finding: &Finding, width: usize) -> io::Result<()> {
+pub(crate) fn write_finding(
+    out: &mut impl Write,
+    finding: &Finding,
+    width: usize,
+) -> io::Result<()> {
     let Finding { kind, label, headline, details, causes, fix, .. } = finding;
     let is_breakage = *kind < Kind::Gained && *label == kind.keyword();
     let (style, margin) = (if is_breakage { BAD } else { CAUTION }, " ".repeat(width + 2));

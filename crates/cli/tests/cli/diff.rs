@@ -32,7 +32,14 @@ fn folder(after: &str) -> Folder {
 #[test]
 fn the_report_gives_the_loss_the_cause_and_the_cure() {
     let ran = folder(&after()).run("diff before.toml after.toml taps.gestures").exits(1);
-    insta::assert_snapshot!(ran.stdout, @"");
+    insta::assert_snapshot!(ran.stdout, @r#"
+    lost  "close" no longer fires dismiss: 2 of 3 taps (taps.gestures, first at 0:00.580)
+          the tap at (110, 85) is inside "close" but 15 pt above its parent "panel"
+          caused by  panel.frame  [0, 60, 390, 240] → [0, 100, 390, 200]  (after.toml:5)
+          fixed by   panel.hit-test = "overflow"  (replayed: both return, nothing else changes)
+
+    2 of 3 gestures in 1 recording changed: 2 lost
+    "#);
 }
 
 #[test]

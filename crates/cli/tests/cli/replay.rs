@@ -106,7 +106,17 @@ fn every_way_to_miss_has_its_own_words() {
 fn the_report_tells_what_each_gesture_did_and_why() {
     let script = format!("tap 100 110\ntap 100 85\n{SCROLL}");
     let ran = folder(&[("a.gestures", &script)]).run("replay sheet.toml a.gestures").exits(0);
-    insta::assert_snapshot!(ran.stdout, @"");
+    insta::assert_snapshot!(ran.stdout, @r#"
+    a.gestures
+    0:00.000  tap at (100, 110) on "Close" fires dismiss
+              +80 ms   long press "hold" on "panel" failed: the finger lifted after 80 ms of the 500 ms it needs
+    0:00.580  tap at (100, 85) on "window" does nothing
+              it is inside "Close" but 15 pt above its parent "panel"
+    0:01.160  press at (200, 500) on "row" scrolls "list"
+              +0 ms    the touch is held back from "row": "list" waits 150 ms to see if the finger scrolls
+              +200 ms  "list" scrolls to (0, 12)
+              +200 ms  the touch on "row" is cancelled: pan on "list" began after 12 pt, over its 10 pt threshold, and cancels touches
+    "#);
 }
 
 #[test]

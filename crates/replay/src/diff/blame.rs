@@ -22,20 +22,19 @@ pub(super) fn blame(
     suspects: Choice,
     mut trial: impl FnMut(&[usize]) -> Likeness,
 ) -> Choice {
-    let all: Choice = (0..count).collect();
     if count <= 1 {
-        return all;
+        return (0..count).collect();
     }
     let narrowed = !suspects.is_empty() && trial(&suspects) == Likeness::After;
-    let pool = if narrowed { &suspects } else { &all };
+    let pool = &if narrowed { suspects } else { (0..count).collect() };
     let mut culprits = shrink(pool, |choice| trial(choice) == Likeness::After);
     excuse(&mut culprits, &mut trial);
 
     // Of two edits that make up for each other, either looks guilty alone. So if taking the
     // culprits back does not help, look among the edits that do have to be taken back.
-    let mut undoing_helps = |undone: &[usize]| trial(&without(&all, undone)) == Likeness::Before;
-    if culprits.len() < count && !undoing_helps(&culprits) {
-        let needed = shrink(&all, undoing_helps);
+    let mut undoing_helps = |undone: &[usize]| trial(&without(pool, undone)) == Likeness::Before;
+    if culprits.len() < pool.len() && !undoing_helps(&culprits) {
+        let needed = shrink(pool, undoing_helps);
         if trial(&needed) == Likeness::After {
             let mut others = shrink(&needed, |choice| trial(choice) == Likeness::After);
             excuse(&mut others, &mut trial);

@@ -11,7 +11,7 @@ use super::{Aim, Cause, Group};
 use crate::{Fact, Outcome};
 
 /// How many views the layouts that are kept for reuse may hold between them.
-const CACHED_VIEWS: usize = 60_000;
+const CACHED_VIEWS: usize = 100_000;
 
 /// A choice of edits, as rising positions in the list of all.
 pub(super) type Choice = Vec<usize>;
@@ -79,6 +79,10 @@ impl<'a> Versions<'a> {
         let mut involved: Vec<Id> = Vec::new();
         for &fact in outcomes.into_iter().flat_map(Outcome::facts) {
             involved.extend(fact.subject());
+            if let Fact::Action { action, target, .. } = fact {
+                // An effect goes by its action.
+                involved.extend(target.into_iter().chain([action.as_str().into()]));
+            }
             if let Fact::Hit(Some(view)) = fact {
                 for tree in [&self.before, &self.after] {
                     involved.extend(tree.ancestors(view));
@@ -105,10 +109,32 @@ impl<'a> Versions<'a> {
     }
 
     /// The positions of the edits that none of `groups` blames.
-    pub(super) fn innocent(&self, groups: &[Group]) -> impl Iterator<Item = usize> + use<> {
+    pub(super) fn innocent(&self, groups: &[Group]) -> impl Iterator<Item = usize> + use<'_, 'a> {
         let causes = groups.iter().flat_map(|group| group.causes.iter());
         let blamed: HashSet<_> = causes.map(|cause| cause.index).collect();
-        (0..self.edits.len()).filter(move |index| !blamed.contains(index))
+        let is_innocent =
+            move |&index: &usize| !blamed.contains(&index) && !self.comes_with_its_host(index);
+        (0..self.edits.len()).filter(is_innocent)
+    }
+
+    /// Whether an edit adds something to a view or a scene that is new itself.
+    pub(super) fn comes_with_its_host(&self, index: usize) -> bool {
+        let Edit { id, table, property, .. } = self.edits[index];
+        let is_new = |table: &str, host: Option<Id>| {
+            let edits = host.and_then(|host| self.edits_of.get(&host)).into_iter().flatten();
+            edits
+                .map(|&at| &self.edits[at])
+                .any(|it| (it.table, it.property) == (table, Edit::ADDED))
+        };
+        match (property, table, self.after.view(id)) {
+            (Edit::ADDED, "view", Some(view)) => {
+                is_new("view", view.parent) || is_new("scene", view.scene)
+            }
+            (Edit::ADDED, "recognizer", _) => {
+                is_new("view", self.after.recognizer(id).map(|it| it.view))
+            }
+            _ => false,
+        }
     }
 
     pub(super) fn unblamed(&self, groups: &[Group]) -> Vec<Edit> {

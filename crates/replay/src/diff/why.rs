@@ -45,7 +45,10 @@ impl Why {
 
     pub(super) fn of(sides: [&Side; 2], [before, after]: [&Outcome; 2]) -> Option<Self> {
         let [old, new] = sides;
-        let missed = || miss(new, old).map(|(view, at, miss)| Self::Missed { view, at, miss });
+        let missed = || {
+            let (view, at, miss) = miss(new, old).filter(|&(.., miss)| miss != Miss::NoSuchView)?;
+            Some(Self::Missed { view, at, miss })
+        };
         let misses = || miss(old, new).map(|(view, at, miss)| Self::Misses { view, at, miss });
         let decided = || decision(after, before, &new.records, old).map(Self::Decided);
         let decides = || decision(before, after, &old.records, new).map(Self::Decides);

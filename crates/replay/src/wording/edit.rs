@@ -17,7 +17,7 @@ impl Wording {
             table => format!("{table} {}", self.name(edit.id)),
         };
         match edit.property {
-            Edit::ADDED => match self.trees[0].view(edit.id) {
+            Edit::ADDED => match self.trees[0].view(edit.id).filter(|_| edit.table == "view") {
                 Some(view) => format!("{} added, {}", what(), rect(view.frame.rect())),
                 None => format!("{} added", what()),
             },

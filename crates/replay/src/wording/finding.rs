@@ -24,7 +24,7 @@ impl Length {
         let room = if self == Self::Full || lines.len() <= 4 { lines.len() } else { 3 };
         let mut kept: Vec<_> = lines.by_ref().take(room).collect();
         if lines.len() > 0 {
-            kept.push(format!("and {}", count(lines.len(), &format!("more {noun}"))));
+            kept.push(format!("{} (--all)", count(lines.len(), &format!("more {noun}"))));
         }
         kept
     }
@@ -102,7 +102,9 @@ impl<'a> Narrator<'a> {
             all if symptom.kind == Kind::Gained || all < number || all == 1 => count(number, noun),
             all => format!("{number} of {}", count(all, noun)),
         };
-        format!("{}: {share}", self.wording.change(&first.before, first.fault()))
+        let change = self.wording.change(&first.before, first.fault());
+        // A selector ends in a colon of its own.
+        format!("{change}{} {share}", if change.ends_with(':') { " in" } else { ":" })
     }
 
     fn whereabouts(&self, symptom: &Symptom) -> String {

@@ -7,7 +7,7 @@ use touchtrace_layout::Edit;
 
 use super::{Length, Narrator, count, list, points, rect, scene_of, shape};
 use crate::regions::Handover;
-use crate::{Group, Kind, Move, Probe, Rewiring, Shape, printable};
+use crate::{Group, Kind, Move, Probe, Rewiring, Shape, Why, printable};
 
 impl Narrator<'_> {
     /// The headline and details of a group that no recorded gesture shows.
@@ -23,7 +23,11 @@ impl Narrator<'_> {
                 let [was, is] = [&worst.before, &worst.after].map(|it| self.wording.outcome(it));
                 details.push(format!("before, a tap there {was}; now it {is}"));
             }
-            let why = worst.why.filter(|why| worst.area.is_none() || !why.is_mere_distance());
+            let is_plain = |why: &Why| {
+                why.is_mere_distance()
+                    || matches!(why, Why::Misses { miss: Miss::TakenByDescendant { .. }, .. } if worst.kind > Kind::Gained)
+            };
+            let why = worst.why.filter(|why| worst.area.is_none() || !is_plain(why));
             details.extend(why.map(|why| self.wording.why_of("a", worst.shape, &why)));
         }
         // Beside an action that changed, it is no news that idle views traded some area.

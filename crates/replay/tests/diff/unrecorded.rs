@@ -63,3 +63,10 @@ fn a_control_below_the_fold_that_is_turned_off_is_blamed_on_that_edit() {
     let after = [&*with(list, "alpha = 0.5"), &with(&buy, "enabled = false")];
     check(&[list, &buy], &after, &[r#"lost "buy" can no longer be reached [buy.enabled]"#]);
 }
+
+#[test]
+fn a_new_panel_is_one_finding() {
+    let sell = "view sell; parent = 'cover'; kind = 'button'; frame = [0, 0, 50, 50]";
+    let gained = r#"gained "buy" takes 100×50 at (100, 100) from "window" [cover.added]"#;
+    check(&[], &[COVER, &with(BUY, "parent = 'cover'"), sell], &[gained]);
+}

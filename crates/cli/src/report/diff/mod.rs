@@ -45,7 +45,8 @@ pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
         writeln!(out, "{FAINT}left out: {more} that no recorded gesture shows (--all){FAINT:#}")?;
     }
     if !diff.unblamed.is_empty() && (is_full || (diff.sources.is_empty() && main.is_empty())) {
-        writeln!(out, "{STRONG}Edits that made no difference:{STRONG:#}")?;
+        let which = if diff.groups.is_empty() { "that made no difference" } else { "not blamed" };
+        writeln!(out, "{STRONG}Edits {which}:{STRONG:#}")?;
         narrator.harmless_edits().iter().try_for_each(|edit| writeln!(out, "  {edit}"))?;
         writeln!(out)?;
     }

@@ -161,7 +161,11 @@ impl Survey<'_> {
             unreachable: None,
             cured_by_following: inquiry.is_cured_by_following(last),
         };
-        (if is_blamed { inquiry.causes(last) } else { Arc::default() }, probe)
+        let causes = if is_blamed { inquiry.causes(last) } else { Arc::default() };
+        // A new panel is one finding, not one for each of its buttons.
+        let edits = causes.iter().map(|cause| cause.index);
+        let outermost = edits.filter(|&edit| !self.versions.comes_with_its_host(edit));
+        (self.versions.causes(outermost.collect()), probe)
     }
 }
 

@@ -73,13 +73,14 @@ impl<S: Sink> Run<'_, S> {
             if attempt.listens() && attempt.touches.meets(touches) {
                 let hand = attempt.hand(&self.flight.touches, self.history.now);
                 let progress = tell(&mut attempt.machine, &hand);
-                self.note(at, progress);
+                if !matches!(progress, Progress::None) {
+                    self.note(at, progress);
+                }
             }
         }
     }
 
     /// Moves an attempt on as far as it can go without the arbiter.
-    #[inline]
     pub(super) fn note(&mut self, at: usize, progress: Progress) {
         let attempt = &mut self.flight.attempts[at];
         let spec = &self.tree[attempt.rival].spec;

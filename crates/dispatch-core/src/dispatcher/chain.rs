@@ -2,8 +2,8 @@
 
 use super::run::Run;
 use super::touch::Touch;
-use crate::tree::{Link, ViewIx};
-use crate::{Event, Handling, Phase, Reason, Sink, ViewKind};
+use crate::tree::{Link, Role, ViewIx};
+use crate::{Event, Handling, Phase, Reason, Sink};
 
 /// How far a touch has come towards selecting a row. Only the innermost table gets to.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,7 +14,8 @@ enum Row {
 }
 
 impl<S: Sink> Run<'_, S> {
-    #[inline]
+    /// Inlined, it is compiled for one phase at a time.
+    #[inline(always)]
     pub(super) fn send(&mut self, at: usize, view: ViewIx, phase: Phase, reason: Option<Reason>) {
         let Touch { id: touch, gesture, start, at: latest, .. } = self.flight.touches[at];
         let point = if phase == Phase::Began { start } else { latest };
@@ -28,15 +29,15 @@ impl<S: Sink> Run<'_, S> {
             if handling == Handling::Handle {
                 return self.note_lost_behaviour(at, link, phase, row);
             }
-            match (link.kind.zip(link.view), row) {
-                (Some((kind, control)), _) if kind.is_control() => {
+            match (link.role, row) {
+                (Role::Control(control), _) => {
                     self.control_hears(at, control, phase, reason);
                     if handling == Handling::Ignore {
                         return;
                     }
                 }
-                (Some((ViewKind::Cell, cell)), Row::NoCellYet) => row = Row::Cell(cell),
-                (Some((ViewKind::Table, table)), Row::Cell(cell)) => {
+                (Role::Cell(cell), Row::NoCellYet) => row = Row::Cell(cell),
+                (Role::Table(table), Row::Cell(cell)) => {
                     self.table_hears(at, table, cell, phase);
                     (handled, row) = (true, Row::ReachedTable);
                 }
@@ -55,7 +56,7 @@ impl<S: Sink> Run<'_, S> {
         let subject = match row {
             _ if !matters => return,
             Row::Cell(cell) => self.tree[cell].id,
-            Row::NoCellYet if link.is_control() || link.kind == Some(ViewKind::Cell) => link.id,
+            Row::NoCellYet if matches!(link.role, Role::Control(_) | Role::Cell(_)) => link.id,
             Row::NoCellYet | Row::ReachedTable => return,
         };
         let reason = Reason::OmitsSuper { responder: link.id };

@@ -12,6 +12,7 @@ const KNOB_WIDTH: f64 = 31.0;
 
 impl<S: Sink> Run<'_, S> {
     /// A touch method of `UIControl` itself.
+    #[inline(always)]
     pub(super) fn control_hears(
         &mut self,
         at: usize,
@@ -114,7 +115,7 @@ impl<S: Sink> Run<'_, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn send_control_event(
         &mut self,
         at: usize,

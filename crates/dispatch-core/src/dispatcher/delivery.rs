@@ -30,6 +30,7 @@ impl<S: Sink> Run<'_, S> {
         }
     }
 
+    #[inline(never)]
     fn deliver_beginning(&mut self, at: usize, view: ViewIx) {
         if let Some(reason) = self.hold_on_beginning(at, view) {
             return self.delay(at, view, Phase::Began, reason);
@@ -43,6 +44,7 @@ impl<S: Sink> Run<'_, S> {
         self.send(at, view, Phase::Began, None);
     }
 
+    #[inline(never)]
     fn deliver_end(&mut self, at: usize, view: ViewIx) {
         if let Some(recognizer) = self.holder(at, |recognizer| recognizer.delays_ended) {
             return self.delay(at, view, Phase::Ended, Reason::DelaysEnded { recognizer });

@@ -68,8 +68,8 @@ impl<S: Sink> Run<'_, S> {
         self.flight.touches.iter().position(|touch| touch.down && touch.finger == finger)
     }
 
-    #[inline]
-    fn move_fingers(&mut self, event: &[Input]) {
+    #[inline(always)]
+    pub(super) fn move_fingers(&mut self, event: &[Input]) {
         let mut moved = TouchSet::EMPTY;
         for input in event {
             if let Input::Move(finger, to) = *input
@@ -104,6 +104,7 @@ impl<S: Sink> Run<'_, S> {
         }
         if lifted != TouchSet::EMPTY {
             self.feed(lifted, Machine::lifted);
+            self.flight.expect_timer();
             self.settle();
         }
     }

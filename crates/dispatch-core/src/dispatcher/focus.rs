@@ -1,7 +1,7 @@
 //! The first responder, and the messages that start at it (R8 to R10).
 
 use super::run::Run;
-use crate::tree::LinkIx;
+use crate::tree::{LinkIx, Role};
 use crate::{Event, GestureId, Id, Name, Reason, Sink, ViewKind};
 
 /// What a text field answers without being told to.
@@ -92,6 +92,6 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn is_text_field(&self, link: LinkIx) -> bool {
-        self.tree[link].kind == Some(ViewKind::TextField)
+        matches!(self.tree[link].role, Role::Control(it) if self.tree[it].kind == ViewKind::TextField)
     }
 }

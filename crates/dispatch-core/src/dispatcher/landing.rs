@@ -19,6 +19,7 @@ impl<S: Sink> Run<'_, S> {
             }
         }
         if self.history.touches > already_landed {
+            self.flight.expect_timer();
             self.settle();
         }
     }

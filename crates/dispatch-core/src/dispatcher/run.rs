@@ -33,6 +33,8 @@ pub(super) struct Flight {
     /// In order of rank.
     pub(super) attempts: Vec<Attempt>,
     pub(super) glides: Vec<Glide>,
+    /// No timer is due before this, which spares most frames the search.
+    quiet_until: Micros,
     pub(super) pointer: Pointer,
     pub(super) estimates: VecDeque<Estimate>,
     /// The states that recognizers took in this event, whose actions have yet to fire.
@@ -49,7 +51,11 @@ impl Flight {
             && !self.pointer.is_present()
     }
 
-    #[inline]
+    /// To be called by whatever may set a timer.
+    pub(super) fn expect_timer(&mut self) {
+        self.quiet_until = Micros(0);
+    }
+
     pub(super) fn next_timer(&self) -> Option<Micros> {
         let recognizers = self.attempts.iter().filter_map(Attempt::deadline);
         let content = self.touches.iter().filter_map(|touch| touch.content_delay);
@@ -70,14 +76,32 @@ pub(super) struct Run<'a, S> {
 impl<S: Sink> Run<'_, S> {
     #[inline]
     pub(super) fn advance(&mut self, time: Micros) {
-        while let Some(due) = self.flight.next_timer().filter(|&due| due <= time) {
-            self.fire_timers(due);
+        if time >= self.flight.quiet_until {
+            self.fire_timers_until(time);
         }
+        debug_assert!(self.flight.next_timer().is_none_or(|due| due > time));
         self.set_clock(time);
     }
 
+    fn fire_timers_until(&mut self, time: Micros) {
+        self.flight.quiet_until = loop {
+            match self.flight.next_timer() {
+                Some(due) if due <= time => self.fire_timers(due),
+                next => break next.unwrap_or(Micros(u64::MAX)),
+            }
+        };
+    }
+
     #[inline]
-    pub(super) fn dispatch(&mut self, mut inputs: &[Input]) {
+    pub(super) fn dispatch(&mut self, inputs: &[Input]) {
+        match inputs {
+            // Most frames are one finger moving.
+            [Input::Move(..)] => self.move_fingers(inputs),
+            _ => self.dispatch_in_order(inputs),
+        }
+    }
+
+    fn dispatch_in_order(&mut self, mut inputs: &[Input]) {
         while let [first, rest @ ..] = inputs {
             match *first {
                 Input::Interrupt => self.lose_all(Loss::Interrupted),
@@ -102,9 +126,7 @@ impl<S: Sink> Run<'_, S> {
         self.unhover(Some(Loss::RecordingEnded));
         self.flight.estimates.clear();
         self.settle();
-        while let Some(due) = self.flight.next_timer() {
-            self.fire_timers(due);
-        }
+        self.fire_timers_until(Micros(u64::MAX));
     }
 
     fn fire_timers(&mut self, due: Micros) {

@@ -47,6 +47,7 @@ impl<S: Sink> Run<'_, S> {
             let glide = Glide::new(view, report.gesture, now, offset, -velocity, rate, range);
             self.flight.glides.retain(|earlier| earlier.view != view);
             self.flight.glides.extend(glide);
+            self.flight.expect_timer();
         }
     }
 

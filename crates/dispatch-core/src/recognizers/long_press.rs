@@ -50,6 +50,7 @@ impl Gesture for LongPress {
         Progress::None
     }
 
+    #[inline]
     fn moved(&mut self, hand: &Hand) -> Progress {
         self.location = hand.centre;
         if self.begun {

@@ -65,6 +65,7 @@ impl Pan {
         self.anchor = hand.centre - self.translation;
     }
 
+    #[inline]
     fn follow(&mut self, hand: &Hand) {
         let translation = hand.centre - self.anchor;
         let elapsed = hand.now - self.last_move;
@@ -103,6 +104,7 @@ impl Gesture for Pan {
         Progress::None
     }
 
+    #[inline]
     fn moved(&mut self, hand: &Hand) -> Progress {
         if !self.begun && hand.fingers < self.fingers_needed {
             return Progress::None;

@@ -61,6 +61,7 @@ impl Gesture for Tap {
         Progress::None
     }
 
+    #[inline]
     fn moved(&mut self, hand: &Hand) -> Progress {
         hand.strayed_beyond(self.max_movement).map_or(Progress::None, Progress::Failed)
     }

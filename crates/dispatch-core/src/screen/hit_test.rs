@@ -66,11 +66,17 @@ pub(super) struct Entry {
 }
 
 impl Sight<'_> {
-    #[inline]
     pub(crate) fn hit(self, point: Point) -> Option<ViewIx> {
-        self.tree.windows.iter().find_map(|&window| self.hit_from(window, point))
+        const MAIN: ViewIx = ViewIx::MAIN_WINDOW;
+        match self.tree.windows[..] {
+            [_] if self.state.has_initial_bars() && self.area(MAIN).contains(point) => {
+                self.hit_below(MAIN, point).or(Some(MAIN))
+            }
+            ref windows => windows.iter().find_map(|&window| self.hit_from(window, point)),
+        }
     }
 
+    #[inline(never)]
     fn hit_from(self, view: ViewIx, point: Point) -> Option<ViewIx> {
         let node = &self.tree[view];
         if self.is_offstage(node) || !(self.bars(node) - Bars::UNSELECTABLE).is_empty() {
@@ -83,10 +89,31 @@ impl Sight<'_> {
         if node.hit_test == HitTest::Intercept {
             return Some(view);
         }
-        let point = point + self.offset(node);
-        let child =
-            self.tree.siblings.find_map(node.children, point, |it| self.hit_from(it, point));
-        child.or((inside && node.hit_test != HitTest::PassThrough).then_some(view))
+        let below = self.hit_below(view, point + self.offset(node));
+        below.or((inside && node.hit_test != HitTest::PassThrough).then_some(view))
+    }
+
+    /// An ordinary view that holds the point is sure to answer, so there is no way back to keep.
+    #[inline(always)]
+    fn hit_below(self, view: ViewIx, mut point: Point) -> Option<ViewIx> {
+        let (siblings, as_compiled) = (&self.tree.siblings, self.state.has_initial_bars());
+        let (mut parent, mut deepest) = (siblings.shortcut(view), None);
+        'descent: while parent.has_children() {
+            for block in siblings.near(parent, point) {
+                for child in block.holding(point) {
+                    let shortcut = siblings.shortcut(child);
+                    if as_compiled && shortcut.area.contains(point - shortcut.origin) {
+                        (parent, deepest) = (shortcut, Some(child));
+                        point -= shortcut.origin;
+                        continue 'descent;
+                    } else if let hit @ Some(_) = self.hit_from(child, point) {
+                        return hit;
+                    }
+                }
+            }
+            break;
+        }
+        deepest
     }
 
     /// `pointInside`, for a point of the parent.
@@ -131,7 +158,7 @@ impl Sight<'_> {
             HitTest::Overflow => true,
             _ => inside,
         };
-        let children = self.tree.siblings.all(node.children).iter().rev();
+        let children = self.tree.siblings.children(view).iter().rev();
         if asks_children && self.walk_until_hit(children, point + self.offset(node), steps) {
             Verdict::DescendantHit
         } else if !inside {

@@ -45,7 +45,7 @@ impl Sight<'_> {
         while let Some((view, parent)) = to_place.pop() {
             let node = &self.tree[view];
             if !self.is_absent(node) {
-                let children = self.tree.siblings.all(node.children).iter().rev();
+                let children = self.tree.siblings.children(view).iter().rev();
                 to_place.extend(children.map(|&child| (child, Some(placed.len()))));
                 placed.push(self.place_in(parent.map(|at| &placed[at]), view));
             }

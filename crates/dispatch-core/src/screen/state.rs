@@ -40,6 +40,11 @@ impl ScreenState {
         }
     }
 
+    #[inline]
+    pub(super) fn has_initial_bars(&self) -> bool {
+        self.overrides.is_empty()
+    }
+
     pub(crate) fn set_bars(&mut self, view: Id, bars: Bars, raised: bool) {
         let entry = self.overrides.entry(view).or_default();
         entry.raised.set(bars, raised);
@@ -98,8 +103,15 @@ impl Sight<'_> {
     }
 
     /// A point of the screen in a view's own coordinates. `None` under a singular transform.
+    #[inline]
     pub(crate) fn convert(self, point: Point, view: ViewIx) -> Option<Point> {
         let node = &self.tree[view];
+        node.fixed_origin
+            .map(|origin| point - origin)
+            .or_else(|| self.convert_by_parent(point, node))
+    }
+
+    fn convert_by_parent(self, point: Point, node: &Node) -> Option<Point> {
         let in_parent = match node.parent {
             Some(parent) => self.convert(point, parent)? + self.offset(&self.tree[parent]),
             None => point,

@@ -19,8 +19,7 @@ pub(crate) struct Link {
     pub(crate) id: Id,
     pub(crate) item: Item,
     pub(crate) touches: TouchHandling,
-    /// Its kind, if it is a view.
-    pub(crate) kind: Option<ViewKind>,
+    pub(crate) role: Role,
     /// Itself if it is a view, and its root view if it is a controller.
     pub(crate) view: Option<ViewIx>,
     pub(crate) next: Option<LinkIx>,
@@ -28,15 +27,34 @@ pub(crate) struct Link {
     pub(super) listener: Option<LinkIx>,
 }
 
+/// What a responder's class does with a touch.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    PassesUp,
+    Control(ViewIx),
+    Cell(ViewIx),
+    Table(ViewIx),
+}
+
+impl Role {
+    fn of(view: ViewIx, kind: ViewKind) -> Self {
+        match kind {
+            ViewKind::Cell => Self::Cell(view),
+            ViewKind::Table => Self::Table(view),
+            _ if kind.is_control() => Self::Control(view),
+            _ => Self::PassesUp,
+        }
+    }
+}
+
 impl Link {
+    #[inline]
     pub(crate) fn is_control(&self) -> bool {
-        self.kind.is_some_and(ViewKind::is_control)
+        matches!(self.role, Role::Control(_))
     }
 
     fn listens(&self) -> bool {
-        self.touches != TouchHandling::default()
-            || self.is_control()
-            || matches!(self.kind, Some(ViewKind::Cell | ViewKind::Table))
+        self.touches != TouchHandling::default() || self.role != Role::PassesUp
     }
 }
 
@@ -76,9 +94,9 @@ fn natural_chain(
     nodes: &[Node],
     directory: &Directory,
 ) -> Result<Vec<Link>, LayoutFault> {
-    let link = |id, item, kind, view, next| {
+    let link = |id, item, role, view, next| {
         let touches = responder(layout, item).touches;
-        Link { id, item, touches, kind, view, next, listener: None }
+        Link { id, item, touches, role, view, next, listener: None }
     };
     let application = directory.link(Id::application());
     let above = |node: &Node| node.parent.map(LinkIx::from).or(application);
@@ -87,7 +105,7 @@ fn natural_chain(
     for (at, node) in nodes.iter().enumerate() {
         let view = ViewIx::new(at);
         let item = view.position().map_or(Item::Window, Item::View);
-        links.push(link(node.id, item, Some(node.kind), Some(view), above(node)));
+        links.push(link(node.id, item, Role::of(view, node.kind), Some(view), above(node)));
     }
     for (at, controller) in layout.controllers.iter().enumerate() {
         let item = Item::Controller(at);
@@ -99,11 +117,11 @@ fn natural_chain(
             return Err(item.fault("view", Problem::SecondController(links[other.index()].id)));
         }
         let presenter = controller.presented_by.and_then(|id| directory.link(id));
-        links.push(link(controller.id, item, None, Some(root), presenter.or(natural)));
+        links.push(link(controller.id, item, Role::PassesUp, Some(root), presenter.or(natural)));
     }
     let delegate = directory.link(Id::delegate());
-    links.push(link(Id::application(), Item::Application, None, None, delegate));
-    links.push(link(Id::delegate(), Item::Delegate, None, None, None));
+    links.push(link(Id::application(), Item::Application, Role::PassesUp, None, delegate));
+    links.push(link(Id::delegate(), Item::Delegate, Role::PassesUp, None, None));
     Ok(links)
 }
 

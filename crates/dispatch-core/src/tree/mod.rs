@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use kurbo::Size;
 
-pub(crate) use self::chain::{Link, LinkIx};
+pub(crate) use self::chain::{Link, LinkIx, Role};
 use self::directory::Directory;
 pub use self::fault::{Item, LayoutFault, Problem, Sort};
 pub(crate) use self::node::{Bars, Node, Placement, ViewIx};
@@ -130,7 +130,7 @@ impl Tree {
         }
         Ok(Self {
             windows: node::windows_front_to_back(&layout),
-            siblings: Siblings::index(&mut nodes),
+            siblings: Siblings::index(&nodes),
             links: chain::compile(&layout, &nodes, &directory)?,
             rivals: rivals::compile(&layout, &mut nodes, &parents_first, &directory)?,
             layout,
@@ -141,6 +141,7 @@ impl Tree {
         })
     }
 
+    #[inline]
     pub(crate) fn view(&self, view: ViewIx) -> &View {
         view.position().map_or(&self.main_window, |at| &self.layout.views[at])
     }
@@ -165,9 +166,14 @@ impl Tree {
     }
 
     /// The chain from a view, without the responders that only pass touches up.
+    #[inline]
     pub(crate) fn listeners(&self, view: ViewIx) -> impl Iterator<Item = &Link> {
-        let listener = |link: LinkIx| self[link].listener.map(|listener| &self[listener]);
-        std::iter::successors(listener(view.into()), move |link| listener(link.next?))
+        let mut next = Some(LinkIx::from(view));
+        std::iter::from_fn(move || {
+            let link = &self[self[next?].listener?];
+            next = link.next;
+            Some(link)
+        })
     }
 
     pub(crate) fn rivals_over(&self, view: ViewIx) -> impl Iterator<Item = RivalIx> {

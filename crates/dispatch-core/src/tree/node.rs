@@ -3,7 +3,6 @@
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::order::support_first;
-use super::siblings::Children;
 use super::{Directory, Item, LayoutFault, Problem, RivalIx, position};
 use crate::{HitTest, Id, Layout, View, ViewKind, limits};
 
@@ -32,7 +31,8 @@ pub(crate) struct Node {
     /// The points that count as inside, in its own coordinates.
     pub(crate) area: Rect,
     pub(crate) offset: Vec2,
-    pub(crate) children: Children,
+    /// Its origin on the screen, if no transform or scroll view has a say in that.
+    pub(crate) fixed_origin: Option<Vec2>,
     pub(crate) parent: Option<ViewIx>,
     pub(crate) window: ViewIx,
     pub(crate) depth: u32,
@@ -109,6 +109,13 @@ impl Placement {
         }))
     }
 
+    fn upright_origin(&self) -> Option<Vec2> {
+        match self {
+            Self::Upright(origin) => Some(*origin),
+            Self::Transformed(_) => None,
+        }
+    }
+
     /// A point of the parent in the view's own coordinates (H6).
     #[inline]
     pub(crate) fn inward(&self, point: Point) -> Option<Point> {
@@ -132,6 +139,16 @@ impl Placement {
 }
 
 impl Node {
+    /// Its origin, if it takes every touch in its area and leaves its children's points as they are.
+    pub(super) fn ordinary_origin(&self) -> Option<Vec2> {
+        let ordinary = self.bars.is_empty()
+            && self.hit_test == HitTest::Standard
+            && self.scene.is_none()
+            && self.offset == Vec2::ZERO
+            && !self.kind.scrolls();
+        self.placement.upright_origin().filter(|_| ordinary)
+    }
+
     fn new(view: &View, own: ViewIx, parent: Option<ViewIx>) -> Self {
         let (Size { width, height }, outset) = (view.frame.size, view.hit_outset);
         Self {
@@ -143,7 +160,7 @@ impl Node {
             placement: Placement::of(view),
             area: Rect::new(-outset.x0, -outset.y0, width + outset.x1, height + outset.y1),
             offset: view.offset,
-            children: Children::default(),
+            fixed_origin: None,
             parent,
             window: own,
             depth: 0,
@@ -179,12 +196,19 @@ pub(super) fn compile(
             Item::View(cycle[0] - 1).fault("parent", Problem::Cycle(ids))
         })?;
     for &at in &parents_first {
-        let Some(parent) = nodes[at].parent else { continue };
-        let Node { window, depth, kind, scroller, .. } = nodes[parent.index()];
+        let origin = nodes[at].placement.upright_origin();
+        let Some(parent) = nodes[at].parent else {
+            nodes[at].fixed_origin = origin;
+            continue;
+        };
+        let Node { window, depth, kind, scroller, fixed_origin, offset, .. } =
+            nodes[parent.index()];
         if depth as usize >= limits::DEPTH {
             return Err(Item::View(at - 1).fault("parent", Problem::PastLimit(limits::DEPTH)));
         }
         let node = &mut nodes[at];
+        node.fixed_origin =
+            fixed_origin.zip(origin).filter(|_| !kind.scrolls()).map(|(a, b)| a - offset + b);
         node.window = window;
         node.depth = depth + 1;
         node.scroller = if kind.scrolls() { Some(parent) } else { scroller };

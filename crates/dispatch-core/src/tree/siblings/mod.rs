@@ -2,162 +2,142 @@
 //!
 //! Answers err only towards too many: the hit-test then judges each candidate exactly.
 
+mod block;
 mod grid;
 
 use std::ops::Range;
 
-use kurbo::{Point, Rect};
-use wide::f32x4;
+use kurbo::{Point, Rect, Vec2};
 
+pub(crate) use self::block::Block;
 use self::grid::Grid;
-use super::{Node, ViewIx};
+use super::{Node, Placement, ViewIx};
 use crate::HitTest;
 
-const LANES: usize = 4;
-/// The longest list that is scanned: its answers fit one `u32`. Longer ones get a grid.
-const SCANNED: usize = 32;
+/// The longest list that is scanned. A longer one gets a grid.
+const SCANNED: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Siblings {
+    /// Parent by parent, each one's children back to front.
     views: Vec<ViewIx>,
+    /// Where each view's children start in `views`, and where the last one's end.
+    starts: Vec<u32>,
+    shortcuts: Vec<Shortcut>,
     blocks: Vec<Block>,
     grids: Vec<Grid>,
 }
 
-/// Where a view's children are in [`Siblings`].
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Children {
-    first: u32,
-    count: u32,
-    /// Their first block, or their grid.
-    lookup: u32,
+/// All that the hit-test needs of an ordinary view, in one cache line.
+#[repr(align(64))]
+pub(crate) struct Shortcut {
+    pub(crate) origin: Vec2,
+    /// Where it or a descendant is sure to take a touch. Empty if it is not ordinary.
+    pub(crate) area: Rect,
+    children: Lookup,
 }
 
-impl Children {
-    fn range(self) -> Range<usize> {
-        self.first as usize..(self.first + self.count) as usize
+impl Shortcut {
+    #[inline]
+    pub(crate) fn has_children(&self) -> bool {
+        !matches!(self.children, Lookup::Nothing)
     }
 }
 
+enum Lookup {
+    Nothing,
+    Blocks(Range<u32>),
+    Grid(u32),
+}
+
+/// A view, and the part of its parent outside which neither it nor any below it can be hit.
+type Reach = (ViewIx, Rect);
+
 impl Siblings {
-    pub(super) fn index(nodes: &mut [Node]) -> Self {
-        let mut siblings = Self { views: group_by_parent(nodes), ..Self::default() };
+    pub(super) fn index(nodes: &[Node]) -> Self {
+        let families = nodes
+            .iter()
+            .enumerate()
+            .filter_map(|(child, node)| Some((node.parent?.index(), ViewIx::new(child))));
+        let (starts, views) = group(nodes.len(), ViewIx::MAIN_WINDOW, families);
+        let mut siblings = Self { views, starts, ..Self::default() };
         let mut reaches = Vec::new();
-        for parent in 0..nodes.len() {
-            let children = &siblings.views[nodes[parent].children.range()];
+        siblings.shortcuts.reserve_exact(nodes.len());
+        for (at, node) in nodes.iter().enumerate() {
+            let children = siblings.children(ViewIx::new(at)).iter().rev();
             reaches.clear();
-            reaches.extend(children.iter().map(|child| reach(&nodes[child.index()])));
-            nodes[parent].children.lookup = if children.len() <= SCANNED {
-                let first = siblings.blocks.len();
-                siblings.blocks.extend(reaches.chunks(LANES).map(Block::new));
-                first as u32
+            reaches.extend(children.map(|&child| (child, reach(&nodes[child.index()]))));
+            let children = if reaches.is_empty() {
+                Lookup::Nothing
+            } else if reaches.len() <= SCANNED {
+                Lookup::Blocks(Block::pack(&reaches, &mut siblings.blocks))
             } else {
-                siblings.grids.push(Grid::new(children, &reaches));
-                siblings.grids.len() as u32 - 1
+                siblings.grids.push(Grid::new(&reaches, &mut siblings.blocks));
+                Lookup::Grid(siblings.grids.len() as u32 - 1)
             };
+            let (origin, area) =
+                node.ordinary_origin().map_or_else(Default::default, |it| (it, node.area));
+            siblings.shortcuts.push(Shortcut { origin, area, children });
         }
         siblings
     }
 
     /// Back to front.
-    pub(crate) fn all(&self, children: Children) -> &[ViewIx] {
-        &self.views[children.range()]
+    pub(crate) fn children(&self, parent: ViewIx) -> &[ViewIx] {
+        &self.views[self.starts[parent.index()] as usize..self.starts[parent.index() + 1] as usize]
     }
 
-    /// Asks the children that may contain `point`, front to back, until one answers.
     #[inline]
-    pub(crate) fn find_map<T>(
-        &self,
-        children: Children,
-        point: Point,
-        mut ask: impl FnMut(ViewIx) -> Option<T>,
-    ) -> Option<T> {
-        let (count, lookup) = (children.count as usize, children.lookup as usize);
-        if count > SCANNED {
-            return self.grids[lookup].near(point).iter().rev().find_map(|&child| ask(child));
-        }
-        // All blocks are tested before any answer is read: a branch on each would be mispredicted.
-        let (x, y) = (f32x4::splat(point.x as f32), f32x4::splat(point.y as f32));
-        let blocks = self.blocks[lookup..lookup + count.div_ceil(LANES)].iter().rev();
-        let mut candidates = blocks.fold(0, |found, block| found << LANES | block.holding(x, y));
-        while let Some(front) = u32::checked_ilog2(candidates) {
-            if let answer @ Some(_) = ask(self.views[(children.first + front) as usize]) {
-                return answer;
-            }
-            candidates ^= 1 << front;
-        }
-        None
+    pub(crate) fn shortcut(&self, view: ViewIx) -> &Shortcut {
+        &self.shortcuts[view.index()]
+    }
+
+    /// The children that may be near `point`, front to back.
+    #[inline]
+    pub(crate) fn near(&self, parent: &Shortcut, point: Point) -> &[Block] {
+        let Range { start, end } = match &parent.children {
+            Lookup::Nothing => 0..0,
+            Lookup::Blocks(blocks) => blocks.clone(),
+            Lookup::Grid(grid) => self.grids[*grid as usize].near(point),
+        };
+        &self.blocks[start as usize..end as usize]
     }
 }
 
-/// Lists the views parent by parent, and tells each parent where its children are.
-fn group_by_parent(nodes: &mut [Node]) -> Vec<ViewIx> {
-    let mut counts = vec![0; nodes.len()];
-    for parent in nodes.iter().filter_map(|node| node.parent) {
-        counts[parent.index()] += 1;
+/// Sorts members into numbered groups, each in the order given, in two passes.
+///
+/// It returns where each group starts and the last ends, and the members.
+fn group<T: Copy>(
+    groups: usize,
+    filler: T,
+    members: impl Iterator<Item = (usize, T)> + Clone,
+) -> (Vec<u32>, Vec<T>) {
+    let mut starts = vec![0; groups + 1];
+    members.clone().for_each(|(group, _)| starts[group + 1] += 1);
+    for group in 0..groups {
+        starts[group + 1] += starts[group];
     }
-    let mut total = 0;
-    for (node, count) in nodes.iter_mut().zip(counts) {
-        node.children.first = total;
-        total += count;
-    }
-    let mut views = vec![ViewIx::MAIN_WINDOW; total as usize];
-    for child in 0..nodes.len() {
-        if let Some(parent) = nodes[child].parent {
-            let children = &mut nodes[parent.index()].children;
-            views[children.range().end] = ViewIx::new(child);
-            children.count += 1;
-        }
-    }
-    views
+    let (mut next, mut sorted) = (starts.clone(), vec![filler; starts[groups] as usize]);
+    members.for_each(|(group, member)| {
+        sorted[next[group] as usize] = member;
+        next[group] += 1;
+    });
+    (starts, sorted)
 }
 
-/// A rectangle of the parent outside which neither a view nor any below it can be hit.
 fn reach(node: &Node) -> Rect {
     const EVERYWHERE: Rect =
         Rect::new(f64::NEG_INFINITY, f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY);
 
     let bounds = match node.placement {
-        super::Placement::Upright(origin) => node.area.abs() + origin,
+        Placement::Upright(origin) => node.area.abs() + origin,
         ref turned => turned.outward().transform_rect_bbox(node.area),
     };
+    // The exact test rounds differently, so leave it a margin.
+    let margin = 1e-7 * (bounds.x0.abs() + bounds.x1.abs() + bounds.y0.abs() + bounds.y1.abs());
+    let bounds = bounds.inflate(margin, margin);
     if matches!(node.hit_test, HitTest::Everywhere | HitTest::Overflow) || !bounds.is_finite() {
         return EVERYWHERE;
     }
-    // The exact test rounds differently, so leave it a margin.
-    let margin = 1e-7 * (bounds.x0.abs() + bounds.x1.abs() + bounds.y0.abs() + bounds.y1.abs());
-    bounds.inflate(margin, margin)
-}
-
-/// The reaches of four siblings, edge by edge.
-struct Block {
-    left: f32x4,
-    top: f32x4,
-    right: f32x4,
-    bottom: f32x4,
-}
-
-impl Block {
-    /// Spare lanes hold NaN, which no point lies in.
-    fn new(reaches: &[Rect]) -> Self {
-        let edge = |of: fn(&Rect) -> f64| {
-            f32x4::from_array(std::array::from_fn(|lane| {
-                reaches.get(lane).map_or(f32::NAN, |reach| of(reach) as f32)
-            }))
-        };
-        Self {
-            left: edge(|reach| reach.x0),
-            top: edge(|reach| reach.y0),
-            right: edge(|reach| reach.x1),
-            bottom: edge(|reach| reach.y1),
-        }
-    }
-
-    /// A bit for each lane. Rounding to `f32` keeps order, so closed edges lose no point.
-    #[inline]
-    fn holding(&self, x: f32x4, y: f32x4) -> u32 {
-        let across = self.left.simd_le(x) & x.simd_le(self.right);
-        let down = self.top.simd_le(y) & y.simd_le(self.bottom);
-        (across & down).to_bitmask()
-    }
+    bounds
 }

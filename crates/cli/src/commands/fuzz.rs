@@ -7,9 +7,11 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use signal_hook::consts::{SIGINT, SIGTERM};
-use touchtrace_replay::fuzz::{Baseline, Campaign, Cases, Plan, Report, Shard, Track};
+use touchtrace_layout::{Document, to_toml};
+use touchtrace_replay::fuzz::{Baseline, Campaign, Cases, Finding, Plan, Report, Shard, Track};
 use touchtrace_replay::wording::count;
-use touchtrace_replay::{Tape, printable};
+use touchtrace_replay::{Comparison, Tape, printable};
+use touchtrace_tui::{Compared, Review};
 
 use super::Exit;
 use crate::options::concluding::Concluding;
@@ -31,7 +33,7 @@ pub(crate) struct Args {
     /// Chooses the edits: one seed always gives the same report
     #[arg(long, value_name = "N", default_value_t = Plan::default().seed)]
     seed: u64,
-    /// How many edits to try [default: 100 for each view near a touch, at least 1000]
+    /// How many edits to try [default: 50 for each view near a touch, at least 1000]
     #[arg(long, value_name = "N")]
     cases: Option<u64>,
     /// Stop after this long, such as 30, 90s, 5m or 2h. Without --cases or --shard, use all of it
@@ -46,6 +48,9 @@ pub(crate) struct Args {
     /// The scale of the screen, for fat fingers [default: the layout's, or else 6]
     #[arg(long, value_name = "N", value_parser = scale)]
     points_per_mm: Option<f64>,
+    /// Step through the findings in the terminal when the run ends
+    #[arg(long, conflicts_with = "json")]
+    browse: bool,
     #[command(flatten)]
     concluding: Concluding,
     #[command(flatten)]
@@ -58,6 +63,7 @@ const EXAMPLES: &str = "\
 Examples:
   touchtrace fuzz before.toml recordings
   touchtrace fuzz before.toml recordings --time 30 --out findings
+  touchtrace fuzz before.toml recordings --browse
   touchtrace fuzz before.toml recordings --cases 0 --min-margin 4
   touchtrace fuzz before.toml recordings --shard 1/2 --json
 
@@ -66,6 +72,8 @@ Exit status: 0 done, 1 --min-margin is missed or an invariant failed, 2 an error
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let started = Instant::now();
+    let can_browse = !args.browse || terminal::has_screen();
+    anyhow::ensure!(can_browse, "--browse needs a terminal; without it the report is printed");
     args.replaying.start_threads()?;
     let document = args.layouts.open(&args.layout)?;
     let sources = args.replaying.open(&args.recordings, document.tree())?;
@@ -80,6 +88,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let report = stop.run(&Campaign::new(&baseline, args.plan()));
     remark_on(&report);
     let exit = args.concluding.conclude(&report, document.tree(), args.advice(&report))?;
+    if args.browse && !report.results.findings.is_empty() {
+        browse(&report.results.findings, document, sources)?;
+    }
     Ok(if all_read { exit } else { Exit::Error })
 }
 
@@ -102,7 +113,7 @@ impl Args {
         let first = report.results.findings.first()?;
         Some(match &self.concluding.out {
             None => {
-                "--all lists everything, and --out DIR keeps the findings as layouts.".to_owned()
+                "--all lists everything, --browse shows the findings, --out DIR keeps them as layouts.".to_owned()
             }
             Some(folder) => format!(
                 "The findings are layouts for `diff` and `browse`; the first is {}",
@@ -156,6 +167,23 @@ impl Stop {
             of_time < 1.0 && !self.interrupted.load(Ordering::Relaxed)
         })
     }
+}
+
+/// Each finding is compared with the layout when it is first looked at.
+fn browse(findings: &[Finding], before: Document, sources: Sources) -> anyhow::Result<()> {
+    let inputs = Arc::new((before, sources.all));
+    let review = |finding: &Finding| {
+        let (inputs, name, mutation) = (inputs.clone(), finding.layout.clone(), finding.mutation);
+        Review::watching(finding.summary.clone(), Vec::new(), move |on_progress| {
+            let (before, sources) = &*inputs;
+            let edited = mutation.apply(before.tree()).ok_or("the edit does not fit the layout")?;
+            let after = Document::parse(&name, to_toml(edited.layout()).as_bytes());
+            let after = after.map_err(|error| error.to_string())?;
+            let diff = Comparison::new(before, &after).on_progress(on_progress).run(sources);
+            Ok(Compared { diff, files: Vec::new() })
+        })
+    };
+    Ok(touchtrace_tui::browse(findings.iter().map(review).collect())?)
 }
 
 fn remark_on(report: &Report) {

@@ -144,6 +144,7 @@ fn bad_options_are_refused_before_the_work() {
         ("--time nan", "such as 30"),
         ("--min-margin inf", "such as 4"),
         ("--out app.toml", "cannot write to app.toml"),
+        ("--browse", "needs a terminal"),
     ] {
         app().run(&format!("{RUN} {options}")).exits(2).remarks(remark);
     }

@@ -9,17 +9,18 @@ use touchtrace_layout::to_toml;
 
 use super::case::{self, Harm};
 use super::deeds::{deeds, protectable, tally};
-use super::draw::Subjects;
+use super::draw::{FURTHEST, Subjects};
 use super::family::{children, host, scene_of};
 use super::fat_fingers::{DEFAULT_POINTS_PER_MM, reach};
 use super::margins::limits;
 use super::replay::{Breach, Changed};
 use super::report::{Example, Finding, Inputs, Margin, Results, ShardInfo, VERSION, Violation};
-use super::{Baseline, Mutation, Report, Shard, fingerprint, sentences};
+use super::surprise::surprise;
+use super::{Baseline, Edit, Mutation, Report, Shard, fingerprint, sentences};
 use crate::wording::Wording;
 
 /// By default a run has this many cases for each view and recognizer that touches come near.
-const CASES_PER_SUBJECT: u64 = 100;
+const CASES_PER_SUBJECT: u64 = 50;
 const FEWEST_CASES: u64 = 1000;
 /// A thread drops its lesser findings whenever it holds this many more than are wanted.
 const SPARE_FINDINGS: usize = 256;
@@ -160,18 +161,22 @@ impl<'a> Campaign<'a> {
     }
 
     fn step(&self, step: u64) -> Results {
-        let mut results = Results::default();
-        if self.cases.is_none_or(|cases| step < cases) {
-            let (harm, breach) = case::run(self.baseline, &self.tally, self.mutation(step));
-            results.findings.extend(harm.map(|harm| self.finding(&harm, step)));
-            let violation = |(mutation, breach)| self.violation(&breach, Some((step, mutation)));
-            results.violations.extend(breach.map(violation));
-        }
+        let (mut results, tree) = (Results::default(), &self.baseline.tree);
         let nth = usize::try_from(step).unwrap_or(usize::MAX);
         results.margins.extend(self.actors.get(nth).map(|&(view, acts)| self.margin(view, acts)));
         if let Some(&control) = self.controls.get(nth) {
             let points_per_mm = self.points_per_mm().unwrap_or(DEFAULT_POINTS_PER_MM);
-            results.fat_fingers.extend(reach(&self.baseline.tree, control, points_per_mm));
+            results.fat_fingers.extend(reach(tree, &self.wording, control, points_per_mm));
+        }
+        if self.cases.is_none_or(|cases| step < cases) {
+            let nudge = results.margins.first().and_then(nudge_past);
+            for mutation in nudge.into_iter().chain([self.mutation(step)]) {
+                let (harm, breach) = case::run(self.baseline, &self.tally, mutation);
+                results.findings.extend(harm.map(|harm| self.finding(&harm, step)));
+                let violation =
+                    |(mutation, breach)| self.violation(&breach, Some((step, mutation)));
+                results.violations.extend(breach.map(violation));
+            }
         }
         results
     }
@@ -179,12 +184,12 @@ impl<'a> Campaign<'a> {
     fn finding(&self, harm: &Harm<'_>, case: u64) -> Finding {
         let id = format!("{}-{}", harm.victim, harm.fault.keyword());
         Finding {
-            summary: sentences::harm(&self.baseline.tree, &self.wording, harm),
+            summary: sentences::harm(&self.wording, harm),
             layout: fingerprint::file_name(&id, &format!("{:?}", harm.mutation)),
             id,
             view: harm.victim,
             fault: harm.fault,
-            surprise: harm.surprise,
+            surprise: surprise(&self.baseline.tree, harm),
             mutation: harm.mutation,
             gestures: harm.gestures,
             also: harm.others.iter().map(Id::to_string).collect(),
@@ -261,4 +266,10 @@ impl<'a> Campaign<'a> {
             shard: self.plan.shard.map(|Shard { index, count }| ShardInfo { index, count, layout }),
         }
     }
+}
+
+/// The least whole move past a margin, so that this finding is not left to chance.
+fn nudge_past(margin: &Margin) -> Option<Mutation> {
+    let (side, points) = margin.tightest().filter(|&(_, points)| points < FURTHEST)?;
+    Some(Mutation { id: margin.view, edit: Edit::Move { side, by: points.floor() + 1.0 } })
 }

@@ -1,13 +1,13 @@
 //! One case: a mutation is replayed and, if it causes a fault, shrunk to a finding.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
 
 use touchtrace_dispatch_core::{Id, IdMap};
 
 use super::deeds::doers_beyond;
-use super::fault::{Fault, faults, surprise};
+use super::fault::{Fault, faults};
 use super::replay::{Breach, Changed, Origin};
+use super::surprise::{is_meant_for, surprise};
 use super::{Baseline, Mutation};
 
 /// The worst that one mutation does.
@@ -20,9 +20,10 @@ pub(super) struct Harm<'a> {
     pub(super) gestures: usize,
     /// How many it acts on in the baseline.
     pub(super) of: usize,
+    /// Whether any of those gestures looks meant for the victim.
+    pub(super) deliberate: bool,
     /// Who else suffers.
     pub(super) others: Vec<Id>,
-    pub(super) surprise: u8,
 }
 
 /// The harm of the smallest edit like `mutation` that does any, and a breach of an invariant.
@@ -65,29 +66,34 @@ fn assess<'a>(
     mutation: Mutation,
 ) -> (Option<Harm<'a>>, Option<(Mutation, Breach)>) {
     let tree = &baseline.tree;
-    let mut suffered = BTreeMap::<(Id, Fault), (Changed<'a>, usize)>::new();
-    let breach = baseline.visit_changes(mutation, |changed, origin| {
-        for key in faults(tree, mutation, &changed) {
+    let mut harms = BTreeMap::<(Id, Fault), Harm<'a>>::new();
+    let breach = baseline.audit_changes(mutation, |changed, origin| {
+        for (victim, fault) in faults(tree, mutation, &changed) {
             // A knock-on change adds to a fault, but never makes one.
-            match suffered.get_mut(&key) {
-                Some((_, gestures)) => *gestures += 1,
-                None if origin == Origin::Direct => _ = suffered.insert(key, (changed.clone(), 1)),
-                None => {}
+            if origin == Origin::KnockOn && !harms.contains_key(&(victim, fault)) {
+                continue;
             }
+            let harm = harms.entry((victim, fault)).or_insert_with(|| Harm {
+                mutation,
+                victim,
+                fault,
+                first: changed.clone(),
+                gestures: 0,
+                of: tally.get(&victim).copied().unwrap_or(0),
+                deliberate: false,
+                others: Vec::new(),
+            });
+            harm.gestures += 1;
+            harm.deliberate |= is_meant_for(tree, changed.before.shape, victim);
         }
-        ControlFlow::Continue(())
     });
 
-    let victims: Vec<_> = suffered.keys().map(|&(victim, _)| victim).collect();
-    let harms = suffered.into_iter().map(|((victim, fault), (first, gestures))| {
-        let of = tally.get(&victim).copied().unwrap_or(0);
-        let surprise =
-            surprise(tree, mutation, victim, fault, gestures as f64 / of.max(gestures) as f64);
-        Harm { mutation, victim, fault, first, gestures, of, others: Vec::new(), surprise }
-    });
-    let worst = harms.max_by_key(|harm| (harm.surprise, harm.gestures)).map(|harm| {
-        let others = victims.into_iter().filter(|&other| other != harm.victim).collect();
-        Harm { others, ..harm }
+    let mut victims: Vec<_> = harms.keys().map(|&(victim, _)| victim).collect();
+    victims.dedup();
+    let worst = harms.into_values().max_by_key(|harm| (surprise(tree, harm), harm.gestures));
+    let worst = worst.map(|harm| {
+        victims.retain(|&other| other != harm.victim);
+        Harm { others: victims, ..harm }
     });
     (worst, breach.map(|breach| (mutation, breach)))
 }

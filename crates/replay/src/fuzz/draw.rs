@@ -13,7 +13,7 @@ use super::footprint::Footprint;
 use super::mutation::{Addition, Edit, Mutation};
 
 /// The furthest that an edit moves a view or an edge, in points.
-const FURTHEST: f64 = 64.0;
+pub(super) const FURTHEST: f64 = 64.0;
 
 /// The views and recognizers whose edits a recorded touch could notice.
 pub(super) struct Subjects {
@@ -79,15 +79,16 @@ impl Subjects {
     }
 
     /// Where a view gets dragged to in an editor: into a sibling that lies behind its middle, or
-    /// out of its parent.
+    /// out of a plain parent. Rows stay in their tables, and every view in its scene.
     fn new_parent(&self, view: &View, rng: &mut Pcg64Mcg) -> Option<Id> {
-        let stays_in_scene = |view: &&View| view.scene.is_none() && view.kind != ViewKind::Window;
-        let parent = self.tree.view(parent_of(Some(view).filter(stays_in_scene)?))?;
+        let is_loose = |view: &&View| view.scene.is_none() && view.kind != ViewKind::Cell;
+        let parent = self.tree.view(parent_of(Some(view).filter(is_loose)?))?;
         let siblings = self.children[&parent.id].iter().take_while(|&&id| id != view.id);
         let behind = siblings.filter_map(|&id| self.tree.view(id)).filter(|sibling| {
-            stays_in_scene(sibling) && sibling.frame.rect().contains(view.frame.rect().center())
+            is_loose(sibling) && sibling.frame.rect().contains(view.frame.rect().center())
         });
-        let grandparent = Some(parent).filter(stays_in_scene).map(parent_of);
+        let can_be_left = |parent: &&View| is_loose(parent) && parent.kind == ViewKind::View;
+        let grandparent = Some(parent).filter(can_be_left).map(parent_of);
         let hosts: Vec<_> = behind.map(|sibling| sibling.id).chain(grandparent).collect();
         hosts.choose(rng).copied()
     }

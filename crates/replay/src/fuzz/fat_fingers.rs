@@ -10,6 +10,7 @@ use touchtrace_dispatch_core::{
 
 use super::report::{Reach, Taker};
 use super::staging::stage;
+use crate::wording::Wording;
 
 /// A recent iPhone's, for a layout that does not state its own.
 pub(super) const DEFAULT_POINTS_PER_MM: f64 = 6.0;
@@ -17,7 +18,12 @@ const TAPS: u32 = 2000;
 const TAP_DURATION: Micros = Micros::from_millis(80);
 
 /// Taps a control many times. `None` if nothing in the layout ever brings it into view.
-pub(super) fn reach(tree: &ViewTree, control: Id, points_per_mm: f64) -> Option<Reach> {
+pub(super) fn reach(
+    tree: &ViewTree,
+    wording: &Wording,
+    control: Id,
+    points_per_mm: f64,
+) -> Option<Reach> {
     let (ready, target) = stage(tree, control)?;
     let size_mm = target.size() / points_per_mm;
     let spread = tappy_deviation(size_mm) * points_per_mm;
@@ -38,11 +44,14 @@ pub(super) fn reach(tree: &ViewTree, control: Id, points_per_mm: f64) -> Option<
     };
     let mut takers: Vec<_> = strays.iter().map(taker).collect();
     takers.sort_by(|a, b| b.percent.total_cmp(&a.percent));
+    let obstacle = ready.screen().why_not(control, target.center());
     Some(Reach {
         view: control,
         size_mm: [size_mm.width, size_mm.height].map(|mm| (mm * 100.0).round() / 100.0),
         percent: percent(TAPS - strays.values().sum::<u32>()),
         takers,
+        obstacle: obstacle
+            .map(|miss| format!("a tap on its middle {}", wording.miss(control, miss))),
     })
 }
 

@@ -75,7 +75,7 @@ fn loss(
         (Edit::Move { .. } | Edit::Grow { .. } | Edit::Shrink { .. }, true) => Fault::Missed,
         (Edit::Reparent { .. }, true) => Fault::Reparented,
         (Edit::Disable, true) if replaced => Fault::FallsThrough,
-        (Edit::Hide | Edit::Fade | Edit::Disable, _) => return None,
+        (Edit::Hide | Edit::Fade | Edit::Disable | Edit::Reparent { .. }, _) => return None,
         // What has left was inside or in front of the loser, so it was the loser's own way in.
         (Edit::Shrink { .. } | Edit::Lower, false) => return None,
         (Edit::AddRecognizer { kind }, _) if own || is_meant_to_take(tree, kind, loser, shape) => {
@@ -88,11 +88,11 @@ fn loss(
     })
 }
 
-/// A view that is moved or enlarged gains touches, as does what a hidden one uncovers, and a
-/// recognizer that is added or let loose. The rest comes unannounced.
+/// It is no news that a view gains touches when it is moved or enlarged, when what hid it is gone
+/// from sight, or when it is a recognizer that is added or let loose.
 fn exposes(tree: &ViewTree, mutation: Mutation, gainer: Id) -> bool {
     let unannounced = match mutation.edit {
-        Edit::Disable | Edit::Fade | Edit::Raise | Edit::Lower | Edit::Reparent { .. } => true,
+        Edit::Disable | Edit::Fade | Edit::Lower => true,
         Edit::Set { .. } => gainer != mutation.id,
         _ => false,
     };
@@ -101,8 +101,8 @@ fn exposes(tree: &ViewTree, mutation: Mutation, gainer: Id) -> bool {
 
 /// Whoever adds a pan means it to take drags, and a tap to compete with other taps.
 fn is_meant_to_take(tree: &ViewTree, added: Addition, loser: Id, shape: Shape) -> bool {
-    let is_dragged = tree.view(loser).is_some_and(|view| view.kind == ViewKind::Slider);
     let is_alike = tree.recognizer(loser).is_some_and(|it| it.kind == added.kind());
+    let is_dragged = tree.view(loser).is_some_and(|view| view.kind == ViewKind::Slider);
     is_alike || !(is_dragged || matches!(shape, Shape::Tap | Shape::Press))
 }
 
@@ -110,38 +110,7 @@ fn encloses(tree: &ViewTree, view: Id, inner: Id) -> bool {
     lineage(tree, host(tree, inner)).any(|member| member == view)
 }
 
-fn is_scrolling(tree: &ViewTree, doer: Id) -> bool {
+pub(super) fn is_scrolling(tree: &ViewTree, doer: Id) -> bool {
     let is_pan = tree.recognizer(doer).is_some_and(|it| it.kind == RecognizerKind::Pan);
     is_pan && host(tree, doer).scroll_pan() == doer
-}
-
-/// From 0 to 100. An edit that does not show, and one of a few points, rank high; so does harm to
-/// a large `share` of the victim's gestures.
-pub(super) fn surprise(
-    tree: &ViewTree,
-    mutation: Mutation,
-    victim: Id,
-    fault: Fault,
-    share: f64,
-) -> u8 {
-    let is_backdrop = tree.view(mutation.id).is_some_and(|view| view.kind == ViewKind::View);
-    let (at_no_distance, less_per_point) = match (fault, mutation.edit) {
-        (Fault::Missed, _) => (75.0, 5.0),
-        (Fault::Clipped, _) => (80.0, 2.0),
-        (Fault::Covered, Edit::Overlay { .. }) => (55.0, 5.0),
-        (Fault::Covered, Edit::Reparent { .. }) => (40.0, 0.0),
-        (Fault::Covered, _) if is_backdrop => (80.0, 2.5),
-        (Fault::Covered, _) => (80.0, 5.0),
-        (Fault::Stolen, _) => (60.0, 0.0),
-        (Fault::FallsThrough, _) => (55.0, 0.0),
-        (Fault::Reparented | Fault::Exposed, _) => (40.0, 0.0),
-    };
-    // Rows abut and drags start anywhere, so some touch always lies at their edge.
-    let has_no_gap = is_scrolling(tree, victim)
-        || tree.view(victim).is_some_and(|view| view.kind == ViewKind::Cell);
-    let distance = mutation
-        .edit
-        .distance()
-        .map_or(0.0, |points| points * less_per_point + if has_no_gap { 30.0 } else { 0.0 });
-    (at_no_distance - distance + 20.0 * share).clamp(0.0, 100.0) as u8
 }

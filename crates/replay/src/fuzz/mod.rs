@@ -24,6 +24,7 @@ mod sentences;
 mod shard;
 mod side;
 mod staging;
+mod surprise;
 #[cfg(test)]
 mod tests;
 

@@ -1,5 +1,6 @@
 //! Replays an edited layout against the baseline: only what the edit can affect, or everything.
 
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 
 use touchtrace_dispatch_core::{Auditor, Dispatcher, Sink, ViewTree, Violation};
@@ -43,10 +44,7 @@ impl Baseline {
     /// dispatcher rests as the baseline's does.
     pub fn replay_incrementally(&self, mutation: Mutation) -> Replayed<'_> {
         let mut changes = Vec::new();
-        let breach = self.visit_changes(mutation, |changed, _| {
-            changes.push(changed);
-            ControlFlow::Continue(())
-        });
+        let breach = self.audit_changes(mutation, |changed, _| changes.push(changed));
         Replayed { changes, breach }
     }
 
@@ -68,53 +66,76 @@ impl Baseline {
         replayed
     }
 
+    /// The incremental replay, with the dispatcher's invariants checked.
+    pub(super) fn audit_changes<'a>(
+        &'a self,
+        mutation: Mutation,
+        mut visit: impl FnMut(Changed<'a>, Origin),
+    ) -> Option<Breach> {
+        let edited = mutation.apply(&self.tree)?;
+        let mut first_breach = None;
+        for episodes in self.by_track(&self.footprint.affected(mutation, &self.tree, &edited)) {
+            let mut sink = (Outcomes::default(), Auditor::new(&edited));
+            let ControlFlow::Continue(()) =
+                self.revisit(episodes, &edited, &mut sink, |changed, origin| {
+                    visit(changed, origin);
+                    ControlFlow::<Infallible>::Continue(())
+                });
+            first_breach = first_breach.or(breach(self.episodes[episodes[0]].track, sink.1));
+        }
+        first_breach
+    }
+
     /// The first change that is `wanted`. Nothing after it is replayed.
     pub(super) fn find_change(
         &self,
         mutation: Mutation,
         wanted: impl Fn(&Changed<'_>, Origin) -> bool,
     ) -> Option<Changed<'_>> {
-        let mut found = None;
-        self.visit_changes(mutation, |changed, origin| {
-            found = Some(changed).filter(|changed| wanted(changed, origin));
-            if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        found
-    }
-
-    /// The incremental replay, for as long as `visit` wants more.
-    pub(super) fn visit_changes<'a>(
-        &'a self,
-        mutation: Mutation,
-        mut visit: impl FnMut(Changed<'a>, Origin) -> ControlFlow<()>,
-    ) -> Option<Breach> {
         let edited = mutation.apply(&self.tree)?;
         let affected = self.footprint.affected(mutation, &self.tree, &edited);
-        let track_of = |episode: usize| self.episodes[episode].track;
-        let mut first_breach = None;
-        for episodes in affected.chunk_by(|&a, &b| track_of(a) == track_of(b)) {
-            let mut sink = (Outcomes::default(), Auditor::new(&edited));
-            let mut rejoined_at = 0;
-            for &episode in episodes {
-                if episode >= rejoined_at {
-                    let flow = self.run_on(episode, &edited, &mut sink, &mut visit);
-                    let ControlFlow::Continue(next) = flow else { return first_breach };
-                    rejoined_at = next;
+        self.by_track(&affected).find_map(|episodes| {
+            let sink = &mut (Outcomes::default(), ());
+            let search = self.revisit(episodes, &edited, sink, |changed, origin| {
+                if wanted(&changed, origin) {
+                    ControlFlow::Break(changed)
+                } else {
+                    ControlFlow::Continue(())
                 }
+            });
+            search.break_value()
+        })
+    }
+
+    fn by_track<'e>(&self, episodes: &'e [usize]) -> impl Iterator<Item = &'e [usize]> {
+        episodes.chunk_by(|&a, &b| self.episodes[a].track == self.episodes[b].track)
+    }
+
+    /// Replays some episodes of one track, and what follows from them.
+    fn revisit<'a, B>(
+        &'a self,
+        episodes: &[usize],
+        edited: &ViewTree,
+        sink: &mut (Outcomes, impl Sink),
+        mut visit: impl FnMut(Changed<'a>, Origin) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut rejoined_at = 0;
+        for &episode in episodes {
+            if episode >= rejoined_at {
+                rejoined_at = self.run_on(episode, edited, sink, &mut visit)?;
             }
-            first_breach = first_breach.or(breach(track_of(episodes[0]), sink.1));
         }
-        first_breach
+        ControlFlow::Continue(())
     }
 
     /// Replays from `first`, and returns the next episode that starts as in the baseline.
-    fn run_on<'a>(
+    fn run_on<'a, B>(
         &'a self,
         first: usize,
         edited: &ViewTree,
-        sink: &mut (Outcomes, Auditor),
-        visit: &mut impl FnMut(Changed<'a>, Origin) -> ControlFlow<()>,
-    ) -> ControlFlow<(), usize> {
+        sink: &mut (Outcomes, impl Sink),
+        visit: &mut impl FnMut(Changed<'a>, Origin) -> ControlFlow<B>,
+    ) -> ControlFlow<B, usize> {
         let track = self.episodes[first].track;
         let mut dispatcher = Dispatcher::resume(edited, &self.episodes[first].rest);
         let (mut episode, mut origin) = (first, Origin::Direct);

@@ -143,6 +143,8 @@ pub struct Reach {
     pub percent: f64,
     /// Who takes the rest, the greediest first.
     pub takers: Vec<Taker>,
+    /// Why even a perfect tap would not hit it.
+    pub obstacle: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

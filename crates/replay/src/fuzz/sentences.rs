@@ -11,7 +11,7 @@ use crate::Outcome;
 use crate::wording::{Wording, count, point, points, shape};
 
 /// `"Help" loses 2 of 9 gestures if it moves 2 pt left`.
-pub(super) fn harm(tree: &ViewTree, wording: &Wording, harm: &Harm<'_>) -> String {
+pub(super) fn harm(wording: &Wording, harm: &Harm<'_>) -> String {
     let (gestures, of) = (harm.gestures, harm.of);
     let loss = match harm.fault {
         Fault::Exposed => format!("fires on {}", count(gestures, "more gesture")),
@@ -25,10 +25,7 @@ pub(super) fn harm(tree: &ViewTree, wording: &Wording, harm: &Harm<'_>) -> Strin
     } else {
         wording.name(harm.mutation.id)
     };
-    let victim = match tree.recognizer(harm.victim) {
-        Some(_) => wording.subject(harm.victim),
-        None => wording.name(harm.victim),
-    };
+    let victim = wording.subject(harm.victim);
     format!("{victim} {loss} if {}", edit(wording, harm.mutation, &edited))
 }
 
@@ -56,29 +53,25 @@ fn edit(wording: &Wording, mutation: Mutation, edited: &str) -> String {
     }
 }
 
-/// `the tap at (110, 85) no longer fires dismiss`. `wording` knows both layouts.
+/// `the tap at (110, 85) no longer fires dismiss`.
 pub(super) fn change(tree: &ViewTree, wording: &Wording, changed: &Changed<'_>) -> String {
     let (before, after) = (&changed.before.outcome, &changed.after);
+    // What reads the same on both sides, as one action from two rows does, tells nothing.
     let only_in = |one: &Outcome, other: &Outcome| {
-        let facts = deeds(tree, one).filter(|&deed| deeds(tree, other).all(|kept| kept != deed));
-        // What reads the same on both sides, as one action from two rows does, tells nothing.
         let told: Vec<_> = deeds(tree, other).map(|deed| wording.fact(deed)).collect();
-        wording.facts(facts.filter(|&fact| !told.contains(&wording.fact(fact))))
+        deeds(tree, one).map(|deed| wording.fact(deed)).find(|deed| !told.contains(deed))
     };
-    let difference = match (only_in(before, after).as_str(), only_in(after, before).as_str()) {
-        ("", "") if before.view() != after.view() => {
-            format!("hits {}, not {}", wording.target(after.view()), wording.target(before.view()))
+    let difference = match (only_in(before, after), only_in(after, before)) {
+        (Some(_), Some(gained)) => format!("{gained} instead"),
+        (None, Some(gained)) => format!("now {gained}"),
+        (_, None) if before.view() != after.view() => {
+            format!("hits {} instead", wording.target(after.view()))
         }
-        ("", "") if after.facts_beyond(before).next().is_some() => {
-            format!("also {}", wording.facts(after.facts_beyond(before)))
+        (Some(lost), None) => format!("no longer {lost}"),
+        (None, None) if after.facts_beyond(before).next().is_some() => {
+            format!("now {}", wording.facts(after.facts_beyond(before).take(1)))
         }
-        ("", "") => format!("no longer {}", wording.facts(before.facts_beyond(after))),
-        (lost, "") if before.view() != after.view() => {
-            format!("hits {} and no longer {lost}", wording.target(after.view()))
-        }
-        (lost, "") => format!("no longer {lost}"),
-        ("", gained) => format!("now {gained}"),
-        (_, gained) => format!("{gained} instead"),
+        (None, None) => format!("no longer {}", wording.facts(before.facts_beyond(after).take(1))),
     };
     let place = changed.before.at.map(|at| format!(" at {}", point(at))).unwrap_or_default();
     format!("the {}{place} {difference}", shape(changed.before.shape))

@@ -30,8 +30,9 @@ pub(super) fn stage(tree: &ViewTree, view: Id) -> Option<(Dispatcher, Rect)> {
 
     let screen = dispatcher.screen();
     let placed = screen.place(view)?;
-    let target = aimed_at(&placed).intersect(screen.size().to_rect());
-    (placed.visible && !target.is_zero_area()).then_some((dispatcher, target))
+    let (target, sight) = (aimed_at(&placed), screen.size().to_rect());
+    let in_sight = placed.visible && sight.contains(target.center()) && !target.is_zero_area();
+    in_sight.then_some((dispatcher, target.intersect(sight)))
 }
 
 /// The part of a slider or a switch that can be dragged, in its own coordinates.

@@ -1,6 +1,5 @@
 //! The edits that break gestures, and those that break the dispatcher.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -13,7 +12,7 @@ use super::{Page, heading, selection};
 use crate::terminal::{BAD, CAUTION, FAINT};
 
 /// Under this a finding is what its author would expect, and waits for `--all`.
-const SURPRISING: u8 = 45;
+const SURPRISING: u8 = 40;
 /// The short report shows no more of one kind of fault, so that other kinds are seen.
 const OF_A_KIND: usize = 2;
 
@@ -40,7 +39,7 @@ impl Page<'_> {
             let mut detail = |text: &str| writeln!(out, "  {:width$}  {FAINT}{text}{FAINT:#}", "");
             if !finding.also.is_empty() {
                 let others = finding.also.iter().map(|id| self.wording.name(id.as_str().into()));
-                detail(&format!("the same edit harms {}", list(others, 3)))?;
+                detail(&format!("the same edit harms {}", list(others, 2)))?;
             }
             detail(&example(&finding.first))?;
             if self.all {
@@ -51,13 +50,18 @@ impl Page<'_> {
     }
 
     fn worth_showing(&self) -> Vec<&Finding> {
-        let mut of_kind = HashMap::new();
-        let is_news = |finding: &&Finding| {
-            let seen = of_kind.entry(finding.fault.keyword()).or_insert(0);
-            *seen += 1;
-            self.all || (finding.surprise >= SURPRISING && *seen <= OF_A_KIND)
-        };
-        self.report.results.findings.iter().filter(is_news).take(self.most()).collect()
+        let mut shown: Vec<&Finding> = Vec::new();
+        for finding in &self.report.results.findings {
+            let alike = || shown.iter().filter(|earlier| earlier.fault == finding.fault);
+            let is_news = finding.surprise >= SURPRISING
+                && alike().count() < OF_A_KIND
+                && !alike()
+                    .any(|earlier| earlier.also.iter().any(|id| finding.view == id.as_str()));
+            if shown.len() < self.most() && (self.all || is_news) {
+                shown.push(finding);
+            }
+        }
+        shown
     }
 
     pub(super) fn violations(&self, out: &mut impl Write) -> io::Result<()> {
@@ -81,7 +85,7 @@ impl Page<'_> {
 }
 
 /// `the tap at (110, 85) no longer fires dismiss (monday.touch, 0:12.480)`.
-pub(super) fn example(example: &Example) -> String {
+fn example(example: &Example) -> String {
     let file = Path::new(&example.recording).file_name().unwrap_or_default().to_string_lossy();
     let time = clock(Micros::from_seconds(example.t));
     printable(&format!("{} ({file}, {time})", example.summary)).into_owned()

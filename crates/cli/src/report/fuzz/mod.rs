@@ -13,8 +13,6 @@ use crate::terminal::{FAINT, STRONG};
 
 /// How many entries of each section fit on a first screen.
 const FEW: usize = 4;
-/// The most unprotected things that the short report names.
-const NAMED: usize = 6;
 
 /// A report as text.
 pub(crate) struct Page<'a> {
@@ -44,21 +42,21 @@ impl<'a> Page<'a> {
         if let Some(shard) = &report.shard {
             write!(out, "Shard {}/{}: ", shard.index, shard.count)?;
         }
+        let acting = match report.acting_gestures {
+            all if all == report.gestures => String::new(),
+            0 => ", none of which does anything".to_owned(),
+            1 => ", of which 1 does something".to_owned(),
+            many => format!(", of which {many} do something"),
+        };
+        let (cases, gestures) = (count(report.cases, "edit"), count(report.gestures, "gesture"));
         writeln!(
             out,
-            "{} tried on {} in {}, of which {} something.",
-            count(report.cases, "edit"),
-            count(report.gestures, "gesture"),
-            count(report.recordings, "recording"),
-            match report.acting_gestures {
-                0 => "none does".to_owned(),
-                1 => "1 does".to_owned(),
-                many => format!("{many} do"),
-            }
+            "{cases} tried on {gestures} in {}{acting}.",
+            count(report.recordings, "recording")
         )
     }
 
-    /// Those that a person meets first come first: in the scene at the start, then in the others.
+    /// A line for each scene, the one at the start first.
     fn unprotected(&self, out: &mut impl Write) -> io::Result<()> {
         let Report { unprotected, protectable, .. } = self.report;
         if unprotected.is_empty() {
@@ -70,13 +68,21 @@ impl<'a> Page<'a> {
         }
         let share = format!("{} of {protectable} controls and recognizers", unprotected.len());
         heading(out, "Unprotected", &format!("no recording exercises {share}"))?;
+
         let mut ids: Vec<Id> = unprotected.iter().map(|id| id.as_str().into()).collect();
-        ids.sort_by_key(|&id| self.other_scene(id).is_some());
-        let mut names = ids.into_iter().map(|id| self.located(id));
-        if self.all {
-            return names.try_for_each(|name| writeln!(out, "  {name}"));
+        ids.sort_by_cached_key(|&id| self.other_scene(id));
+        let mut scenes = ids.chunk_by(|&a, &b| self.other_scene(a) == self.other_scene(b));
+        let (most_scenes, most_names) = if self.all { (usize::MAX, usize::MAX) } else { (2, FEW) };
+        for ids in scenes.by_ref().take(most_scenes) {
+            let scene =
+                self.other_scene(ids[0]).map(|it| format!("in {}: ", self.wording.label(it)));
+            let names = list(ids.iter().map(|&id| self.wording.subject(id)), most_names);
+            writeln!(out, "  {}{names}", scene.unwrap_or_default())?;
         }
-        writeln!(out, "  {}", list(names, NAMED))
+        match scenes.count() {
+            0 => Ok(()),
+            further => writeln!(out, "  and more in {}", count(further, "other scene")),
+        }
     }
 
     fn most(&self) -> usize {

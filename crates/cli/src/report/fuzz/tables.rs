@@ -5,12 +5,14 @@ use std::io::{self, Write};
 use anstyle::Style;
 use touchtrace_replay::fuzz::{Margin, Reach, Taker};
 use touchtrace_replay::printable;
-use touchtrace_replay::wording::{list, number};
-use unicode_width::UnicodeWidthStr;
+use touchtrace_replay::wording::number;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Page, heading, selection};
 use crate::terminal::{BAD, CAUTION, FAINT};
 
+/// The columns that the short report's tables keep within.
+const LINE: usize = 100;
 /// A margin under this many points is lost to a change of font or of device.
 const TIGHT: f64 = 4.0;
 /// A control that fewer taps reach, in percent, is hard to hit.
@@ -39,9 +41,11 @@ impl Page<'_> {
         for (margin, name) in margins.into_iter().zip(names) {
             write!(out, "  {name}")?;
             write_sides(out, margin)?;
-            let first =
-                margin.first.as_ref().map(|first| format!("  {}", printable(&first.summary)));
-            writeln!(out, "{FAINT}{}{FAINT:#}", first.unwrap_or_default())?;
+            let first = margin.first.as_ref().map_or("", |first| &first.summary);
+            let room =
+                if self.all { usize::MAX } else { LINE.saturating_sub(name.width() + 32).max(30) };
+            let remark = format!("  {}", cut(&printable(first.trim_start_matches("the ")), room));
+            writeln!(out, "{FAINT}{}{FAINT:#}", remark.trim_end())?;
         }
         Ok(())
     }
@@ -60,19 +64,20 @@ impl Page<'_> {
         }
 
         let hard = all.iter().filter(|reach| self.all || reach.percent < HARD);
-        let (broken, mut rows): (Vec<_>, Vec<_>) =
-            hard.partition(|it| !self.all && it.percent < OUT_OF_REACH);
-        rows.truncate(self.most());
+        let (mut broken, mut rows): (Vec<_>, Vec<_>) =
+            hard.partition(|it| it.percent < OUT_OF_REACH);
+        broken.truncate(self.most() / 2);
+        rows.truncate(self.most() - broken.len());
         let shown = selection(rows.len() + broken.len(), "worst", all.len());
         heading(
             out,
             "Fat fingers",
             &format!("share of aimed taps that arrive, at {scale}{shown}"),
         )?;
-        if !broken.is_empty() {
-            let names =
-                broken.iter().map(|it| format!("{} ({})", self.located(it.view), self.rest(it, 1)));
-            writeln!(out, "  {BAD}out of reach{BAD:#}: {}", list(names, 2))?;
+        for reach in broken {
+            let why = reach.obstacle.clone().unwrap_or_else(|| self.rest(reach, 1));
+            writeln!(out, "  {} is {BAD}out of reach{BAD:#}", self.located(reach.view))?;
+            writeln!(out, "    {FAINT}{}{FAINT:#}", printable(&why))?;
         }
         let (names, _) = column(rows.iter().map(|reach| self.located(reach.view)));
         let (sizes, _) =
@@ -83,13 +88,17 @@ impl Page<'_> {
             writeln!(
                 out,
                 "{}",
-                format!("  {name}  {share}  {size}  {}", self.rest(reach, 2)).trim_end()
+                format!(
+                    "  {name}  {share}  {size}  {}",
+                    self.rest(reach, if self.all { usize::MAX } else { 1 })
+                )
+                .trim_end()
             )?;
         }
         Ok(())
     }
 
-    /// `8.3 % set off "Delete", 20.7 % land on "bar"`. A tap that does harm comes first.
+    /// `8.3 % set off "Delete"`. A tap that does harm comes first.
     fn rest(&self, reach: &Reach, most: usize) -> String {
         let mut takers: Vec<_> = reach.takers.iter().collect();
         takers.sort_by_key(|taker| !(taker.acts && taker.percent >= 0.5));
@@ -121,4 +130,17 @@ fn column(cells: impl Iterator<Item = String>) -> (Vec<String>, String) {
     let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
     let pad = |cell: &String| format!("{cell}{}", " ".repeat(width - cell.width()));
     (cells.iter().map(pad).collect(), " ".repeat(width))
+}
+
+/// `text`, or as much of it as fits in `room` columns.
+fn cut(text: &str, room: usize) -> String {
+    if text.width() <= room {
+        return text.to_owned();
+    }
+    let mut used = 0;
+    let fits = |character: &char| {
+        used += character.width().unwrap_or(0);
+        used < room
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }

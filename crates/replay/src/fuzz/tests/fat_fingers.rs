@@ -58,6 +58,16 @@ fn a_recognizer_can_take_every_tap_that_hits_the_control() {
 }
 
 #[test]
+fn what_keeps_even_a_perfect_tap_from_it_is_named() {
+    let tables = r#"view = [
+        { id = "photo", kind = "image", frame = [0, 0, 400, 400] },
+        { id = "like", parent = "photo", kind = "button", frame = [100, 100, 90, 90] },
+    ]"#;
+    let obstacle = reach(tables, "like").unwrap().obstacle.unwrap();
+    assert!(obstacle.ends_with(r#"its parent "photo" is not interactive"#), "{obstacle}");
+}
+
+#[test]
 fn a_slider_is_aimed_at_by_its_knob() {
     let tables =
         r#"view = [{ id = "tip", kind = "slider", frame = [50, 100, 300, 31], value = 0.2 }]"#;

@@ -70,6 +70,15 @@ fn a_new_recognizer_is_one_only_for_taps_that_it_would_steal() {
 }
 
 #[test]
+fn the_least_move_past_a_margin_is_found_at_once() {
+    let report = fuzz(BAR, "tap 101.5 130", 1);
+    assert_eq!(
+        summary(&report, "ok-missed"),
+        r#""ok" loses its only gesture if it moves 2 pt right"#
+    );
+}
+
+#[test]
 fn what_no_gesture_exercises_is_unprotected() {
     assert_eq!(fuzz(BAR, "tap 200 130", 0).unprotected, ["spare", "zoom"]);
 }

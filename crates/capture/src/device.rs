@@ -202,12 +202,9 @@ impl Device {
         }
     }
 
-    /// Names are bytes to the kernel. Those that are not UTF-8 were saved in a code page.
+    /// Names are bytes to the kernel. What is not UTF-8 shows as U+FFFD, and is not guessed at.
     pub(crate) fn set_name(&mut self, name: &[u8]) {
-        self.name = match str::from_utf8(name) {
-            Ok(name) => name.to_owned(),
-            Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(name).0.into_owned(),
-        };
+        self.name = String::from_utf8_lossy(name).into_owned();
         self.name.truncate(self.name.floor_char_boundary(limits::NAME_BYTES));
     }
 }

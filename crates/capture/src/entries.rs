@@ -48,7 +48,7 @@ pub(crate) enum Stop {
 
 impl Source {
     /// Hands events to `sink` until it asks to stop. Pushing keeps each format's loop tight.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed(
         &mut self,
         sink: impl FnMut(Event) -> ControlFlow<()>,
@@ -66,7 +66,7 @@ impl Entries {
         Self { recording, source }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed(
         &mut self,
         sink: impl FnMut(Event) -> ControlFlow<()>,

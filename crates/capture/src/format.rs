@@ -4,12 +4,11 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
 use crate::log::{Dialect, DumpLayout, Syntax};
 use crate::storage::{Opened, Storage};
-use crate::{ErrorKind, archive, limits, script};
+use crate::{ErrorKind, archive, limits, plain_text, script};
+
+const FIRST_LOOK: usize = 4096;
 
 /// How a recording is stored. It displays as the word that `touchtrace info` prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,78 +65,60 @@ impl Detected {
     }
 }
 
-/// The format of `storage`, and storage to read it from, in which text is never UTF-16.
+/// The format of `storage`, and storage to read it from, in which any text is plain UTF-8.
 pub(crate) fn detect(
     storage: Storage,
     name: &Path,
 ) -> Result<(Storage, Opened, Detected), ErrorKind> {
     let file = storage.open()?;
     let mut window = file.clone().window();
-    // Nearly every file shows what it is at once, and so is not read far.
-    let (detected, encoding) = sniff(window.peek(4096)?)
-        .ok()
-        .filter(|(detected, _)| !matches!(detected, Detected::Script))
-        .map_or_else(|| sniff(window.peek(limits::OPENING_BYTES)?), Ok)
-        .or_else(|error| match error {
-            // Saying which line is wrong helps more than saying that this is no recording.
-            ErrorKind::NotARecording if name.extension().is_some_and(|it| it == "gestures") => {
-                Ok((Detected::Script, encoding_of(window.unread())))
-            }
-            error => Err(error),
-        })?;
-    if encoding == UTF_8 {
+    // Nearly every file shows what it is at once. A script is only what no log turns out to be.
+    let detected = match sniff(window.peek(FIRST_LOOK)?) {
+        Ok(Detected::Script) | Err(_) => sniff(window.peek(limits::OPENING_BYTES)?),
+        detected => detected,
+    };
+    let detected = match detected {
+        // Saying which line is wrong helps more than saying that this is no recording.
+        Err(ErrorKind::NotARecording) if name.extension().is_some_and(|it| it == "gestures") => {
+            Detected::Script
+        }
+        detected => detected?,
+    };
+    let is_text = matches!(detected, Detected::Script | Detected::Log(Syntax::Text(_)));
+    if !is_text || plain_text::is_plain(window.unread()) {
         return Ok((storage, file, detected));
     }
-    let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(window);
-    let storage = Storage::spool(text.take(limits::FILE_BYTES))?;
+    let storage = Storage::spool(plain_text::reader(window.unread(), file.window()))?;
     Ok((storage.clone(), storage.open()?, detected))
 }
 
 /// How much of a stream that opens like this is worth keeping. An endless one of no known format is
 /// refused here.
 pub(crate) fn byte_limit(opening: &[u8]) -> Result<u64, ErrorKind> {
-    Ok(match sniff(opening)?.0 {
+    Ok(match sniff(opening)? {
         Detected::Script => 2 * limits::SCRIPT_BYTES,
         Detected::Archive | Detected::Log(_) => limits::FILE_BYTES,
     })
 }
 
-fn sniff(opening: &[u8]) -> Result<(Detected, &'static Encoding), ErrorKind> {
+fn sniff(opening: &[u8]) -> Result<Detected, ErrorKind> {
     if archive::is_archive(opening) {
-        return Ok((Detected::Archive, UTF_8));
+        return Ok(Detected::Archive);
     }
     if let Some(layout) = DumpLayout::of(opening) {
-        return Ok((Detected::Log(Syntax::Dump(layout)), UTF_8));
+        return Ok(Detected::Log(Syntax::Dump(layout)));
     }
-    let encoding = encoding_of(opening);
-    let (text, _) = encoding.decode_with_bom_removal(opening);
+    let mut text = Vec::new();
+    plain_text::reader(opening, opening).read_to_end(&mut text)?;
+    let text = String::from_utf8_lossy(&text);
     let lines = || text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-    if lines().next().is_none() && opening.len() < 4096 {
+    if lines().next().is_none() && opening.len() < FIRST_LOOK {
         Err(ErrorKind::Empty)
     } else if let Some(dialect) = lines().find_map(|line| Dialect::announced_by(line.as_bytes())) {
-        Ok((Detected::Log(Syntax::Text(dialect)), encoding))
+        Ok(Detected::Log(Syntax::Text(dialect)))
     } else if script::is_script(lines()) {
-        Ok((Detected::Script, encoding))
+        Ok(Detected::Script)
     } else {
         Err(ErrorKind::NotARecording)
-    }
-}
-
-/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
-fn encoding_of(opening: &[u8]) -> &'static Encoding {
-    if let Some((encoding, _)) = Encoding::for_bom(opening) {
-        return encoding;
-    }
-    let (pairs, _) = opening[..opening.len().min(512)].as_chunks::<2>();
-    let mostly = |zero: usize| {
-        let ascii = pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0);
-        2 * ascii.count() > pairs.len()
-    };
-    if mostly(1) {
-        UTF_16LE
-    } else if mostly(0) {
-        UTF_16BE
-    } else {
-        UTF_8
     }
 }

@@ -122,9 +122,16 @@ impl Decoding {
         let Self { entries, decoder } = self;
         decoder.start_frame();
         loop {
-            let stop = entries.feed(|event| {
-                if decoder.take(event) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })?;
+            let stop = entries.feed(
+                #[inline(always)]
+                |event| {
+                    if decoder.take(event) {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                },
+            )?;
             match stop {
                 Stop::Asked => return Ok(true),
                 Stop::End => return Ok(decoder.cancel_all(Cause::RecordingEnded)),

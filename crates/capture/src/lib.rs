@@ -36,6 +36,7 @@ pub mod limits;
 pub mod live;
 mod log;
 mod options;
+mod plain_text;
 mod recording;
 mod script;
 mod space;

@@ -94,8 +94,9 @@ impl Chunk {
             self.times.push(time);
             tag |= NEW_TIME;
         }
-        let ([a, b], [c, d, e, f]) = (tag.to_le_bytes(), event.value.to_le_bytes());
-        self.events.push([a, b, c, d, e, f]);
+        let (tag_bytes, value_bytes) = self.events.push_mut([0; 6]).split_at_mut(2);
+        tag_bytes.copy_from_slice(&tag.to_le_bytes());
+        value_bytes.copy_from_slice(&event.value.to_le_bytes());
         true
     }
 
@@ -166,34 +167,36 @@ impl Cursor {
         self.events.len() as u64 / 6
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn feed(
         &mut self,
         archive: &[u8],
         sink: &mut impl FnMut(Event) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let mut events = &archive[self.events.clone()];
-        let mut flow = ControlFlow::Continue(());
-        while flow.is_continue()
-            && let Some((&[a, b, c, d, e, f], rest)) = events.split_first_chunk()
-        {
+        while let Some((event, rest)) = events.split_first_chunk::<6>() {
             events = rest;
-            let tag = u16::from_le_bytes([a, b]);
-            if tag & NEW_TIME != 0
-                && let Some(&time) = archive[self.times.clone()].first_chunk()
-            {
-                self.times.start += 4;
-                self.time = self.base.wrapping_add_signed(i32::from_le_bytes(time).into());
+            let [tag @ .., _, _, _, _] = *event;
+            let [_, _, value @ ..] = *event;
+            let (tag, value) = (u16::from_le_bytes(tag), i32::from_le_bytes(value));
+            if tag & NEW_TIME != 0 {
+                self.next_time(archive);
             }
             let (kind, code) = (tag >> CODE_BITS & EV_MAX, tag & CODE_MAX);
-            flow = sink(Event {
-                time: self.time,
-                kind,
-                code,
-                value: i32::from_le_bytes([c, d, e, f]),
-            });
+            if sink(Event { time: self.time, kind, code, value }).is_break() {
+                self.events.start = self.events.end - events.len();
+                return ControlFlow::Break(());
+            }
         }
-        self.events.start = self.events.end - events.len();
-        flow
+        self.events.start = self.events.end;
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn next_time(&mut self, archive: &[u8]) {
+        if let Some(&time) = archive[self.times.clone()].first_chunk() {
+            self.times.start += size_of::<i32>();
+            self.time = self.base.wrapping_add_signed(i32::from_le_bytes(time).into());
+        }
     }
 }

@@ -54,7 +54,7 @@ impl Reader {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed(&mut self, mut sink: impl FnMut(Event) -> ControlFlow<()>) -> Stop {
         loop {
             if self.cursor.feed(self.map.bytes(), &mut sink).is_break() {

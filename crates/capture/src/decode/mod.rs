@@ -134,14 +134,24 @@ impl Decoder {
     /// Takes one event, and says whether it ends a frame.
     #[inline(always)]
     pub(crate) fn take(&mut self, Event { time, kind, code, value }: Event) -> bool {
-        if kind == EV_SYN {
-            return self.synchronize(code, time);
+        if kind == EV_ABS && self.protocol == Protocol::B && !self.discarding {
+            self.slots.axis(code, value, &mut self.touches);
+            false
+        } else if (kind, code) == (EV_SYN, SYN_REPORT) {
+            self.end_frame(time);
+            true
+        } else {
+            self.take_other(kind, code, value)
         }
-        if self.discarding {
-            return false;
-        }
+    }
+
+    /// Kept apart, so that the loop over the two most common kinds of event stays small.
+    #[inline(never)]
+    fn take_other(&mut self, kind: u16, code: u16, value: i32) -> bool {
         match (kind, self.protocol) {
-            (EV_ABS, Protocol::B) => self.slots.axis(code, value, &mut self.touches),
+            (EV_SYN, _) if code == SYN_DROPPED => return self.lose_events(),
+            _ if self.discarding => {}
+            (EV_SYN, _) if code == SYN_MT_REPORT => self.end_packet(),
             (EV_ABS, Protocol::A) => self.packets.axis(code, value),
             (EV_ABS, Protocol::Single) => self.single_touch_axis(code, value),
             (EV_KEY, Protocol::A) => self.packets.key(code),
@@ -162,18 +172,7 @@ impl Decoder {
         }
     }
 
-    #[inline]
-    fn synchronize(&mut self, code: u16, time: u64) -> bool {
-        match code {
-            SYN_REPORT => self.end_frame(time),
-            SYN_MT_REPORT if !self.discarding => self.end_packet(),
-            SYN_DROPPED => return self.lose_events(),
-            _ => {}
-        }
-        code == SYN_REPORT
-    }
-
-    #[inline]
+    #[inline(always)]
     fn end_frame(&mut self, time: u64) {
         let last = self.clock.last.replace(time).unwrap_or(time);
         self.time_went_back |= time < last;

@@ -80,6 +80,7 @@ impl Packets {
     }
 
     /// With `joined_late`, fingers that are new to this frame may have been down for long.
+    #[inline(never)]
     pub(super) fn end_frame(&mut self, joined_late: bool, touches: &mut Touches) {
         // A frame without packets lifts every finger, unless it is only there for a key.
         if self.frame_has_touch_news || !self.frame_has_other_key {

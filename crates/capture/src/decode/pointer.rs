@@ -61,6 +61,7 @@ impl Pointer {
         self.pressed = pressed;
     }
 
+    #[inline(never)]
     pub(super) fn end_frame(&mut self, touches: &mut Touches) {
         let fresh = std::mem::take(&mut self.fresh);
         if let Some(touch) = self.touch.take_if(|_| fresh || !self.pressed) {

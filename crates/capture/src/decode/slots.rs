@@ -50,7 +50,9 @@ impl Default for Slots {
 impl Slots {
     #[inline(always)]
     pub(super) fn axis(&mut self, code: u16, value: i32, touches: &mut Touches) {
-        if code == ABS_MT_SLOT {
+        if code < ABS_MT_SLOT {
+            return;
+        } else if code == ABS_MT_SLOT {
             return self.select(value, touches);
         }
         let Some(slot) = self.slots.get_mut(self.current) else { return };
@@ -83,7 +85,7 @@ impl Slots {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn end_frame(&mut self, touches: &mut Touches) {
         while self.changed != 0 {
             let slot = &mut self.slots[self.changed.trailing_zeros() as usize];

@@ -58,9 +58,14 @@ impl Touches {
 
     #[inline]
     pub(super) fn follow(&mut self, touch: &mut Touch, position: Position) {
-        let at = position.or(touch.at);
-        if at != touch.at {
-            touch.at = at;
+        // An axis at a time: one wide load of what has just been stored in halves would stall.
+        let mut moved = false;
+        for (new, old) in [position.x, position.y].into_iter().zip(&mut touch.at) {
+            if let Some(new) = new.filter(|new| new != old) {
+                (*old, moved) = (new, true);
+            }
+        }
+        if moved {
             self.report(*touch, Phase::Move);
         }
     }

@@ -13,6 +13,7 @@ pub(crate) enum Dialect {
     Evtest,
 }
 
+#[derive(Debug, PartialEq)]
 pub(super) enum Meaning<'a> {
     Event(Event),
     /// An event of getevent, which may name its device and may have no time.
@@ -59,10 +60,10 @@ impl Dialect {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
         // A terminal echoes Ctrl-C in front of whatever is printed next.
-        let line = line.strip_prefix(b"^C").unwrap_or(line);
+        let ([b'^', b'C', line @ ..] | line) = line;
         match self {
             Self::Evemu => evemu::read(line),
             Self::Libinput(rows) => rows.read(line),

@@ -60,6 +60,7 @@ impl DumpReader {
         Self { window, layout, cut_short: false }
     }
 
+    #[inline(never)]
     pub(crate) fn feed(
         &mut self,
         mut sink: impl FnMut(Event) -> ControlFlow<()>,

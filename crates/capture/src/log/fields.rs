@@ -2,6 +2,32 @@
 
 use crate::event::micros;
 
+/// Above the value of any six digits.
+const NO_DIGIT: u32 = 1 << 24;
+
+/// The value of `byte` as a digit, or [`NO_DIGIT`].
+#[inline(always)]
+fn digit<const RADIX: u32>(byte: u8) -> u32 {
+    let table = &const {
+        let (mut table, mut byte) = ([NO_DIGIT; 256], 0);
+        while byte < 256 {
+            if let Some(digit) = (byte as u8 as char).to_digit(RADIX) {
+                table[byte] = digit;
+            }
+            byte += 1;
+        }
+        table
+    };
+    table[usize::from(byte)]
+}
+
+/// The value of a field of up to six digits, without a branch for each.
+#[inline(always)]
+pub(super) fn fixed_width<const RADIX: u32>(field: &[u8]) -> Option<u64> {
+    let push = |value, &byte| value * u64::from(RADIX) + u64::from(digit::<RADIX>(byte));
+    Some(field.iter().fold(0, push)).filter(|&value| value < NO_DIGIT.into())
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Fields<'a>(pub(super) &'a [u8]);
 
@@ -57,10 +83,13 @@ impl<'a> Fields<'a> {
     }
 
     /// The value of the digits that come next, and how many they are. Up to 15 cannot overflow.
-    #[inline]
-    fn digits<const RADIX: u32>(&mut self) -> Option<(u64, usize)> {
+    #[inline(always)]
+    pub(super) fn digits<const RADIX: u32>(&mut self) -> Option<(u64, usize)> {
         let (mut value, mut count) = (0_u64, 0);
-        while let Some(digit) = self.0.get(count).and_then(|&it| char::from(it).to_digit(RADIX)) {
+        while let Some(&byte) = self.0.get(count)
+            && let digit = digit::<RADIX>(byte)
+            && digit != NO_DIGIT
+        {
             value = value.wrapping_mul(RADIX.into()).wrapping_add(digit.into());
             count += 1;
         }

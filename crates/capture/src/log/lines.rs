@@ -34,7 +34,7 @@ impl Lines {
         Ok(Self { window, terminator: if only_cr { b'\r' } else { b'\n' }, number: before })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>, ErrorKind> {
         let length = match memchr::memchr(self.terminator, self.window.unread()) {
             Some(end) => end + 1,

@@ -33,6 +33,8 @@ fn every_dialect_gives_the_same_device_and_tap_however_it_was_saved() {
             log.replace('\n', "\r").into(),
             log.replace('\n', "\n\n").into(),
             log.trim_end().into(),
+            log.replace(' ', "\u{a0}").into(),
+            format!("\x1b]0;title\x07\x1b[1;32m{}", log.replace('\n', "\x1b[0m\n\x1b[32m")).into(),
             format!("me@box:~$ sudo record\nE: Unable to lock\n{log}^C\nme@box:~$ ").into(),
             utf16("\u{feff}", u16::to_le_bytes),
             utf16("\u{feff}", u16::to_be_bytes),
@@ -197,4 +199,21 @@ fn clone_of_a_reader_goes_on_from_the_same_place() {
     frames.next_frame().unwrap();
     assert_eq!(tell(&mut frames.clone()), TAP[1..]);
     assert_eq!(tell(&mut frames), TAP[1..]);
+}
+
+#[test]
+fn fast_path_for_evemu_reads_what_the_plain_one_does() {
+    use super::dialect::Meaning;
+    use super::evemu::{read_any, usual_event};
+
+    for usual in ["E: 12.345678 0003 003a -001\t# a\n", "E: 0.000000 001f 03ff 2147483647\r\n"] {
+        assert!(usual_event(usual.as_bytes()).is_some());
+        for (at, byte) in (0..usual.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
+            let mut line = usual.as_bytes().to_vec();
+            line[at] = byte;
+            if let Some(event) = usual_event(&line) {
+                assert_eq!(read_any(&line), Meaning::Event(event));
+            }
+        }
+    }
 }

@@ -35,7 +35,7 @@ impl TextReader {
         Self { lines, dialect, node: node.to_vec(), pace, events: 0, doubts: None, skipped: None }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn feed(
         &mut self,
         mut sink: impl FnMut(Event) -> ControlFlow<()>,
@@ -113,7 +113,8 @@ impl TextReader {
 /// A value that runs to the very end of the file may have lost digits.
 #[inline]
 fn may_be_cut(line: &Line, event: Event) -> bool {
-    line.text.last().is_some_and(u8::is_ascii_hexdigit)
+    !line.is_terminated()
+        && line.text.last().is_some_and(u8::is_ascii_hexdigit)
         && event.kind != EV_SYN
         && !line.text.contains(&b'#')
 }

@@ -60,10 +60,7 @@ impl Script {
         let mut timeline = Timeline::default();
         let (mut has_begun, mut prompt) = (false, None);
         while let Some(line) = lines.next()? {
-            let text = match str::from_utf8(line.text) {
-                Ok(text) => text.into(),
-                Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(line.text).0,
-            };
+            let text = String::from_utf8_lossy(line.text);
             let text = text.trim();
             if text.is_empty() || text.starts_with('#') {
                 continue;

@@ -145,7 +145,13 @@ impl<'a> Iterator for Words<'a> {
 
 impl<'a> Words<'a> {
     fn word(&mut self) -> Result<&'a str, String> {
-        self.next().ok_or_else(|| "too few words".into())
+        match self.next() {
+            Some(word) if word.contains(char::REPLACEMENT_CHARACTER) => {
+                Err("a word is in some code page; save the file as UTF-8".into())
+            }
+            Some(word) => Ok(word),
+            None => Err("too few words".into()),
+        }
     }
 
     fn optional<T>(

@@ -135,6 +135,12 @@ fn mistakes_name_their_line_and_the_cure() {
 }
 
 #[test]
+fn code_page_is_harmless_in_a_comment_and_refused_in_an_id() {
+    story::check(b"back # \xe9", &["0ms Back"], &[]);
+    assert!(story::error(b"back\nhide caf\xe9").contains("save the file as UTF-8"));
+}
+
+#[test]
 fn prose_is_no_script() {
     assert!(
         story::error("Notes\nback\ntap the button twice\nthen wait").contains("not a recording")

@@ -86,14 +86,8 @@ impl Recording {
             opened.warnings.extend(search.complete(&mut header.device)?);
             opened.warnings.extend(header.untimed.then_some(Warning::Untimed));
 
-            let kind = header.device.kind();
-            let empty = log.as_ref().is_some_and(|log| !log.has_events);
-            if empty && !options.any_device {
-                return Err(ErrorKind::HeaderOnly.at(path));
-            }
-            // An archive that has lost both its description and its events is merely damaged.
-            if !(kind.touches() || options.any_device || header.device.codes.is_empty()) {
-                return Err(ErrorKind::NotATouchscreen(kind).at(path));
+            if !options.any_device {
+                check_touches(&header.device, log.as_ref()).map_err(|kind| kind.at(path))?;
             }
         }
         Ok(Self(Arc::new(opened)))
@@ -216,5 +210,16 @@ impl Opened {
             }
         };
         Ok(Self { path: path.to_owned(), format, bytes, content, warnings })
+    }
+}
+
+fn check_touches(device: &Device, log: Option<&log::Plan>) -> Result<(), ErrorKind> {
+    match log {
+        Some(log) if !log.has_events => Err(ErrorKind::HeaderOnly),
+        None if device.inferred && device.codes.is_empty() => {
+            Err(ErrorKind::Refused("damaged: nothing whole is left of this archive".into()))
+        }
+        _ if device.kind().touches() || device.codes.is_empty() => Ok(()),
+        _ => Err(ErrorKind::NotATouchscreen(device.kind())),
     }
 }

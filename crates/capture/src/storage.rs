@@ -29,6 +29,10 @@ impl Storage {
             Err(ErrorKind::Refused("this is a folder; name one recording in it".into()))
         } else if metadata.is_file() {
             Ok(Self::Named(std::path::absolute(path)?))
+        } else if path.starts_with("/dev/input") {
+            Err(ErrorKind::Refused(
+                "this is a device; `touchtrace record` makes a recording of it".into(),
+            ))
         } else {
             Self::spool(File::open(path)?)
         }

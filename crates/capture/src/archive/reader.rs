@@ -10,7 +10,7 @@ use crate::entries::Stop;
 use crate::storage::Map;
 use crate::{Cause, Event, Resumption, Snapshot, Warning};
 
-const RELEASE_STEP: usize = 4 << 20;
+const RELEASE_STEP: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reader {

@@ -240,6 +240,11 @@ fn truncation_ahead_of_a_reader_reads_as_an_unfinished_archive() {
 }
 
 #[test]
+fn archive_cut_inside_its_description_is_named_as_damaged() {
+    assert!(story::error(&archive([])[..40]).contains("nothing whole is left"));
+}
+
+#[test]
 fn later_version_is_refused_by_name() {
     let mut bytes = archive([]);
     bytes[..block::PREAMBLE_BYTES].copy_from_slice(&block::preamble_of(2));

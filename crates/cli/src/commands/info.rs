@@ -141,7 +141,10 @@ impl Info {
             recording: recording.path().display().to_string(),
             format: recording.format().to_string(),
             device: device.map(|device| device.name.clone()).filter(|name| !name.is_empty()),
-            kind: device.map(|device| device.kind().to_string()),
+            kind: device.map(|device| match device.kind() {
+                DeviceKind::Other => "other".into(),
+                kind => kind.to_string(),
+            }),
             protocol: protocol.map(|protocol| match protocol {
                 Protocol::Single => "single",
                 Protocol::A => "A",

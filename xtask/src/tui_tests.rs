@@ -23,6 +23,7 @@ const TESTS: &[(&str, Test)] = &[
     ("inspect a cancellation, and hit-test with a click", inspecting),
     ("the demo opens the browser, which follows the window's size", demo),
     ("a signal leaves the terminal as it was", signals),
+    ("a panic leaves the terminal as it was, with its message", panicking),
     ("Ctrl-Z gives the terminal back, and fg takes it again", suspending),
     ("NO_COLOR leaves no colour", colourless),
 ];
@@ -127,6 +128,17 @@ fn signals(terminal: &DemoTerminal) -> anyhow::Result<()> {
         is_restored(terminal).with_context(|| format!("after SIG{signal}"))?;
     }
     Ok(())
+}
+
+/// Nothing is known to make the program panic, so a test of its library plants a fault.
+fn panicking(terminal: &DemoTerminal) -> anyhow::Result<()> {
+    let arguments = ["test", "--package", "touchtrace-tui", "--lib", "--no-run"];
+    let tests = workspace::build(&workspace::shell()?, &arguments)?;
+    std::os::unix::fs::symlink(tests, terminal.path("tests"))?;
+    terminal.enter("RUST_BACKTRACE=0 ./tests an_app_panics --ignored --nocapture")?;
+    terminal.tmux.wait_for("1 passed")?;
+    terminal.tmux.wait_for("a planted fault")?;
+    is_restored(terminal)
 }
 
 fn suspending(terminal: &DemoTerminal) -> anyhow::Result<()> {

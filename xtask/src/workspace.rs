@@ -25,8 +25,14 @@ pub(crate) enum Profile {
 /// Builds `touchtrace` in the shell's folder and says where cargo put it.
 pub(crate) fn build_touchtrace(shell: &Shell, profile: Profile) -> anyhow::Result<PathBuf> {
     let release = matches!(profile, Profile::Release).then_some("--release");
+    let arguments = ["build", "--package", "touchtrace"].into_iter().chain(release);
+    build(shell, &arguments.collect::<Vec<_>>())
+}
+
+/// Runs cargo, and says where it put the last executable that it built.
+pub(crate) fn build(shell: &Shell, arguments: &[&str]) -> anyhow::Result<PathBuf> {
     let json = "--message-format=json-render-diagnostics";
-    let messages = cmd!(shell, "cargo build --package touchtrace {release...} {json}").read()?;
+    let messages = cmd!(shell, "cargo {arguments...} {json}").read()?;
     messages
         .lines()
         .rev()

@@ -1,5 +1,7 @@
 //! Text made safe for a terminal, and measured in its cells.
 
+use std::path::Path;
+
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use touchtrace_replay::printable;
@@ -10,6 +12,12 @@ use crate::theme;
 /// Any text, with its escape codes spelled out. All that comes from a file goes through here.
 pub(crate) fn span(text: impl AsRef<str>, style: Style) -> Span<'static> {
     Span::styled(printable(text.as_ref()).into_owned(), style)
+}
+
+/// The last part of a path, which is all there is room for.
+pub(crate) fn file_name(path: impl AsRef<Path>) -> String {
+    let path = path.as_ref();
+    path.file_name().unwrap_or(path.as_os_str()).display().to_string()
 }
 
 /// `line` in at most `width` cells, ending in `…` if it was cut.

@@ -30,8 +30,7 @@ pub(super) fn run(Args { inputs }: Args) -> anyhow::Result<Exit> {
     let documents = inputs.layouts.open_pair(&inputs.before, &inputs.after)?;
     let sources = inputs.replaying.open(&inputs.recordings, documents.0.tree())?;
 
-    let title = format!("{} → {}", documents.0.name(), documents.1.name());
-    let review = Review::watching(title, files_of(&documents), move |on_progress| {
+    let review = Review::watching(title(&documents), files_of(&documents), move |on_progress| {
         compare(&inputs, &documents, &sources.all, on_progress).map_err(|it| format!("{it:#}"))
     });
     touchtrace_tui::browse(vec![review])?;
@@ -64,6 +63,14 @@ fn reopen(inputs: &Inputs, first: &(Document, Document)) -> anyhow::Result<(Docu
         if is_piped(spec) { Ok(first.clone()) } else { layouts.open_quietly(spec) }
     };
     Ok((reopen(before, &first.0)?, reopen(after, &first.1)?))
+}
+
+/// Without the folders that both names start with.
+fn title((before, after): &(Document, Document)) -> String {
+    let (before, after) = (before.name(), after.name());
+    let folders = before.match_indices('/').map(|(slash, _)| &before[..=slash]);
+    let shared = folders.take_while(|&folder| after.starts_with(folder)).last().map_or(0, str::len);
+    format!("{} → {}", &before[shared..], &after[shared..])
 }
 
 fn files_of((before, after): &(Document, Document)) -> Vec<PathBuf> {

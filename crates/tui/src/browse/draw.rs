@@ -5,6 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
 use touchtrace_dispatch_core::Screen;
+use touchtrace_replay::wording::count;
 
 use super::panes::{self, Scene};
 use super::report::Report;
@@ -22,7 +23,7 @@ impl Browser {
     pub(super) fn draw_screen(&mut self, buffer: &mut Buffer) {
         self.targets = Targets::default();
         let Some([top, body, bottom]) = chrome::split_screen(buffer) else { return };
-        chrome::top_line("browse", &self.heading(), self.status(), top, buffer);
+        chrome::top_line("browse", &self.heading(), self.status(top.width), top, buffer);
         match &self.remark {
             Some(remark) => chrome::remark_line(remark, bottom, buffer),
             None => draw_hints(KEYS, bottom, buffer),
@@ -44,15 +45,21 @@ impl Browser {
         }
     }
 
-    fn status(&self) -> Line<'static> {
+    fn status(&self, width: u16) -> Line<'static> {
         let megabytes = self.bytes_read / 1_000_000;
         Line::from(match (self.comparing, &self.report) {
             (Some(_), _) if megabytes > 0 => {
                 text::span(format!("comparing… {megabytes} MB read "), theme::ACCENT)
             }
             (Some(_), _) => text::span("comparing… ", theme::ACCENT),
-            (None, Some(report)) => text::span(format!("{} ", report.summary), theme::PLAIN),
-            (None, None) => "".into(),
+            (None, Some(Report { summary, .. })) if summary.len() < usize::from(width) * 3 / 5 => {
+                text::span(format!("{summary} "), theme::PLAIN)
+            }
+            (None, Some(Report { diff, .. })) if diff.gestures > 0 => {
+                let all = count(diff.gestures, "gesture");
+                text::span(format!("{} of {all} changed ", diff.changes.len()), theme::PLAIN)
+            }
+            (None, _) => "".into(),
         })
     }
 }
@@ -63,7 +70,7 @@ fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> isize {
     let failure = browser.failure.as_deref().map(|it| panes::failure::lines(it, body.width));
     let lowest = match &failure {
         Some(lines) => (lines.len() as u16 + 1).min(body.height / 2),
-        None => body.height * 3 / 10,
+        None => body.height * 2 / 7,
     };
     let gap = u16::from(body.height > 30);
     let [upper, lower] = body.layout(&Layout::vertical([Fill(1), Length(lowest)]).spacing(gap));
@@ -95,7 +102,7 @@ fn draw_overview(scene: &mut Scene<'_>, area: Rect, gap: u16) {
         (None, report) => report.as_ref().map(|report| Screen::new(&report.diff.before).size()),
     };
     let to_scale = size.map_or(area.height, |size| Viewport::columns_for(size, area.height - 1));
-    let width = to_scale.min(area.width / 4).max(NARROWEST_SCREEN) * 2 + GAP;
+    let width = to_scale.min(area.width * 2 / 7).max(NARROWEST_SCREEN) * 2 + GAP;
     let [screens, words] = area.layout(&Layout::horizontal([Length(width), Fill(1)]).spacing(GAP));
     let listed = (panes::changes::height(browser) + 1).min(words.height / 3);
     let [changes, reason] = words.layout(&Layout::vertical([Length(listed), Fill(1)]).spacing(gap));

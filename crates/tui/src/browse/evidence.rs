@@ -2,13 +2,15 @@
 
 use similar::{Algorithm, DiffTag};
 use touchtrace_capture::{Options, Recording};
-use touchtrace_dispatch_core::{Event, Micros, Point, Record, Rect, Screen, ViewTree};
+use touchtrace_dispatch_core::{Event, Micros, Point, Record, Screen, ViewTree};
+use touchtrace_replay::fuzz::scene_of;
+use touchtrace_replay::regions::{self, Region};
 use touchtrace_replay::wording::Wording;
-use touchtrace_replay::{Diff, Mapping, Probe, Shape, Side, Source, regions};
+use touchtrace_replay::{Diff, Mapping, Probe, Shape, Side, Source};
 
 use super::report::Case;
 use crate::canvas::Trail;
-use crate::scene::{scene_of, starting_in};
+use crate::scene::starting_in;
 use crate::trace::{Stroke, stroke_of};
 
 /// Aligning takes time quadratic in the differences, so only so much of a gesture is aligned.
@@ -18,7 +20,7 @@ pub(crate) struct Evidence {
     pub(super) screens: [Screen; 2],
     pub(super) trails: [Vec<Trail>; 2],
     /// Where a touch hits another view than it did.
-    pub(super) regions: Vec<Rect>,
+    pub(super) regions: Vec<Region>,
     /// Or why there is no trace.
     pub(super) pairs: Result<Vec<Pair>, String>,
 }
@@ -70,7 +72,7 @@ impl Evidence {
             }
         };
         let regions = regions::between(&screens[0], &screens[1]).regions;
-        Self { regions: regions.iter().map(|region| region.rect).collect(), screens, trails, pairs }
+        Self { regions, screens, trails, pairs }
     }
 
     /// Where the first finger lands.

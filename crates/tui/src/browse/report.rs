@@ -56,6 +56,7 @@ impl Report {
             cases: cases(&diff, at, group),
             causes: group.causes.iter().map(|cause| (cause.id, cause.property)).collect(),
         });
+        let harmless = if diff.groups.is_empty() { narrator.harmless_edits() } else { Vec::new() };
         let mut warnings = narrator.warnings();
         for (source, reading) in diff.sources.iter().zip(&diff.readings) {
             let path = source.path().display();
@@ -72,7 +73,7 @@ impl Report {
         Self {
             topics: topics.collect(),
             summary: narrator.summary(),
-            remarks: narrator.remarks(),
+            remarks: [narrator.remarks(), harmless].concat(),
             warnings,
             wording: narrator.wording,
             diff: Arc::new(diff),

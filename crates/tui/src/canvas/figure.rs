@@ -1,7 +1,7 @@
 //! One view in cells: a box if there is room, else a pair of brackets.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect as Cells};
+use ratatui::layout::Rect as Cells;
 use ratatui::style::Style;
 use ratatui::symbols::border;
 use ratatui::symbols::merge::MergeStrategy;
@@ -39,6 +39,11 @@ impl Figure {
         self.view.kind.is_control() || self.view.kind == ViewKind::Cell
     }
 
+    /// Whether it is a mere container or picture, whose name matters least.
+    pub(super) fn is_backdrop(&self) -> bool {
+        self.mark.is_none() && !self.is_target() && !self.is_text()
+    }
+
     pub(super) fn shown(&self) -> Cells {
         whole_cells(self.cells.intersect(self.clip))
     }
@@ -59,6 +64,8 @@ impl Figure {
         }
         if self.is_slanted() {
             self.draw_slanted(viewport, buffer);
+        } else if self.view.kind == ViewKind::Cell && self.mark.is_none() {
+            self.draw_row(self.cells.y0, ["├", "─", "┤", "□"], buffer);
         } else if self.is_boxed() {
             self.draw_box(buffer);
         } else if self.is_bracketed() {
@@ -68,13 +75,22 @@ impl Figure {
             let (size, value) = (self.view.size, self.view.value);
             let knob = Point::new(15.5 + value * (size.width - 31.0), size.height / 2.0);
             let knob = viewport.in_cells(self.view.to_screen * knob).floor();
-            self.put(knob.x, knob.y, KNOB, buffer);
+            self.put(
+                knob.x,
+                if self.is_slanted() { knob.y } else { self.middle_row() },
+                KNOB,
+                buffer,
+            );
         }
     }
 
-    /// The rows in which its name could stand, best first.
-    pub(super) fn name_rows(&self) -> impl Iterator<Item = Cells> + use<> {
-        let border = f64::from(u8::from(self.is_boxed() || self.is_bracketed()));
+    /// The rows in which a name so many cells wide could stand, best first.
+    pub(super) fn name_rows(&self, wanted: u16) -> impl Iterator<Item = Cells> + use<> {
+        // A whole name is worth more than the corners of its box.
+        let needs_corners =
+            self.is_boxed() && (0.0..2.0).contains(&(self.cells.width() - f64::from(wanted)));
+        let border =
+            f64::from(u8::from(!needs_corners && (self.is_boxed() || self.is_bracketed())));
         let room = whole_cells(self.cells.inflate(-border, 0.0).intersect(self.clip));
         let row = move |y| Cells { y, height: 1, ..room };
         let middle = room.y + room.height.saturating_sub(1) / 2;
@@ -92,7 +108,8 @@ impl Figure {
     }
 
     fn is_boxed(&self) -> bool {
-        !self.is_text() && self.cells.width() >= 2.0 && self.cells.height() >= 2.0
+        let is_track = self.view.kind == ViewKind::Slider && self.cells.height() < 3.0;
+        !self.is_text() && !is_track && self.cells.width() >= 2.0 && self.cells.height() >= 2.0
     }
 
     fn is_bracketed(&self) -> bool {
@@ -138,15 +155,28 @@ impl Figure {
     }
 
     fn draw_brackets(&self, buffer: &mut Buffer) {
-        let [opening, filling, closing, alone] = match self.mark {
+        let symbols = match self.mark {
             Some(Mark::Outlined(_)) => ["┣", "━", "┫", "■"],
             Some(Mark::Edited) => ["╠", "═", "╣", "▣"],
             _ if self.view.kind == ViewKind::Slider => ["╶", "─", "╴", KNOB],
             _ if self.is_target() => ["[", " ", "]", "□"],
             _ => ["╶", "╌", "╴", "·"],
         };
-        for Position { x, y } in self.shown().positions() {
-            let (x, y) = (f64::from(x), f64::from(y));
+        let shown = self.shown();
+        match self.view.kind {
+            ViewKind::Slider => self.draw_row(self.middle_row(), symbols, buffer),
+            _ => {
+                (shown.top()..shown.bottom()).for_each(|y| self.draw_row(y.into(), symbols, buffer))
+            }
+        }
+    }
+
+    fn middle_row(&self) -> f64 {
+        (self.cells.center().y - 0.5).floor()
+    }
+
+    fn draw_row(&self, y: f64, [opening, filling, closing, alone]: [&str; 4], buffer: &mut Buffer) {
+        for x in (self.shown().left()..self.shown().right()).map(f64::from) {
             let symbol = match (x == self.cells.x0, x + 1.0 == self.cells.x1) {
                 (true, true) => alone,
                 (true, false) => opening,
@@ -161,7 +191,7 @@ impl Figure {
     fn put(&self, x: f64, y: f64, symbol: &str, buffer: &mut Buffer) {
         if self.clip.contains(Point::new(x, y)) {
             let cell = &mut buffer[(x as u16, y as u16)];
-            let joins = self.mark.is_none() && !self.view.kind.is_control() && self.is_boxed();
+            let joins = self.mark.is_none() && !self.view.kind.is_control();
             if joins && cell.symbol() != " " {
                 cell.merge_symbol(symbol, MergeStrategy::Exact);
             } else {

@@ -2,22 +2,20 @@
 
 mod dots;
 mod figure;
+mod names;
 mod viewport;
 
 use std::collections::HashSet;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect as Cells};
+use ratatui::layout::Position;
 use ratatui::style::Style;
-use ratatui::text::Line;
 use touchtrace_dispatch_core::{Id, IdMap, Point, Rect, Screen, ViewKind};
 
 use self::figure::{Figure, whole_cells};
+use self::names::Names;
 pub(crate) use self::viewport::{Viewport, Zoom};
-use crate::{text, theme};
-
-/// A name that is cut shorter than this says nothing.
-const SHORTEST_NAME: u16 = 3;
+use crate::theme;
 
 /// How a view stands out.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,19 +55,29 @@ impl<'a> Canvas<'a> {
     }
 
     pub(crate) fn draw(&self, viewport: &Viewport, buffer: &mut Buffer) {
-        for &region in self.regions {
-            for cell in whole_cells(viewport.snap(region).intersect(viewport.bounds())).positions()
-            {
-                buffer[cell].set_symbol("░").set_style(theme::CAUTION);
-            }
-        }
-        let figures = self.figures(viewport);
+        let mut figures = self.figures(viewport);
         for figure in &figures {
             figure.draw(viewport, buffer);
         }
-        let mut taken = self.draw_trails(viewport, buffer);
+        self.hatch_regions(viewport, buffer);
+        let mut names = Names::around(self.draw_trails(viewport, buffer));
+        figures.sort_by_key(|figure| !figure.is_backdrop());
         for figure in figures.iter().rev() {
-            self.draw_name(figure, &mut taken, buffer);
+            names.draw(figure, self.screen.tree(), buffer);
+        }
+    }
+
+    fn hatch_regions(&self, viewport: &Viewport, buffer: &mut Buffer) {
+        for &region in self.regions {
+            for cell in whole_cells(viewport.snap(region).intersect(viewport.bounds())).positions()
+            {
+                let cell = &mut buffer[cell];
+                if cell.symbol() == " "
+                    || (cell.symbol() == "─" && Some(cell.fg) == theme::FAINT.fg)
+                {
+                    cell.set_symbol("░").set_style(theme::CAUTION);
+                }
+            }
         }
     }
 
@@ -95,62 +103,27 @@ impl<'a> Canvas<'a> {
 
     /// Returns the cells that no name may cover.
     fn draw_trails(&self, viewport: &Viewport, buffer: &mut Buffer) -> HashSet<Position> {
-        for step in self.trails.iter().flat_map(|trail| trail.points.windows(2)) {
-            let (from, to) = (viewport.in_cells(step[0]), viewport.in_cells(step[1]));
-            dots::line(from, to, viewport.bounds(), theme::FINGER, buffer);
+        // Beside fingers that are down, those that have lifted fade.
+        let any_down = self.trails.iter().any(|trail| trail.down);
+        let style = |down| if down || !any_down { theme::FINGER } else { theme::FAINT };
+        let mut trails: Vec<_> = self.trails.iter().collect();
+        trails.sort_by_key(|trail| trail.down);
+        for trail in &trails {
+            for step in trail.points.windows(2) {
+                let (from, to) = (viewport.in_cells(step[0]), viewport.in_cells(step[1]));
+                dots::line(from, to, viewport.bounds(), style(trail.down), buffer);
+            }
         }
-        let tips = (self.trails.iter())
-            .filter_map(|trail| Some((*trail.points.last()?, if trail.down { "●" } else { "○" })));
+        let tips = trails.iter().filter_map(|trail| {
+            Some((*trail.points.last()?, if trail.down { "●" } else { "○" }, style(trail.down)))
+        });
         let mut taken = HashSet::new();
-        for (point, symbol) in tips.chain(self.probe.map(|point| (point, "✚"))) {
+        for (point, symbol, style) in tips.chain(self.probe.map(|it| (it, "✚", theme::FINGER))) {
             if let Some(cell) = viewport.cell_at(point) {
-                buffer[cell].set_symbol(symbol).set_style(theme::FINGER);
+                buffer[cell].set_symbol(symbol).set_style(style);
                 taken.insert(cell);
             }
         }
         taken
     }
-
-    /// In the longest stretch that fingers and the names of more important views have left free.
-    fn draw_name(&self, figure: &Figure, taken: &mut HashSet<Position>, buffer: &mut Buffer) {
-        let view = &figure.view;
-        if view.kind == ViewKind::Window && figure.mark.is_none() {
-            return;
-        }
-        let name = self.screen.tree().name(view.id).map_or(view.id.as_str(), |name| name.as_str());
-        let name = match view.kind {
-            ViewKind::Switch => format!("{} {name}", if view.value > 0.0 { "on" } else { "off" }),
-            _ => name.to_owned(),
-        };
-        let name = Line::from(text::span(name, figure.style()));
-        let wanted = u16::try_from(name.width()).unwrap_or(u16::MAX);
-        let stretches = figure.name_rows().flat_map(|row| free_stretches(row, taken, buffer));
-        let Some(room) = stretches.min_by_key(|room| wanted.saturating_sub(room.width)) else {
-            return;
-        };
-        if room.width < wanted.min(SHORTEST_NAME) {
-            return;
-        }
-        let name = text::fit(name, room.width);
-        let width = name.width() as u16;
-        let x = room.x + if figure.is_centred() { (room.width - width) / 2 } else { 0 };
-        buffer.set_line(x, room.y, &name, width);
-        // The cell on either side keeps two names from reading as one.
-        let span = Cells { x: x.saturating_sub(1), width: width + 2, ..room };
-        let claimed = if figure.is_target() {
-            figure.shown().intersection(Cells { x: 0, width: u16::MAX, ..room })
-        } else {
-            span
-        };
-        taken.extend(claimed.positions());
-    }
-}
-
-fn free_stretches(row: Cells, taken: &HashSet<Position>, buffer: &Buffer) -> Vec<Cells> {
-    let cells: Vec<_> = row.positions().collect();
-    let stretches =
-        cells.split(|cell| taken.contains(cell) || buffer[*cell].symbol() == figure::KNOB);
-    stretches
-        .filter_map(|free| Some(Cells { x: free.first()?.x, width: free.len() as u16, ..row }))
-        .collect()
 }

@@ -43,11 +43,11 @@ impl Inspector {
     }
 
     fn heading(&self) -> String {
-        let path = self.position.source().path();
-        let name = path.file_name().unwrap_or(path.as_os_str()).display();
+        let (name, layout) =
+            (text::file_name(self.position.source().path()), text::file_name(&self.title));
         match self.position.sources.len() {
-            1 => format!("{name} on {}", self.title),
-            all => format!("{name} ({}/{all}) on {}", self.position.recording + 1, self.title),
+            1 => format!("{name} on {layout}"),
+            all => format!("{name} ({}/{all}) on {layout}", self.position.recording + 1),
         }
     }
 
@@ -106,7 +106,7 @@ impl Inspector {
         };
         let headline = match position.trace.gestures() {
             0 => "No finger touches the screen in this recording.",
-            _ => "This recording does not hold that gesture.",
+            _ => "That gesture was not reached.",
         };
         chrome::notice(headline, &advice, area, buffer);
     }
@@ -119,25 +119,31 @@ fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> (Viewport, usize) {
     );
     let viewport = panes::canvas::draw(scene, canvas);
     let chosen = scene.inspector.detail;
-    let (gestures, events, timeline, scroll);
-    if rest.width >= ROOMY.0 && rest.height >= ROOMY.1 {
-        let upper;
-        [upper, timeline] = rest.layout(&Layout::vertical([Fill(3), Fill(1)]).spacing(1));
-        let [lists, details] = upper.layout(&Layout::horizontal([Fill(6), Fill(5)]).spacing(2));
-        [gestures, events] = lists.layout(&Layout::vertical([Fill(2), Fill(3)]).spacing(1));
-        let shares = Detail::ALL.map(|detail| Fill(if detail == chosen { 3 } else { 2 }));
-        let areas: [Rect; 3] = details.layout(&Layout::vertical(shares).spacing(1));
-        scroll = Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]))
-            [chosen as usize];
+    let is_roomy = rest.width >= ROOMY.0 && rest.height >= ROOMY.1;
+    let gap = u16::from(is_roomy);
+    let lanes = panes::timeline::Timeline::of(scene, rest.width);
+    let height = lanes.height().clamp(rest.height / 5 + 1, rest.height * 2 / 7 + 1 + 3 * gap);
+    let [upper, timeline] = rest.layout(&Layout::vertical([Fill(1), Length(height)]).spacing(gap));
+
+    let (gestures, events, scroll);
+    if is_roomy {
+        let [top, middle, bottom] =
+            upper.layout(&Layout::vertical([8, 7, 6].map(Fill)).spacing(gap));
+        let halves = Layout::horizontal([Fill(1); 2]).spacing(2);
+        let ([list, hit_test], [responders, recognizers]) =
+            (top.layout(&halves), bottom.layout(&halves));
+        let areas = [hit_test, responders, recognizers];
+        let scrolls =
+            Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]));
+        (gestures, events, scroll) = (list, middle, scrolls[chosen as usize]);
     } else {
         let detail;
-        [gestures, events, detail, timeline] =
-            rest.layout(&Layout::vertical([4, 6, 7, 5].map(Fill)));
+        [gestures, events, detail] = upper.layout(&Layout::vertical([4, 6, 7].map(Fill)));
         scroll = panes::detail::draw(scene, chosen, &Detail::ALL, detail);
     }
     panes::gestures::draw(scene, gestures);
     panes::events::draw(scene, events);
-    panes::timeline::draw(scene, timeline);
+    lanes.draw(scene, timeline);
     if let Some(Overlay::Picker { filter, chosen }) = &scene.inspector.overlay {
         panes::picker::draw(scene, filter, *chosen, rest);
     }

@@ -47,7 +47,7 @@ pub(crate) struct Inspector {
     position: Position,
     /// A point to hit-test in place of the current touch's.
     probe: Option<Point>,
-    /// The view of which "why not this one?" is asked.
+    /// The view of which "why not this one?" is asked, until the next gesture.
     selected: Option<Id>,
     zoom: Zoom,
     detail: Detail,
@@ -173,10 +173,14 @@ impl App for Inspector {
     type News = std::convert::Infallible;
 
     fn update(&mut self, message: Message<Self::News>) -> ControlFlow<()> {
+        let left = (self.position.recording, self.position.gesture());
         let flow = self.handle(message).unwrap_or_else(|error| {
             self.trouble = Some(error.to_string());
             ControlFlow::Continue(())
         });
+        if left.1.is_some() && left != (self.position.recording, self.position.gesture()) {
+            self.selected = None;
+        }
         self.note_flaws();
         flow
     }

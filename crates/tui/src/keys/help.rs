@@ -14,11 +14,10 @@ const ALWAYS_HINTED: usize = 2;
 pub(crate) fn draw_hints<A: PartialEq>(table: &[Binding<A>], area: Rect, buffer: &mut Buffer) {
     let hinted = table.iter().filter(|binding| !binding.hint.is_empty());
     let mut hints: Vec<_> = hinted.map(hint).collect();
-    let too_wide =
-        |hints: &[Line]| hints.iter().map(Line::width).sum::<usize>() > area.width.into();
-    while too_wide(&hints) && hints.len() > ALWAYS_HINTED {
-        hints.remove(hints.len() - ALWAYS_HINTED - 1);
-    }
+    let last = hints.split_off(hints.len().saturating_sub(ALWAYS_HINTED));
+    let mut room = usize::from(area.width).saturating_sub(last.iter().map(Line::width).sum());
+    hints.retain(|hint| room.checked_sub(hint.width()).map(|left| room = left).is_some());
+    hints.extend(last);
     Line::from_iter(hints.into_iter().flatten()).render(area, buffer);
 }
 

@@ -1,6 +1,7 @@
 //! Takes the terminal over, and gives it back as it was.
 
 use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use ratatui::Terminal;
@@ -21,12 +22,14 @@ const FRAME_BYTES: usize = 64 * 1024;
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// The terminal in raw mode on its alternate screen, until this is dropped.
-pub(super) struct Guard(pub(super) Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+///
+/// Ratatui's own drop is left out: after a hang-up it panics, in reporting that it cannot write.
+pub(super) struct Guard(pub(super) ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Guard {
     pub(super) fn take() -> io::Result<Self> {
         let output = BufWriter::with_capacity(FRAME_BYTES, io::stdout());
-        let guard = Self(Terminal::new(CrosstermBackend::new(output))?);
+        let guard = Self(ManuallyDrop::new(Terminal::new(CrosstermBackend::new(output))?));
         terminal::enable_raw_mode()?;
         TAKEN.store(true, Ordering::SeqCst);
         execute!(

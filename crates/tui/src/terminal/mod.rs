@@ -147,3 +147,31 @@ fn message_of<News>(event: Event) -> Option<Message<News>> {
         _ => None,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Faulty;
+
+    impl App for Faulty {
+        type News = ();
+
+        fn update(&mut self, _: Message<()>) -> ControlFlow<()> {
+            panic!("a planted fault");
+        }
+
+        fn draw(&mut self, _: &mut Buffer) {}
+
+        fn next_tick(&self) -> Option<Duration> {
+            Some(Duration::ZERO)
+        }
+    }
+
+    #[test]
+    #[ignore = "needs a terminal: `cargo xtask tui-tests` runs it, and looks at what it leaves"]
+    #[should_panic = "a planted fault"]
+    fn an_app_panics() {
+        let _ = run(&mut Faulty, &never());
+    }
+}

@@ -1,7 +1,6 @@
 //! The list of changes: a row for each cause, the worst first.
 
 use ratatui::layout::Rect;
-use touchtrace_dispatch_core::Keyword;
 
 use super::{Scene, gravity};
 use crate::browse::{Browser, Pane, Target};
@@ -48,12 +47,11 @@ fn rows(browser: &Browser) -> (Vec<Row<Target>>, usize) {
 
 fn topics(browser: &Browser) -> impl Iterator<Item = Row<Target>> {
     let topics = browser.report.as_ref().map_or(&[][..], |report| &report.topics);
-    let widest = topics.iter().map(|topic| topic.finding.kind.keyword().len()).max().unwrap_or(0);
+    let widest = topics.iter().map(|topic| topic.finding.label.len()).max().unwrap_or(0);
     let is_replayed = browser.report.as_ref().is_some_and(|report| !report.diff.sources.is_empty());
     topics.iter().enumerate().map(move |(at, topic)| {
         let finding = &topic.finding;
-        let mut spans =
-            vec![text::column(finding.kind.keyword(), widest as u16 + 2, gravity(finding))];
+        let mut spans = vec![text::column(finding.label, widest as u16 + 2, gravity(finding))];
         if is_replayed && !finding.is_recorded {
             spans.push(text::span("unrecorded: ", theme::FAINT));
         }

@@ -8,6 +8,7 @@ pub(super) mod traces;
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Style;
+use touchtrace_dispatch_core::Keyword;
 use touchtrace_replay::Kind;
 use touchtrace_replay::wording::Finding;
 
@@ -26,6 +27,6 @@ pub(super) struct Scene<'a> {
 }
 
 fn gravity(finding: &Finding) -> Style {
-    let breaks = finding.kind < Kind::Gained;
+    let breaks = finding.kind < Kind::Gained && finding.label == finding.kind.keyword();
     if breaks { theme::BAD } else { theme::CAUTION }
 }

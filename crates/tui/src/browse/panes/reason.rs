@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Line;
-use touchtrace_dispatch_core::Keyword;
+use ratatui::text::{Line, Span};
 use touchtrace_replay::wording::{clock, point, shape};
 
 use super::{Scene, WARNINGS, gravity};
@@ -55,7 +54,7 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
         finding.details.iter().filter(|&detail| Some(detail) != told_of_first.as_ref());
 
     let mut lines = paragraph(
-        &format!("{}  ", finding.kind.keyword()),
+        &format!("{}  ", finding.label),
         gravity(finding),
         &finding.headline,
         theme::STRONG,
@@ -69,10 +68,13 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
     lines.extend(
         leads
             .zip(&finding.causes)
-            .flat_map(|(lead, it)| paragraph(lead, theme::CAUTION, it, theme::PLAIN)),
+            .flat_map(|(lead, it)| with_aside(text::span(lead, theme::CAUTION), it, width)),
     );
     lines.extend(
-        finding.fix.iter().flat_map(|fix| paragraph("fixed by   ", theme::GOOD, fix, theme::PLAIN)),
+        finding
+            .fix
+            .iter()
+            .flat_map(|fix| with_aside(text::span("fixed by   ", theme::GOOD), fix, width)),
     );
 
     let further = details.flat_map(|detail| paragraph("", theme::PLAIN, detail, theme::FAINT));
@@ -87,6 +89,16 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
         lines.extend(further);
     }
     lines
+}
+
+/// A sentence that ends in a parenthesis breaks before it, where that costs no line.
+fn with_aside(lead: Span<'static>, sentence: &str, width: u16) -> Vec<Line<'static>> {
+    let whole = text::wrap(lead.clone(), sentence, theme::PLAIN, width);
+    let Some(at) = sentence.rfind("  (") else { return whole };
+    let indent = Span::raw(" ".repeat(lead.width()));
+    let mut parted = text::wrap(lead, &sentence[..at], theme::PLAIN, width);
+    parted.extend(text::wrap(indent, sentence[at..].trim_start(), theme::PLAIN, width));
+    if parted.len() <= whole.len() { parted } else { whole }
 }
 
 fn draw_cases(scene: &mut Scene<'_>, report: &Report, topic: &Topic, area: Rect) {
@@ -107,8 +119,7 @@ pub(super) fn describe(report: &Report, case: Case) -> String {
     match (case, case.probe(diff)) {
         (Case::Recorded(at), _) => {
             let change = &diff.changes[at];
-            let path = diff.sources[change.recording].path();
-            let file = path.file_name().unwrap_or(path.as_os_str()).display();
+            let file = text::file_name(diff.sources[change.recording].path());
             let place = change.at.map(|at| format!(" at {}", point(at))).unwrap_or_default();
             let knock_on = if change.knock_on_of.is_some() { " (knock-on)" } else { "" };
             format!("{}{place}, {file} {}{knock_on}", shape(change.shape), clock(change.time))

@@ -2,8 +2,11 @@
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
+use touchtrace_dispatch_core::{self as core, Id};
+use touchtrace_replay::Group;
 
 use super::{Scene, gravity};
+use crate::browse::evidence::Evidence;
 use crate::browse::{Pane, Target, Version};
 use crate::canvas::{Canvas, Mark, Viewport};
 use crate::{chrome, theme};
@@ -34,9 +37,26 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) {
         let canvas = Canvas {
             marks: &marks.collect::<Vec<_>>(),
             trails: &evidence.trails[side],
-            regions: if is_after { &evidence.regions } else { &[] },
+            regions: &if is_after {
+                own_regions(evidence, &report.diff.groups[browser.topic], victim)
+            } else {
+                Vec::new()
+            },
             ..Canvas::of(screen)
         };
         canvas.draw(&Viewport::zoomed(screen.size(), room, browser.zoom, focus), scene.buffer);
     }
+}
+
+/// The changed regions that this group is about, and not those of other edits.
+fn own_regions(evidence: &Evidence, group: &Group, victim: Option<Id>) -> Vec<core::Rect> {
+    let blamed = group.causes.iter().map(|cause| cause.id);
+    let views: Vec<_> = blamed.chain(victim).map(Some).collect();
+    let handovers: Vec<_> = group.probes.iter().filter_map(|probe| probe.area).collect();
+    let own = evidence.regions.iter().filter(|region| {
+        let targets = [region.before, region.after];
+        targets.iter().any(|target| views.contains(target))
+            || handovers.iter().any(|it| [it.before, it.after] == targets)
+    });
+    own.map(|region| region.rect).collect()
 }

@@ -74,5 +74,5 @@ fn cell(pair: &Pair, version: Version, width: u16) -> Vec<Line<'static>> {
     }
     let sign = if version == Version::Before { '-' } else { '+' };
     let style = if style == theme::FAINT { theme::PLAIN } else { style.not_bold() };
-    text::wrap(text::span(format!("{sign} {time}{symbol} "), style), sentence, style, width)
+    text::wrap(text::span(format!("{sign} {time}{symbol} "), style.bold()), sentence, style, width)
 }

@@ -27,19 +27,22 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
     let rows = chrome::rows_around(middle as usize, count as usize, room).map(|number| {
         let id = GestureId(number as u64);
         let unread = || vec![text::span("…", theme::FAINT)];
-        let spans = position.roll.get(id).map_or_else(unread, |it| describe(it, wording));
+        let spans =
+            position.roll.get(id).map_or_else(unread, |it| describe(it, wording, room.width));
         (chrome::row(spans, Some(id) == current), Some(Target::Gesture(id)))
     });
     scene.draw_rows(rows, room);
 }
 
-fn describe(gesture: &Gesture, wording: &Wording) -> Vec<Span<'static>> {
+/// The name of the view gives way to the outcome.
+fn describe(gesture: &Gesture, wording: &Wording, width: u16) -> Vec<Span<'static>> {
     let noun = if gesture.shape == Shape::Fingers { "multi" } else { shape(gesture.shape) };
-    let view = gesture.at.map(|_| format!("{} ", wording.target(gesture.outcome.view())));
+    let view = gesture.outcome.view().map(|view| wording.label(view)).unwrap_or_default();
     let style = if did_nothing(gesture) { theme::CAUTION } else { theme::GOOD.not_bold() };
     vec![
         text::span(clock(gesture.time), theme::FAINT),
-        text::span(format!(" {noun:<5} {}", view.unwrap_or_default()), theme::PLAIN),
-        text::span(wording.outcome(&gesture.outcome), style),
+        text::span(format!(" {noun:<5} "), theme::PLAIN),
+        text::column(view, width / 4, theme::PLAIN),
+        text::span(format!(" {}", wording.outcome(&gesture.outcome)), style),
     ]
 }

@@ -1,6 +1,7 @@
 //! The hit-test's walk with each view's verdict, and why the selected view was not hit.
 
 use ratatui::layout::Rect;
+use ratatui::text::Line;
 use touchtrace_dispatch_core::{Id, Point, Screen, Step, Verdict};
 use touchtrace_replay::wording::{count, point, verdict};
 
@@ -20,21 +21,21 @@ pub(super) fn rows(scene: &Scene<'_>, room: Rect) -> Vec<Row> {
     let steps = screen.walk(at);
     let is_crowded = rows.len() + steps.len() > room.height.into();
     let is_beside = |step: &Step| {
-        matches!(step.verdict, Verdict::Outside { .. }) && !leads_to_selected(scene, step.view)
+        let is_away = match step.verdict {
+            Verdict::Hit | Verdict::DescendantHit => false,
+            Verdict::Outside { .. } => true,
+            _ => screen.place(step.view).is_some_and(|view| !view.bounds().contains(at)),
+        };
+        is_away && !leads_to_selected(scene, step.view)
     };
     let folds = |one: &Step, next: &Step| {
         is_crowded && one.depth == next.depth && is_beside(one) && is_beside(next)
     };
-    rows.extend(steps.chunk_by(folds).map(|steps| step_row(scene, steps)));
+    rows.extend(steps.chunk_by(folds).map(|steps| step_row(scene, steps, is_beside(&steps[0]))));
     rows
 }
 
-fn answer(
-    scene: &Scene<'_>,
-    at: Point,
-    screen: &Screen,
-    width: u16,
-) -> Vec<ratatui::text::Line<'static>> {
+fn answer(scene: &Scene<'_>, at: Point, screen: &Screen, width: u16) -> Vec<Line<'static>> {
     let wording = scene.wording();
     let subject = match scene.moment.story.current_touch() {
         Some(touch) if scene.inspector.probe.is_none() => {
@@ -56,17 +57,17 @@ fn leads_to_selected(scene: &Scene<'_>, view: Id) -> bool {
 }
 
 /// One step, or several siblings that the point lies outside.
-fn step_row(scene: &Scene<'_>, steps: &[Step]) -> Row {
+fn step_row(scene: &Scene<'_>, steps: &[Step], is_beside: bool) -> Row {
     let step = steps[0];
     let indent = " ".repeat(step.depth.min(DEEPEST_INDENT) as usize);
     if steps.len() > 1 {
-        let folded = format!("{indent}· {} that the point is outside", count(steps.len(), "view"));
+        let folded = format!("{indent}· {} away from the point", count(steps.len(), "view"));
         return (text::span(folded, theme::FAINT).into(), None);
     }
     let (symbol, style) = match step.verdict {
         Verdict::Hit => ("●", theme::GOOD),
         Verdict::DescendantHit => ("▾", theme::PLAIN),
-        Verdict::Outside { .. } if !leads_to_selected(scene, step.view) => ("·", theme::FAINT),
+        _ if is_beside => ("·", theme::FAINT),
         _ => ("×", theme::CAUTION),
     };
     let name =

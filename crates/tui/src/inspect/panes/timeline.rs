@@ -24,7 +24,7 @@ enum Owner {
 
 struct Lane {
     owner: Owner,
-    /// The most remarkable thing in each column.
+    /// The most remarkable thing in each column. Empty until there is one.
     cells: Vec<Stroke>,
     /// The parties that are in play, each with the column it was last drawn in, and as what.
     open: Vec<(Party, usize, Stroke)>,
@@ -38,28 +38,47 @@ struct Scale {
     columns: usize,
 }
 
-pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
-    let label_width = (area.width / 4).min(24);
-    let scale = Scale::around(scene.moment, usize::from(area.width - label_width - 1));
-    let title = vec![
-        text::span("Timeline", theme::STRONG),
-        text::span(format!(" {} from {}", duration(scale.span), clock(scale.start)), theme::FAINT),
-    ];
-    let room = chrome::ruled(title.into(), area, scene.buffer);
+pub(in crate::inspect) struct Timeline {
+    lanes: Vec<Lane>,
+    scale: Scale,
+    label_width: u16,
+}
 
-    let lanes = lanes(scene, scale);
-    let current =
-        scene.moment.entry.event.as_ref().and_then(classify).map(|(it, _)| owner(scene, it));
-    let chosen = lanes.iter().position(|lane| Some(lane.owner) == current);
-    let shown = chrome::rows_around(chosen.unwrap_or(0), lanes.len(), room);
-    chrome::scroll_hint(shown.start, lanes.len() - shown.len(), area, scene.buffer);
+impl Timeline {
+    pub(in crate::inspect) fn of(scene: &Scene<'_>, width: u16) -> Self {
+        let label_width = (width / 4).min(24);
+        let scale = Scale::around(scene.moment, usize::from(width - label_width - 1));
+        Self { lanes: lanes(scene, scale), scale, label_width }
+    }
 
-    let now = scale.column(scene.inspector.position.playing.unwrap_or(scene.moment.entry.time));
-    let lines: Vec<_> =
-        shown.map(|at| line(scene, &lanes[at], Some(at) == chosen, label_width, now)).collect();
-    chrome::lines(lines, room, scene.buffer);
-    for (column, cells) in room.columns().skip(usize::from(label_width) + 1).enumerate() {
-        scene.targets.add(cells, Target::Time(scale.time(column)));
+    /// The rows it would need to show every lane.
+    pub(in crate::inspect) fn height(&self) -> u16 {
+        (self.lanes.len() + 1).try_into().unwrap_or(u16::MAX)
+    }
+
+    pub(in crate::inspect) fn draw(self, scene: &mut Scene<'_>, area: Rect) {
+        let Self { lanes, scale, label_width } = self;
+        let title = vec![
+            text::span("Timeline", theme::STRONG),
+            text::span(
+                format!(" {} from {}", duration(scale.span), clock(scale.start)),
+                theme::FAINT,
+            ),
+        ];
+        let room = chrome::ruled(title.into(), area, scene.buffer);
+
+        let entry = &scene.moment.entry;
+        let current = entry.event.as_ref().and_then(classify).map(|(party, _)| owner(scene, party));
+        let chosen = lanes.iter().position(|lane| Some(lane.owner) == current);
+        let shown = chrome::rows_around(chosen.unwrap_or(lanes.len()), lanes.len(), room);
+        chrome::scroll_hint(shown.start, lanes.len() - shown.len(), area, scene.buffer);
+
+        let now = scale.column(scene.inspector.position.playing.unwrap_or(entry.time));
+        let lines = shown.map(|at| line(scene, &lanes[at], Some(at) == chosen, label_width, now));
+        chrome::lines(lines.collect::<Vec<_>>(), room, scene.buffer);
+        for (column, cells) in room.columns().skip(usize::from(label_width) + 1).enumerate() {
+            scene.targets.add(cells, Target::Time(scale.time(column)));
+        }
     }
 }
 
@@ -73,6 +92,7 @@ fn line(
     let wording = scene.wording();
     let label = match lane.owner {
         Owner::Finger(touch) => format!("touch {}", touch.0),
+        Owner::Recognizer(id) if id.ends_with(".pan") => wording.subject(id),
         Owner::Recognizer(id) | Owner::Responder(id) => wording.label(id),
     };
     let style = if is_current { theme::STRONG } else { theme::FAINT };
@@ -112,7 +132,7 @@ fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
     {
         let owner = owner(scene, party);
         let at = lanes.iter().position(|lane| lane.owner == owner).unwrap_or_else(|| {
-            lanes.push(Lane { owner, cells: vec![Stroke::Aside; scale.columns], open: Vec::new() });
+            lanes.push(Lane { owner, cells: Vec::new(), open: Vec::new() });
             lanes.len() - 1
         });
         lanes[at].turn(party, stroke, (time >= scale.start).then(|| scale.column(time)));
@@ -124,6 +144,7 @@ fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
         for (_, from, stroke) in std::mem::take(&mut lane.open) {
             lane.paint(from..scale.columns, stroke);
         }
+        lane.cells.resize(scale.columns, Stroke::Aside);
     }
     lanes.sort_by_key(|lane| lane.owner);
     lanes
@@ -149,13 +170,16 @@ impl Lane {
     }
 
     fn paint(&mut self, columns: std::ops::Range<usize>, stroke: Stroke) {
+        if !columns.is_empty() && self.cells.len() < columns.end {
+            self.cells.resize(columns.end, Stroke::Aside);
+        }
         for cell in self.cells.get_mut(columns).into_iter().flatten() {
             *cell = stroke.max(*cell);
         }
     }
 
     fn is_blank(&self) -> bool {
-        self.open.is_empty() && self.cells.iter().all(|&cell| cell == Stroke::Aside)
+        self.open.is_empty() && self.cells.is_empty()
     }
 }
 
@@ -169,7 +193,8 @@ impl Scale {
         let mut times = own.map(|(_, entry)| entry.time);
         let first = times.next().unwrap_or(now).min(now);
         let last = times.next_back().unwrap_or(now).max(now);
-        let start = now - Micros((now - first).0 % LONGEST_SPAN.0);
+        let stretch = now - Micros((now - first).0 % LONGEST_SPAN.0);
+        let start = stretch.min(last - LONGEST_SPAN).max(first);
         Self { start, span: (last - start).clamp(SHORTEST_SPAN, LONGEST_SPAN), columns }
     }
 

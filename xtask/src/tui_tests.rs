@@ -75,7 +75,7 @@ fn mending(terminal: &DemoTerminal) -> anyhow::Result<()> {
 
 fn mouse_recording(terminal: &DemoTerminal) -> anyhow::Result<()> {
     terminal.enter("touchtrace record -o clicks.touch --layout before.toml --mouse")?;
-    terminal.tmux.wait_for("● REC")?;
+    terminal.tmux.wait_for("● recording")?;
     for (button, action) in [("Pay now", "placeOrder"), ("Payment card", "chooseCard")] {
         terminal.click(button)?;
         terminal.tmux.wait_for(action)?;
@@ -155,7 +155,7 @@ fn suspending(terminal: &DemoTerminal) -> anyhow::Result<()> {
 
 fn colourless(terminal: &DemoTerminal) -> anyhow::Result<()> {
     for (setting, is_coloured) in [("NO_COLOR=", true), ("NO_COLOR=1", false)] {
-        terminal.enter(&format!("{setting} {BROWSE}"))?;
+        terminal.enter(&format!("clear; {setting} {BROWSE}"))?;
         terminal.tmux.wait_for("fixed by")?;
         let screen = terminal.coloured_screen()?;
         ensure!(screen.contains("38;5;") == is_coloured, "with {setting}:\n{screen}");

@@ -20,7 +20,7 @@ pub(crate) struct Args {
 }
 
 const COLUMNS: u16 = 132;
-const ROWS: u16 = 40;
+const ROWS: u16 = 42;
 /// The cell of DejaVu Sans Mono and of Menlo at this size, in which their box lines join.
 const FONT_SIZE: f64 = 15.0;
 const CELL_WIDTH: f64 = 9.03;
@@ -49,6 +49,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     terminal.tmux.wait_for("Timeline")?;
     terminal.enter(r#"/"Payment card" is cancelled"#)?;
     terminal.tmux.wait_for("Payment card: cancelled")?;
+    terminal.tmux.wait_for("does nothing")?;
     shoot("inspect.svg")
 }
 
@@ -70,7 +71,7 @@ fn svg(coloured_screen: &str, palette: Palette) -> anyhow::Result<String> {
     let Palette { paper, ink } = palette;
     let mut svg = format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0} {height:.0}" xml:space="preserve">
-<style>text{{font-family:"DejaVu Sans Mono",Menlo,Consolas,monospace;font-size:{FONT_SIZE}px;white-space:pre}}</style>
+<style>text{{font-family:"DejaVu Sans Mono",Menlo,Consolas,monospace;font-size:{FONT_SIZE}px;white-space:pre}}g rect{{shape-rendering:crispEdges}}</style>
 <rect width="100%" height="100%" rx="8" fill="{paper}"/>
 <g fill="{ink}" transform="translate({MARGIN} {MARGIN})">
 "#

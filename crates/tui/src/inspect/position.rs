@@ -113,6 +113,7 @@ impl Position {
         self.moment = self.trace.moment(place);
         if let Some(gesture) = self.gesture() {
             self.roll.centre_on(gesture, &self.trace);
+            self.roll.fill(&self.trace);
         }
     }
 

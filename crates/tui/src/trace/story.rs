@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use touchtrace_dispatch_core::{
-    Contact, ControlEvent, Event, GestureId, Id, Point, Record, Screen, TouchId,
+    Contact, ControlEvent, Event, GestureId, Id, Phase, Point, Record, Screen, TouchId,
 };
 
 use super::stroke::{Party, Stroke, classify};
@@ -78,6 +78,7 @@ impl Story {
                     touch.trail.down = false;
                 }
             }
+            Event::Touch { responder, phase: Phase::Cancelled, .. } => self.light(responder, false),
             Event::Highlight { view, on, .. } => self.light(view, on),
             Event::Control { view, event, .. } => match event {
                 ControlEvent::TouchDown | ControlEvent::DragEnter => self.light(view, true),

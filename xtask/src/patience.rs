@@ -12,11 +12,13 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(200);
 pub(crate) fn eventually<T>(mut attempt: impl FnMut() -> anyhow::Result<T>) -> anyhow::Result<T> {
     let (start, mut pause) = (Instant::now(), Duration::from_millis(1));
     loop {
+        let began = Instant::now();
         let result = attempt();
         if result.is_ok() || start.elapsed() > PATIENCE {
             return result.with_context(|| format!("after {} s", PATIENCE.as_secs()));
         }
-        std::thread::sleep(pause);
+        // Asking must not take the processor from what is being waited for.
+        std::thread::sleep(pause.max(began.elapsed()));
         pause = (pause * 2).min(LONGEST_PAUSE);
     }
 }

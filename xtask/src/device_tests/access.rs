@@ -109,6 +109,10 @@ fn no_permission(rig: &Rig) -> anyhow::Result<()> {
     says(&rig.start_under(&NOBODY, "play tap.evemu")?.exits(2)?, "run the command with sudo")?;
     same(rig.path("out.touch").exists(), false)?;
 
+    let sudo = ["env", "SUDO_UID=65534", "SUDO_GID=65534"];
+    rig.start_under(&sudo, "record -o mine.touch --duration 0.01")?.exits(0)?;
+    same(cmd!(rig.shell, "stat --format=%u:%a mine.touch").read()?, "65534:600")?;
+
     // Reading is all that recording needs.
     let node = &panel.node;
     cmd!(rig.shell, "chmod o+r {node}").quiet().run()?;

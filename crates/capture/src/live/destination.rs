@@ -54,9 +54,21 @@ impl Destination {
     /// Puts an archive without events in place. Gives its writer, and its file for syncing.
     pub(super) fn begin(self, header: Header) -> io::Result<(Writer<File>, File)> {
         let Self { target, draft, replace, .. } = self;
+        #[cfg(unix)]
+        give_to_caller_of_sudo(draft.as_file());
         let writer = Writer::new(draft.as_file().try_clone()?, header)?;
         let file = if replace { draft.persist(target) } else { draft.persist_noclobber(target) }?;
         Ok((writer, file))
+    }
+}
+
+/// Whoever needed `sudo` to open the device could otherwise not read their own recording.
+#[cfg(unix)]
+fn give_to_caller_of_sudo(file: &File) {
+    let id = |name| std::env::var(name).ok()?.parse().ok();
+    if let Some(user) = id("SUDO_UID") {
+        // It fails for anyone but root, and on a disk without owners. The file is usable all the same.
+        let _ = std::os::unix::fs::fchown(file, Some(user), id("SUDO_GID"));
     }
 }
 

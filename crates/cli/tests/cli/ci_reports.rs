@@ -76,6 +76,15 @@ fn junit_fails_exactly_when_the_run_does() {
 }
 
 #[test]
+fn without_recordings_a_nudge_is_no_loss_to_those_who_follow_it() {
+    let folder = samples();
+    folder.write("nudged.toml", folder.read("before.toml").replace("[8, 50,", "[12, 50,"));
+    folder.run("diff before.toml nudged.toml --fail-on lost").exits(1);
+    folder.run("diff before.toml nudged.toml --fail-on lost --aim follow").exits(0);
+    folder.run("diff before.toml after.toml --fail-on lost --aim follow").exits(1);
+}
+
+#[test]
 fn a_report_never_replaces_a_recording_or_a_layout() {
     let folder = samples();
     for input in ["recordings/browsing.touch", "before.toml", "touchtrace.toml"] {

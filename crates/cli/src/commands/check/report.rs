@@ -117,7 +117,7 @@ pub(super) fn print(review: &Review) -> io::Result<()> {
     let fails = |section: &Section| section.entries.iter().any(|entry| entry.fails);
     for section in &review.sections {
         let findings = || section.entries.iter().take(SHOWN).map(|entry| &entry.finding);
-        let width = findings().map(|finding| finding.kind.keyword().len()).max().unwrap_or(0);
+        let width = findings().map(|finding| finding.label.len()).max().unwrap_or(0);
         findings().try_for_each(|finding| diff::write_finding(out, finding, width))?;
         if let Some(rest @ 1..) = section.entries.len().checked_sub(SHOWN) {
             writeln!(out, "{FAINT}and {} (--json){FAINT:#}\n", count(rest, "more finding"))?;

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use touchtrace_dispatch_core::Keyword;
 use touchtrace_dispatch_core::{Id, Screen, ViewTree};
 use touchtrace_replay::wording::{Finding, Narrator};
-use touchtrace_replay::{Diff, Group, Kind};
+use touchtrace_replay::{Aim, Diff, Group, Kind};
 
 use super::{Entry, Files, Picture, Review, Section, Touch, touches_by_scene};
 use crate::options::failing::FailOn;
@@ -62,13 +62,16 @@ pub(crate) fn diff_fails(diff: &Diff, fail_on: &FailOn) -> bool {
 
 /// Beside recordings, what none of them shows is left out unless something is lost by it.
 fn reported(diff: &Diff) -> impl Iterator<Item = &Group> {
-    let is_told = |group: &&Group| !group.changes.is_empty() || group.kind < Kind::Gained;
+    let is_told = |group: &&Group| {
+        !group.changes.is_empty() || (group.kind < Kind::Gained && !group.is_mere_move())
+    };
     diff.groups.iter().filter(move |group| diff.sources.is_empty() || is_told(group))
 }
 
 /// The kinds of a group's changes that count: the recorded ones, where there are recordings.
 fn kinds(diff: &Diff, group: &Group) -> Vec<Kind> {
     match diff.sources.is_empty() {
+        true if diff.aim == Aim::Follow && group.is_mere_move() => vec![Kind::Retargeted],
         true => group.probes.iter().map(|probe| probe.kind).chain([group.kind]).collect(),
         false => group.changes.iter().map(|&at| diff.changes[at].kind).collect(),
     }

@@ -36,11 +36,11 @@ pub(super) fn write(review: &Review, out: &mut dyn Write) -> anyhow::Result<()> 
 
 fn item(number: usize, entry: &Entry) -> String {
     let marker = format!("{number}. ");
-    let (kind, headline) = (entry.finding.kind, escaped(&entry.finding.headline));
+    let (label, headline) = (entry.finding.label, escaped(&entry.finding.headline));
     let allowed = if entry.fails { "" } else { " *(does not fail the run)*" };
     let indent = " ".repeat(marker.len());
     let lines = entry.lines().into_iter().map(|line| format!("{indent}- {}\n", escaped(&line)));
-    format!("\n{marker}**{kind}** {headline}{allowed}\n{}", String::from_iter(lines))
+    format!("\n{marker}**{label}** {headline}{allowed}\n{}", String::from_iter(lines))
 }
 
 /// Text that makes no markup, tag, link or mention.

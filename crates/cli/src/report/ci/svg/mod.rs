@@ -65,7 +65,7 @@ impl Page {
             } else {
                 self.canvas.circle(bullet, 3.0, canvas::BULLET);
             }
-            let headline = format!("{}: {}", entry.finding.kind, entry.finding.headline);
+            let headline = format!("{}: {}", entry.finding.label, entry.finding.headline);
             self.paragraph(30.0, Font::STRONG, &headline);
             for line in &entry.lines() {
                 self.paragraph(30.0, Font::NOTE, line);

@@ -1,4 +1,8 @@
 //! Replays touch recordings against layouts: outcomes, diff, blame and fuzzing.
+//!
+//! A [`Source`] is a recording laid over a layout. Replay it into [`Outcomes`] to learn what each
+//! gesture did, or hand it to a [`Comparison`] of two layouts to learn which gestures changed and
+//! which edit is to blame.
 
 mod diff;
 #[doc(hidden)]

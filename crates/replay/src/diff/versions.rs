@@ -11,7 +11,7 @@ use super::{Aim, Cause, Group};
 use crate::{Fact, Outcome};
 
 /// How many views the layouts that are kept for reuse may hold between them.
-const CACHED_VIEWS: usize = 100_000;
+const CACHED_VIEWS: usize = 50_000;
 
 /// A choice of edits, as rising positions in the list of all.
 pub(super) type Choice = Vec<usize>;

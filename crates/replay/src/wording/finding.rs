@@ -6,6 +6,9 @@ use touchtrace_layout::Edit;
 use super::{Wording, clock, count, list, shape};
 use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom, printable};
 
+/// The most lines of one sort that a brief finding has.
+const LONGEST_LIST: usize = 4;
+
 /// How much a report says of each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Length {
@@ -21,7 +24,11 @@ impl Length {
         mut lines: impl ExactSizeIterator<Item = String>,
         noun: &str,
     ) -> Vec<String> {
-        let room = if self == Self::Full || lines.len() <= 4 { lines.len() } else { 3 };
+        let room = if self == Self::Full || lines.len() <= LONGEST_LIST {
+            lines.len()
+        } else {
+            LONGEST_LIST - 1
+        };
         let mut kept: Vec<_> = lines.by_ref().take(room).collect();
         if lines.len() > 0 {
             kept.push(format!("{} (--all)", count(lines.len(), &format!("more {noun}"))));
@@ -136,7 +143,11 @@ impl<'a> Narrator<'a> {
             Length::Brief => format!("also {}: {}", other.kind, self.extent(other)),
             Length::Full => format!("also {}: {}", other.kind, self.symptom(other)),
         });
+        let is_long = others.len() > LONGEST_LIST;
         details.extend(self.length.fit(others, "symptom"));
+        if is_long {
+            details.push(format!("{} change in all", count(group.changes.len(), "gesture")));
+        }
         let knock_ons: usize = group.symptoms.iter().map(|symptom| symptom.knock_ons).sum();
         if knock_ons > 0 {
             details.push(format!(
@@ -145,7 +156,10 @@ impl<'a> Narrator<'a> {
             ));
         }
         let unreachable = group.probes.iter().filter_map(|probe| probe.unreachable);
-        let unreachable = list(unreachable.map(|view| self.wording.name(view)), 3);
+        let unreachable = match unreachable.clone().count() {
+            ..=LONGEST_LIST => list(unreachable.map(|view| self.wording.name(view)), LONGEST_LIST),
+            many => count(many, "view"),
+        };
         if !unreachable.is_empty() {
             details.push(format!("no touch can reach {unreachable} any more"));
         }

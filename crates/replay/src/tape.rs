@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use touchtrace_capture::{Error, Warning};
-use touchtrace_dispatch_core::{Dispatcher, Event, Input, Layout, Micros, Record, Sink, ViewTree};
+use touchtrace_dispatch_core::{Dispatcher, Input, Micros, Sink};
 
 use crate::Source;
 
@@ -57,13 +57,11 @@ impl Clip {
     }
 }
 
-/// A whole recording, decoded once and split by gesture. Frames with no input are left out.
+/// A whole recording, decoded once. Frames with no input are left out.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Tape {
     pub clip: Clip,
-    /// The frame in which each gesture starts, by its `GestureId`. Two may start in one frame.
-    pub starts: Vec<usize>,
     pub end_time: Micros,
     pub warnings: Vec<Warning>,
 }
@@ -80,18 +78,7 @@ impl Tape {
     }
 
     pub fn new(clip: Clip, end_time: Micros) -> Self {
-        // Gestures are numbered by the input alone, so any layout tells where they start.
-        let blank = ViewTree::new(Layout::new(1.0, 1.0)).expect("an empty window is sound");
-        let (mut dispatcher, mut starts) = (Dispatcher::new(&blank), Vec::new());
-        for (frame, (time, inputs)) in clip.iter().enumerate() {
-            dispatcher.frame(time, inputs, &mut Starts { frame, starts: &mut starts });
-        }
-        Self { clip, starts, end_time, warnings: Vec::new() }
-    }
-
-    /// The frames from a gesture's start to the next one's.
-    pub fn gesture(&self, index: usize) -> Range<usize> {
-        self.starts[index]..self.starts.get(index + 1).copied().unwrap_or(self.clip.len())
+        Self { clip, end_time, warnings: Vec::new() }
     }
 
     /// Dispatches every frame from `first` on, and finishes.
@@ -101,19 +88,5 @@ impl Tape {
         }
         dispatcher.advance(self.end_time, sink);
         dispatcher.finish(sink);
-    }
-}
-
-struct Starts<'a> {
-    frame: usize,
-    starts: &'a mut Vec<usize>,
-}
-
-impl Sink for Starts<'_> {
-    #[inline]
-    fn record(&mut self, record: Record) {
-        if matches!(record.event, Event::GestureStart) {
-            self.starts.push(self.frame);
-        }
     }
 }

@@ -65,7 +65,11 @@ impl Wording {
     fn alteration(&self, before: &Outcome, after: &Outcome) -> String {
         let clauses = [("no longer", before, after), ("now", after, before)];
         let clauses = clauses.into_iter().filter_map(|(adverb, one, other)| {
-            let facts = self.facts(one.facts_beyond(other));
+            // Control events follow from what reached the control, so they are news only alone.
+            let is_control_event = |fact: &Fact| matches!(fact, Fact::Control { .. });
+            let are_alone = one.facts_beyond(other).all(|fact| is_control_event(&fact));
+            let facts =
+                self.facts(one.facts_beyond(other).filter(|it| are_alone || !is_control_event(it)));
             let clause = match facts.strip_prefix("is ") {
                 Some(state) => format!("is {adverb} {state}"),
                 None => format!("{adverb} {facts}"),

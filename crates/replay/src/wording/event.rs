@@ -28,7 +28,7 @@ impl Wording {
     }
 
     /// What happened, without its reason.
-    pub fn happening(&self, event: &Event) -> String {
+    fn happening(&self, event: &Event) -> String {
         let name = |id| self.name(id);
         match *event {
             Event::GestureStart => "the gesture starts".to_owned(),

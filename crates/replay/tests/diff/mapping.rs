@@ -1,5 +1,5 @@
 use touchtrace_capture::{Options, Recording};
-use touchtrace_dispatch_core::{GestureId, Layout, Point, ViewTree};
+use touchtrace_dispatch_core::{Layout, Point, ViewTree};
 use touchtrace_replay::{Fit, Mapping, Misfit, Outcomes, Rotation, Source, Tape};
 
 use super::layout;
@@ -51,7 +51,7 @@ fn another_shape_is_a_misfit_that_suggests_turning_only_if_that_helps() {
 }
 
 #[test]
-fn a_tape_knows_where_each_gesture_starts_and_plays_like_its_source() {
+fn a_tape_plays_like_its_source() {
     let script = "tap 1 1\nsend shake\nwait 1s\npinch 200 200 2\ntap 3 3";
     let recording = Recording::from_bytes("script", script, &Options::default()).unwrap();
     let document = layout(&["recognizer pinch; view = 'window'; kind = 'pinch'"]);
@@ -62,8 +62,5 @@ fn a_tape_knows_where_each_gesture_starts_and_plays_like_its_source() {
     tape.play(0, &mut touchtrace_dispatch_core::Dispatcher::new(document.tree()), &mut taped);
 
     assert_eq!(taped.finished(), streamed.finished());
-    let starts =
-        (0..).map(GestureId).zip(tape.starts.iter().map(|&frame| tape.clip.frame(frame).0));
-    assert!(starts.eq(streamed.finished().iter().map(|gesture| (gesture.id, gesture.time))));
-    assert_eq!(tape.starts.len(), 4);
+    assert_eq!(taped.finished().len(), 4);
 }

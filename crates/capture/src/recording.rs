@@ -39,7 +39,7 @@ struct Opened {
 #[derive(Debug)]
 enum Content {
     Script(Arc<Script>),
-    Events(Events),
+    Events(Box<Events>),
 }
 
 #[derive(Debug)]
@@ -76,7 +76,8 @@ impl Recording {
     fn load(path: &Path, storage: Storage, options: &Options) -> Result<Self, Error> {
         let beside = matches!(storage, Storage::Named(_));
         let mut opened = Opened::identify(path, storage, options).map_err(|kind| kind.at(path))?;
-        if let Content::Events(Events { header, log, .. }) = &mut opened.content {
+        if let Content::Events(events) = &mut opened.content {
+            let Events { header, log, .. } = &mut **events;
             let search = description::Search {
                 options,
                 beside: (beside && log.is_some()).then_some(path),
@@ -115,9 +116,7 @@ impl Recording {
 
     /// What its positions are measured in. Fails if the axis ranges are unknown.
     pub fn space(&self) -> Result<Space, Error> {
-        let Content::Events(Events { header, .. }) = &self.0.content else {
-            return Ok(Space::Points);
-        };
+        let Ok(header) = self.header() else { return Ok(Space::Points) };
         if let Some(placement) = header.placement {
             return Ok(Space::Placed(placement));
         }
@@ -201,12 +200,12 @@ impl Opened {
             Detected::Script => Content::Script(Arc::new(Script::read(file)?)),
             Detected::Archive => {
                 let header = Header::read(file.map()?)?;
-                Content::Events(Events { storage, header, log: None })
+                Content::Events(Box::new(Events { storage, header, log: None }))
             }
             Detected::Log(syntax) => {
                 let survey = log::Survey::of(file, syntax)?;
                 let (header, plan) = survey.choose(options.device.as_deref(), &mut warnings)?;
-                Content::Events(Events { storage, header, log: Some(plan) })
+                Content::Events(Box::new(Events { storage, header, log: Some(plan) }))
             }
         };
         Ok(Self { path: path.to_owned(), format, bytes, content, warnings })

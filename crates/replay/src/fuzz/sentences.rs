@@ -8,7 +8,7 @@ use super::deeds::deeds;
 use super::mutation::{Edit, Mutation};
 use super::replay::Changed;
 use crate::Outcome;
-use crate::wording::{Wording, count, point, points, shape};
+use crate::wording::{Wording, count, points, shape};
 
 /// `"Help" loses 2 of 9 gestures if it moves 2 pt left`.
 pub(super) fn harm(wording: &Wording, harm: &Harm<'_>) -> String {
@@ -53,7 +53,7 @@ fn edit(wording: &Wording, mutation: Mutation, edited: &str) -> String {
     }
 }
 
-/// `the tap at (110, 85) no longer fires dismiss`.
+/// `a tap no longer fires dismiss`.
 pub(super) fn change(tree: &ViewTree, wording: &Wording, changed: &Changed<'_>) -> String {
     let (before, after) = (&changed.before.outcome, &changed.after);
     // What reads the same on both sides, as one action from two rows does, tells nothing.
@@ -73,6 +73,5 @@ pub(super) fn change(tree: &ViewTree, wording: &Wording, changed: &Changed<'_>) 
         }
         (None, None) => format!("no longer {}", wording.facts(before.facts_beyond(after).take(1))),
     };
-    let place = changed.before.at.map(|at| format!(" at {}", point(at))).unwrap_or_default();
-    format!("the {}{place} {difference}", shape(changed.before.shape))
+    format!("a {} {difference}", shape(changed.before.shape))
 }

@@ -4,7 +4,7 @@ use touchtrace_dispatch_core::{Id, ViewKind, ViewTree};
 
 use super::case::Harm;
 use super::fault::{Fault, is_scrolling};
-use super::mutation::Edit;
+use super::mutation::{Addition, Edit};
 use crate::Shape;
 
 /// What harm to all of a much used view's gestures adds.
@@ -24,6 +24,8 @@ pub(super) fn surprise(tree: &ViewTree, harm: &Harm<'_>) -> u8 {
         // A plain view has no edge that shows.
         (Fault::Covered, _) if is(harm.mutation.id, ViewKind::View) => (80.0, 2.0),
         (Fault::Covered, _) => (80.0, 4.0),
+        // It follows from the kinds of view alone, whatever the fingers did.
+        (Fault::Stolen, Edit::AddRecognizer { kind: Addition::Tap }) => (45.0, 0.0),
         (Fault::Stolen, _) => (60.0, 0.0),
         (Fault::FallsThrough, _) => (55.0, 0.0),
         (Fault::Reparented | Fault::Exposed, _) => (40.0, 0.0),

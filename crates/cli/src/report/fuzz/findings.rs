@@ -6,7 +6,7 @@ use std::path::Path;
 use touchtrace_dispatch_core::Micros;
 use touchtrace_replay::fuzz::{Example, Finding};
 use touchtrace_replay::printable;
-use touchtrace_replay::wording::{clock, list};
+use touchtrace_replay::wording::{clock, list, point};
 
 use super::{Page, heading, selection};
 use crate::terminal::{BAD, CAUTION, FAINT};
@@ -41,7 +41,9 @@ impl Page<'_> {
                 let others = finding.also.iter().map(|id| self.wording.name(id.as_str().into()));
                 detail(&format!("the same edit harms {}", list(others, 2)))?;
             }
-            detail(&example(&finding.first))?;
+            let scene =
+                self.other_scene(finding.view).map(|it| format!("in {}, ", self.wording.label(it)));
+            detail(&(scene.unwrap_or_default() + &example(&finding.first)))?;
             if self.all {
                 detail(&format!("layout {}", finding.layout))?;
             }
@@ -84,9 +86,11 @@ impl Page<'_> {
     }
 }
 
-/// `the tap at (110, 85) no longer fires dismiss (monday.touch, 0:12.480)`.
+/// `a tap hits "panel" instead: at (110, 85), monday.touch 0:12.480`.
 fn example(example: &Example) -> String {
+    let place =
+        example.at.map(|[x, y]| format!("at {}, ", point((x, y).into()))).unwrap_or_default();
     let file = Path::new(&example.recording).file_name().unwrap_or_default().to_string_lossy();
     let time = clock(Micros::from_seconds(example.t));
-    printable(&format!("{} ({file}, {time})", example.summary)).into_owned()
+    printable(&format!("{}: {place}{file} {time}", example.summary)).into_owned()
 }

@@ -106,5 +106,9 @@ fn heading(out: &mut impl Write, title: &str, gloss: &str) -> io::Result<()> {
 
 /// `; the 4 tightest of 12`, where not all are shown.
 fn selection(shown: usize, superlative: &str, total: usize) -> String {
-    if shown < total { format!("; the {shown} {superlative} of {total}") } else { String::new() }
+    match shown {
+        all if all == total => String::new(),
+        1 => format!("; the {superlative} of {total}"),
+        few => format!("; the {few} {superlative} of {total}"),
+    }
 }

@@ -37,14 +37,14 @@ impl Page<'_> {
         )?;
 
         let (names, blank) = column(margins.iter().map(|margin| self.located(margin.view)));
-        writeln!(out, "  {FAINT}{blank}   left  right     up   down  past the least{FAINT:#}")?;
+        writeln!(out, "  {FAINT}{blank}   left  right     up   down  and then{FAINT:#}")?;
         for (margin, name) in margins.into_iter().zip(names) {
             write!(out, "  {name}")?;
             write_sides(out, margin)?;
             let first = margin.first.as_ref().map_or("", |first| &first.summary);
             let room =
-                if self.all { usize::MAX } else { LINE.saturating_sub(name.width() + 32).max(30) };
-            let remark = format!("  {}", cut(&printable(first.trim_start_matches("the ")), room));
+                if self.all { usize::MAX } else { LINE.saturating_sub(name.width() + 32).max(40) };
+            let remark = format!("  {}", cut(&printable(first), room));
             writeln!(out, "{FAINT}{}{FAINT:#}", remark.trim_end())?;
         }
         Ok(())

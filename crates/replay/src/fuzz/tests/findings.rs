@@ -54,7 +54,7 @@ fn disabling_a_button_is_one_when_its_taps_then_do_something_else() {
     ]"#;
     let findings = fuzz(tables, "tap 200 200", 400).results.findings;
     let finding = findings.iter().find(|it| it.fault == Fault::FallsThrough).unwrap();
-    assert_eq!(finding.first.summary, "the tap at (200, 200) fires wipe instead");
+    assert_eq!(finding.first.summary, "a tap fires wipe instead");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use xshell::cmd;
 
-use super::panel::{Event, Panel, REPORT, down, drag, touchscreen, up};
+use super::panel::{ABS_X, Event, Panel, REPORT, SLOT, down, drag, touchscreen, up};
 use super::playing;
 use super::rig::{Rig, as_evemu, events_in, interrupt};
 use crate::patience::eventually;
@@ -56,7 +56,11 @@ impl Sample {
         let sample = |(device, (_, file)): (&str, (u64, &str))| {
             let (text, apart) = (read(&folder.join(file))?, folder.join(format!("{device}.desc")));
             let header = if apart.exists() { read(&apart)? } else { text.clone() };
-            let (description, events) = (without_fuzz(&header), beginning(events_in(&text)));
+            let (description, mut events) = (without_fuzz(&header), beginning(events_in(&text)));
+            // `play` gives its device an axis that a file uses without describing; evemu does not.
+            events.retain(|&(_, ((kind, code), _))| {
+                kind != ABS_X.0 || description.contains(&format!("A: {code:02x} "))
+            });
             Ok(Self { name: file.to_owned(), description, events })
         };
         largest.into_iter().map(sample).collect()
@@ -93,10 +97,8 @@ pub(super) fn check(rig: &Rig, sample: &Sample) -> anyhow::Result<()> {
     let is_whole = |seen: &str| {
         let seen = untimed(events_in(seen));
         let (played, lifts) = seen.split_at(recorded.len().min(seen.len()));
-        ensure!(
-            lifts.iter().all(|&(code, value)| value <= 0 || code == super::panel::SLOT),
-            "{lifts:?} follow"
-        );
+        let extra = lifts.iter().find(|&&(code, value)| value > 0 && code != SLOT);
+        ensure!(extra.is_none(), "{extra:?} follows the last event");
         compare(played, &recorded)
     };
     playing::play(rig, "sample.evemu", is_whole).context("play").map(drop)

@@ -30,6 +30,8 @@ const MODULES: [&str; 12] = [
 /// however the host treats QEMU.
 const MACHINE: &str =
     "-accel tcg -cpu max -smp 1 -m 1G -nic none -display none -monitor none -no-reboot";
+/// Without `no_timer_check`, the kernel panics if a busy host starves QEMU early in the boot.
+const KERNEL_FLAGS: &str = "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check";
 const HOST_FILES: &str =
     "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap";
 
@@ -43,7 +45,7 @@ pub(super) fn run(shell: &Shell, command: &[PathBuf]) -> anyhow::Result<()> {
         shell,
         "timeout --foreground {SECONDS_AT_MOST} qemu-system-x86_64 {machine...} -virtfs {HOST_FILES}
          -serial file:console -serial stdio -serial file:status
-         -kernel {image} -initrd initramfs -append 'console=ttyS0 quiet panic=-1 mitigations=off'"
+         -kernel {image} -initrd initramfs -append {KERNEL_FLAGS}"
     )
     .stdin("")
     .quiet()

@@ -132,8 +132,8 @@ fn signals(terminal: &DemoTerminal) -> anyhow::Result<()> {
 
 /// Nothing is known to make the program panic, so a test of its library plants a fault.
 fn panicking(terminal: &DemoTerminal) -> anyhow::Result<()> {
-    let arguments = ["test", "--package", "touchtrace-tui", "--lib", "--no-run"];
-    let tests = workspace::build(&workspace::shell()?, &arguments)?;
+    let arguments = ["test", "--workspace", "--lib", "--no-run"];
+    let tests = workspace::build(&workspace::shell()?, &arguments, "touchtrace_tui")?;
     std::os::unix::fs::symlink(tests, terminal.path("tests"))?;
     terminal.enter("RUST_BACKTRACE=0 ./tests an_app_panics --ignored --nocapture")?;
     terminal.tmux.wait_for("1 passed")?;

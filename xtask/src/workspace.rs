@@ -24,19 +24,22 @@ pub(crate) enum Profile {
 
 /// Builds `touchtrace` in the shell's folder and says where cargo put it.
 pub(crate) fn build_touchtrace(shell: &Shell, profile: Profile) -> anyhow::Result<PathBuf> {
-    let release = matches!(profile, Profile::Release).then_some("--release");
-    let arguments = ["build", "--package", "touchtrace"].into_iter().chain(release);
-    build(shell, &arguments.collect::<Vec<_>>())
+    let arguments = match profile {
+        // Chosen like this, dependencies have the features that `cargo test --workspace` built.
+        Profile::Dev => ["build", "--workspace", "--bin=touchtrace", "--test=cli"],
+        Profile::Release => ["build", "--release", "--package=touchtrace", "--locked"],
+    };
+    build(shell, &arguments, "touchtrace")
 }
 
-/// Runs cargo, and says where it put the last executable that it built.
-pub(crate) fn build(shell: &Shell, arguments: &[&str]) -> anyhow::Result<PathBuf> {
+/// Runs cargo, and says where it put the executable of a target.
+pub(crate) fn build(shell: &Shell, arguments: &[&str], target: &str) -> anyhow::Result<PathBuf> {
     let json = "--message-format=json-render-diagnostics";
     let messages = cmd!(shell, "cargo {arguments...} {json}").read()?;
     messages
         .lines()
-        .rev()
         .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
+        .filter(|message| message["target"]["name"] == target)
         .find_map(|message| message["executable"].as_str().map(PathBuf::from))
-        .context("cargo built no executable")
+        .with_context(|| format!("cargo built no {target}"))
 }

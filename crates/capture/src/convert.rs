@@ -1,11 +1,12 @@
 //! Writing a recording in another format.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
 use crate::archive::Writer;
+use crate::draft::Draft;
 use crate::entries::Stop;
 use crate::log::EvemuWriter;
 use crate::{Entry, Error, ErrorKind, Progress, Recording, Totals, Warning};
@@ -72,11 +73,12 @@ impl Recording {
     ) -> Result<Vec<Warning>, Error> {
         let failed = |error| ErrorKind::Io(error).at(name);
         let mut entries = self.entries()?;
-        let mut writer = EvemuWriter::new(out, &self.header()?.device).map_err(failed)?;
+        let device = &self.header()?.device;
+        let mut writer = EvemuWriter::new(out, device).map_err(failed)?;
         while let Some(entry) = entries.next() {
             match entry? {
                 Entry::Event(event) => writer.event(event),
-                Entry::Resumption(_) => writer.gap(),
+                Entry::Resumption(resumption) => writer.resume(&resumption.snapshot, device),
             }
             .map_err(failed)?;
             if entries.events_read() % EVENTS_BETWEEN_REPORTS == 0 {
@@ -88,42 +90,16 @@ impl Recording {
     }
 }
 
-/// The file appears whole or not at all, and only its owner can read it: touches on an on-screen
-/// keyboard spell passwords.
 fn write_atomically<T>(
     path: &Path,
     overwrite: bool,
     write: impl FnOnce(&File) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let failed = |error: io::Error| match error.kind() {
+    let draft = Draft::beside(path, overwrite)?;
+    let written = write(draft.file())?;
+    draft.put_in_place().map_err(|error| match error.kind() {
         io::ErrorKind::AlreadyExists => ErrorKind::Exists.at(path),
         _ => ErrorKind::Io(error).at(path),
-    };
-    let existing = fs::metadata(path).ok();
-    let target = match &existing {
-        Some(existing) if !existing.is_file() => {
-            return Err(
-                ErrorKind::Refused("not a regular file; name a file to write".into()).at(path)
-            );
-        }
-        Some(_) if !overwrite => return Err(ErrorKind::Exists.at(path)),
-        Some(_) => fs::canonicalize(path),
-        None => std::path::absolute(path),
-    };
-    let target = target.map_err(failed)?;
-    let draft = tempfile::Builder::new()
-        .prefix(".touchtrace-")
-        .tempfile_in(target.parent().unwrap_or(&target))
-        // The draft's own name would only confuse.
-        .map_err(|error| failed(error.kind().into()))?;
-    let written = write(draft.as_file())?;
-    if existing.is_some() {
-        // Only here could a power cut lose something: what is replaced may be the source.
-        draft.as_file().sync_data().map_err(failed)?;
-        draft.persist(&target)
-    } else {
-        draft.persist_noclobber(&target)
-    }
-    .map_err(|error| failed(error.error))?;
+    })?;
     Ok(written)
 }

@@ -24,6 +24,7 @@ mod convert;
 mod decode;
 mod description;
 mod device;
+mod draft;
 mod entries;
 mod error;
 mod event;

@@ -250,3 +250,24 @@ fn later_version_is_refused_by_name() {
     bytes[..block::PREAMBLE_BYTES].copy_from_slice(&block::preamble_of(2));
     assert!(story::error(bytes).contains("version 2"));
 }
+
+#[test]
+fn an_export_keeps_the_positions_that_a_first_touch_leans_on() {
+    let mut header = header();
+    header.device.add_axis(ABS_MT_SLOT, [0, 1, 0, 0, 0].into());
+    header.device.add_axis(ABS_MT_TRACKING_ID, [0, 99, 0, 0, 0].into());
+    let mut writer = Writer::new(Vec::new(), header).unwrap();
+    let slots = [(10, 20), (30, 40)].map(|(x, y)| SlotState { id: -1, x, y, tool: 0 }).into();
+    writer.snapshot(&Snapshot { slot: 1, slots, ..Snapshot::default() }).unwrap();
+    for event in story::events("id 5, x 31; id -1; slot 0, id 6, y 21; id -1;") {
+        writer.push(event).unwrap();
+    }
+    let archive = open(writer.finish().unwrap());
+
+    let mut evemu = Vec::new();
+    archive.export_into(&mut evemu, "evemu".as_ref(), |_| Ok(())).unwrap();
+    let exported = whole_touches(&open(evemu));
+    assert_eq!(exported, whole_touches(&archive));
+    let landings: Vec<_> = exported.iter().map(|[(_, x, y), _]| (*x, *y)).collect();
+    assert_eq!(landings, [(31.0, 40.0), (10.0, 21.0)]);
+}

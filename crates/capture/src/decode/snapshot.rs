@@ -1,5 +1,8 @@
 //! A device's state at one moment.
 
+use crate::Device;
+use crate::codes::*;
+
 /// All that a decoder needs to start in the middle of a stream. Fingers that are down in it are
 /// left out until they lift, since where they began is unknown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +19,31 @@ pub struct Snapshot {
     pub touching: bool,
     /// Whether a pen is near: `BTN_TOOL_PEN` or one of its like is down.
     pub near: bool,
+}
+
+impl Snapshot {
+    /// The axes to set, and to what, so that later contacts may omit what has not changed.
+    pub(crate) fn axis_values(&self, device: &Device) -> Vec<(u16, i32)> {
+        let mut values = vec![(ABS_X, self.x), (ABS_Y, self.y)];
+        values.retain(|&(code, _)| device.has(EV_ABS, code));
+        if device.has(EV_ABS, ABS_MT_SLOT) {
+            for (slot, &SlotState { x, y, .. }) in (0..).zip(&self.slots) {
+                values.extend([
+                    (ABS_MT_SLOT, slot),
+                    (ABS_MT_POSITION_X, x),
+                    (ABS_MT_POSITION_Y, y),
+                ]);
+            }
+            values.push((ABS_MT_SLOT, self.slot));
+        }
+        values
+    }
+
+    /// Whether its axes are as a reader takes them to be before any event.
+    pub(crate) fn is_at_origin(&self) -> bool {
+        (self.slot, self.x, self.y) == (0, 0, 0)
+            && self.slots.iter().all(|it| (it.x, it.y) == (0, 0))
+    }
 }
 
 /// The values of one multi-touch slot.

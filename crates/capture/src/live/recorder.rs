@@ -9,10 +9,10 @@ use std::{fmt, io};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 
-use super::destination::folder_of;
 use super::{Destination, Error, Reading};
 use crate::Totals;
 use crate::archive::{Header, Writer};
+use crate::draft::folder_of;
 use crate::warning::Count;
 
 /// How long an event may stay in memory alone. The rest of the second is for the disk.

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use crate::codes::*;
-use crate::{Axis, Device, Event};
+use crate::{Axis, Device, Event, Snapshot};
 
 pub(crate) struct EvemuWriter<W> {
     out: W,
     last_time: Option<u64>,
     gap: Gap,
+    /// The state to go on from, as axis values that wait for the next event's time.
+    unwritten: Vec<(u16, i32)>,
 }
 
 /// A reader discards from `SYN_DROPPED` through the next `SYN_REPORT`.
@@ -40,10 +42,24 @@ impl<W: Write> EvemuWriter<W> {
                 device.axes.get(&code).copied().unwrap_or_default();
             writeln!(out, "A: {code:02x} {min} {max} {fuzz} {flat} {resolution}")?;
         }
-        Ok(Self { out, last_time: None, gap: Gap::None })
+        Ok(Self { out, last_time: None, gap: Gap::None, unwritten: Vec::new() })
     }
 
-    pub(crate) fn event(&mut self, Event { time, kind, code, value }: Event) -> io::Result<()> {
+    pub(crate) fn event(&mut self, event: Event) -> io::Result<()> {
+        for (code, value) in std::mem::take(&mut self.unwritten) {
+            self.write(Event { time: event.time, kind: EV_ABS, code, value })?;
+        }
+        self.write(event)
+    }
+
+    /// The format has no place for a device's state, so that becomes events.
+    pub(crate) fn resume(&mut self, state: &Snapshot, device: &Device) -> io::Result<()> {
+        let goes_without_saying = self.last_time.is_none() && state.is_at_origin();
+        self.unwritten = if goes_without_saying { Vec::new() } else { state.axis_values(device) };
+        self.gap()
+    }
+
+    fn write(&mut self, Event { time, kind, code, value }: Event) -> io::Result<()> {
         self.last_time = Some(time);
         self.gap = match (kind, code, self.gap) {
             (EV_SYN, SYN_DROPPED, _) => Gap::Open,
@@ -56,13 +72,13 @@ impl<W: Write> EvemuWriter<W> {
     }
 
     /// Says that events are missing here in the only way the format can: as the kernel would.
-    pub(crate) fn gap(&mut self) -> io::Result<()> {
+    fn gap(&mut self) -> io::Result<()> {
         let Some(time) = self.last_time else { return Ok(()) };
         if self.gap == Gap::None {
-            self.event(Event::syn(time, SYN_DROPPED))?;
+            self.write(Event::syn(time, SYN_DROPPED))?;
         }
         if self.gap == Gap::Open {
-            self.event(Event::syn(time, SYN_REPORT))?;
+            self.write(Event::syn(time, SYN_REPORT))?;
         }
         Ok(())
     }

@@ -150,15 +150,8 @@ impl Player {
 
     /// Sets the values that later contacts may omit. Fingers that were down stay up, as in replay.
     fn restore(&mut self, state: &Snapshot) -> io::Result<()> {
-        let mut frame = vec![axis(ABS_X, state.x), axis(ABS_Y, state.y)];
-        if self.device.has(EV_ABS, ABS_MT_SLOT) {
-            for (slot, values) in (0..).zip(&state.slots) {
-                frame.push(axis(ABS_MT_SLOT, slot));
-                frame
-                    .extend([axis(ABS_MT_POSITION_X, values.x), axis(ABS_MT_POSITION_Y, values.y)]);
-            }
-            frame.push(axis(ABS_MT_SLOT, state.slot));
-        }
+        let values = state.axis_values(&self.device).into_iter();
+        let frame: Vec<_> = values.map(|(code, value)| axis(code, value)).collect();
         self.emit(&frame)
     }
 }

@@ -28,18 +28,19 @@ pub(super) fn check_tools(shell: &Shell) -> anyhow::Result<()> {
 pub(super) fn run(checkout: &Checkout, selection: &Selection) -> anyhow::Result<Baseline> {
     let Selection { own, only, quick, timed } = selection;
     let programs = checkout.build(if *timed { &["--bench=time"] } else { &[] })?;
-    let (driver, census) = (programs.get("bench-driver")?, programs.get("bench-census")?);
+    let counts = programs.get("counts")?;
     let (shell, folder) = (&checkout.shell, checkout.scratch().join("run"));
     shell.remove_path(&folder)?;
 
     let only = only.iter().map(|name| format!("--only={name}"));
     let quick = quick.then_some("--quick");
-    let plan = cmd!(shell, "{driver} plan {folder} {own...} {only...} {quick...}").read()?;
-    let mut rows: Vec<Row> = serde_json::from_str(&cmd!(shell, "{census} {plan}").read()?)?;
+    let plan = cmd!(shell, "{counts} --plan {folder} {own...} {only...} {quick...}").read()?;
+    let mut rows: Vec<Row> =
+        serde_json::from_str(&cmd!(shell, "{counts} --census {plan}").read()?)?;
 
     let _plan = shell.push_env("TOUCHTRACE_BENCH_PLAN", plan);
     eprintln!("counting the instructions of {} benchmarks", rows.len());
-    count_instructions(shell, programs.get("instructions")?, &folder.join("callgrind"), &mut rows)?;
+    count_instructions(shell, counts, &folder.join("callgrind"), &mut rows)?;
     if *timed {
         eprintln!("timing them");
         time(shell, programs.get("time")?, &folder.join("criterion"), &mut rows)?;

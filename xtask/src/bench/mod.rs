@@ -47,6 +47,9 @@ pub(crate) struct Args {
     /// With --peers, how many times each contender runs
     #[arg(long, value_name = "N", requires = "peers", value_parser = clap::value_parser!(u32).range(1..))]
     rounds: Option<u32>,
+    /// With --peers, only write their layouts, archive and log to this folder
+    #[arg(long, value_name = "DIR", requires = "peers", conflicts_with_all = ["only", "rounds"])]
+    workloads: Option<PathBuf>,
 }
 
 const EXAMPLES: &str = "\
@@ -67,13 +70,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn race_peers(checkout: &Checkout, args: &Args) -> anyhow::Result<()> {
-    let programs = checkout.build(&["--bin=touchtrace"])?;
-    let (driver, scratch) = (programs.get("bench-driver")?, checkout.scratch());
-    let (touchtrace, census) = (programs.get("touchtrace")?, programs.get("bench-census")?);
+    let programs = checkout.build(&["--bin=touchtrace", "--example=ratios"])?;
+    let ratios = programs.get("ratios")?;
+    let (touchtrace, counts) = (programs.get("touchtrace")?, programs.get("counts")?);
+    let folder = args.workloads.as_ref().map_or(Ok(checkout.scratch()), std::path::absolute)?;
+    let workloads = args.workloads.is_some().then_some("--workloads");
     let only = args.only.iter().map(|name| format!("--only={name}"));
     let rounds = args.rounds.map(|rounds| format!("--rounds={rounds}"));
-    let race = cmd!(checkout.shell, "{driver} ratios {scratch} {only...} {rounds...}");
-    Ok(race.arg("--touchtrace").arg(touchtrace).arg("--census").arg(census).quiet().run()?)
+    let race = cmd!(checkout.shell, "{ratios} {folder} {workloads...} {only...} {rounds...}");
+    Ok(race.arg("--touchtrace").arg(touchtrace).arg("--counts").arg(counts).quiet().run()?)
 }
 
 fn compare(checkout: &Checkout, args: &Args) -> anyhow::Result<()> {

@@ -50,10 +50,9 @@ impl Checkout {
     /// Builds what every run needs, and `more`. The whole workspace and a benchmark are always
     /// named, so that dependencies get the same features and are built only once.
     pub(super) fn build(&self, more: &[&str]) -> anyhow::Result<Programs> {
-        let always = ["--bin=bench-driver", "--bin=bench-census", "--bench=instructions"];
         let json = "--message-format=json-render-diagnostics";
         let build =
-            cmd!(self.shell, "cargo build --release --workspace {always...} {more...} {json}");
+            cmd!(self.shell, "cargo build --release --workspace --bench=counts {more...} {json}");
         let program = |line| {
             let message: Value = serde_json::from_str(line).ok()?;
             Some((

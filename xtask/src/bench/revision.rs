@@ -25,7 +25,7 @@ pub(super) fn check_out(current: &Checkout, revision: &str) -> anyhow::Result<Ch
         shell.write_file(&stamp, &commit)?;
     }
     anyhow::ensure!(
-        root.join("benches/benches/instructions.rs").exists(),
+        root.join("benches/benches/counts").exists(),
         "{revision} has no benchmarks; name a later revision"
     );
     eprintln!("measuring {revision} ({commit:.10})");

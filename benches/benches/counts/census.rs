@@ -1,6 +1,4 @@
-//! Runs a plan for each job's heap and outcome, and prints them as a JSON array.
-//!
-//! It is a program of its own because counting allocations slows them down.
+//! Each job's outcome, peak heap and allocations.
 
 use std::path::Path;
 
@@ -9,9 +7,9 @@ use serde_json::{Value, json};
 use touchtrace_benches::job::Digest;
 use touchtrace_benches::plan::{self, Benchmark};
 
-fn main() -> anyhow::Result<()> {
-    let path = std::env::args_os().nth(1).context("usage: bench-census PLAN")?;
-    let rows: anyhow::Result<Value> = plan::read(Path::new(&path))?.iter().map(census).collect();
+/// Prints them as a JSON array.
+pub(crate) fn take(plan: &Path) -> anyhow::Result<()> {
+    let rows: anyhow::Result<Value> = plan::read(plan)?.iter().map(census).collect();
     println!("{}", rows?);
     Ok(())
 }

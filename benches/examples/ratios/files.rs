@@ -9,7 +9,7 @@ use touchtrace_benches::workload::{Folder, panel};
 /// The frames in the archive, and the events in the log.
 pub(super) const MILLION: usize = 1_000_000;
 
-pub(crate) struct Files {
+pub(super) struct Files {
     pub(super) grid: PathBuf,
     pub(super) grid_with_recognizers: PathBuf,
     pub(super) archive: PathBuf,
@@ -17,7 +17,7 @@ pub(crate) struct Files {
 }
 
 impl Files {
-    pub(crate) fn write(folder: &Folder) -> anyhow::Result<Self> {
+    pub(super) fn write(folder: &Folder) -> anyhow::Result<Self> {
         let grid = Grid::USUAL.layout();
         Ok(Self {
             grid: folder.layout("grid", &grid)?,

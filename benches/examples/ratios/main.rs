@@ -11,24 +11,27 @@ mod searching;
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
+use clap::{Parser, ValueEnum};
 use touchtrace_benches::workload::Folder;
 use xshell::Shell;
 
-pub(crate) use self::files::Files;
+use self::files::Files;
 use self::race::Race;
 use self::row::Row;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {
+#[derive(Parser)]
+struct Args {
     /// Where to keep the workloads while it runs; they take up to 1.3 GB
     scratch: PathBuf,
+    /// Only write the shared workloads, and leave them there
+    #[arg(long)]
+    workloads: bool,
     /// The program to measure
     #[arg(long)]
     touchtrace: PathBuf,
     /// The program that counts allocations
     #[arg(long)]
-    census: PathBuf,
+    counts: PathBuf,
     /// Run only these
     #[arg(long, value_enum)]
     only: Vec<Contest>,
@@ -57,14 +60,18 @@ struct Arena {
     files: Files,
     race: Race,
     touchtrace: PathBuf,
-    census: PathBuf,
+    counts: PathBuf,
 }
 
-pub(crate) fn run(Args { scratch, touchtrace, census, only, rounds }: Args) -> anyhow::Result<()> {
+fn main() -> anyhow::Result<()> {
+    let Args { scratch, workloads, touchtrace, counts, only, rounds } = Args::parse();
+    if workloads {
+        return Files::write(&Folder::at(&scratch)?).map(drop);
+    }
     let scratch = tempfile::tempdir_in(Folder::at(&scratch)?.path())?;
     let folder = Folder::at(scratch.path())?;
     let (shell, files) = (Shell::new()?, Files::write(&folder)?);
-    let arena = Arena { shell, folder, files, race: Race { rounds }, touchtrace, census };
+    let arena = Arena { shell, folder, files, race: Race { rounds }, touchtrace, counts };
 
     let mut verdicts = Vec::new();
     println!("{}", Row::heading());

@@ -73,9 +73,9 @@ pub(super) fn scale(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let mut mean_of_short = || (0..10).map(|_| Ok(time(&mut short)? / 10.0)).sum();
     let seconds = arena.race.run([&mut || time(&mut long), &mut mean_of_short])?;
 
-    let (census, plan) = (&arena.census, plan::write(&arena.folder, &plan)?);
+    let (counts, plan) = (&arena.counts, plan::write(&arena.folder, &plan)?);
     let [long, short]: [Census; 2] =
-        serde_json::from_str(&cmd!(arena.shell, "{census} {plan}").read()?)?;
+        serde_json::from_str(&cmd!(arena.shell, "{counts} --census {plan}").read()?)?;
     Ok(vec![
         Row::time("replay, ten million events against one million", seconds, AtMost(11.0)),
         Row::amount("  peak heap, bytes", [long.heap, short.heap], AtMost(1.0)),

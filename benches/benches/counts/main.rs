@@ -1,6 +1,7 @@
-//! The part of `cargo xtask bench` that has to be built with optimizations.
+//! The measures that need no clock. Its allocator counts, so nothing is timed in this program.
 
-mod ratios;
+mod census;
+mod instructions;
 
 use std::path::PathBuf;
 
@@ -10,12 +11,12 @@ use touchtrace_benches::workload::Folder;
 
 #[derive(Parser)]
 enum Command {
-    /// Write the layouts and recordings that the peers are measured on
-    Workloads { folder: PathBuf },
     /// Write a plan with its workloads, and print its path
+    #[command(long_flag = "plan")]
     Plan(PlanArgs),
-    /// Measure against the peers and the targets
-    Ratios(ratios::Args),
+    /// Print the outcome and the heap of each benchmark in a plan
+    #[command(long_flag = "census")]
+    Census { plan: PathBuf },
 }
 
 #[derive(clap::Args)]
@@ -32,11 +33,18 @@ struct PlanArgs {
 }
 
 fn main() -> anyhow::Result<()> {
-    match Command::parse() {
-        Command::Workloads { folder } => ratios::Files::write(&Folder::at(&folder)?).map(drop),
-        Command::Plan(args) => write_plan(args),
-        Command::Ratios(args) => ratios::run(args),
+    let is_given =
+        |flags: [&str; 2]| std::env::args_os().any(|arg| flags.iter().any(|it| arg == *it));
+    // With none of these flags it was started by `cargo test --all-targets`, and does nothing.
+    if is_given(["--bench", "--gungraun-run"]) {
+        instructions::count();
+    } else if is_given(["--plan", "--census"]) {
+        match Command::parse() {
+            Command::Plan(args) => write_plan(args)?,
+            Command::Census { plan } => census::take(&plan)?,
+        }
     }
+    Ok(())
 }
 
 fn write_plan(PlanArgs { folder, own, quick, only }: PlanArgs) -> anyhow::Result<()> {

@@ -11,7 +11,7 @@ use xshell::cmd;
 use super::{Arena, files};
 
 pub(super) fn build_evemu(arena: &Arena) -> anyhow::Result<PathBuf> {
-    build(arena, "cc", "evemu.c", &["evemu"]).context("install a C compiler and libevemu-dev")
+    build(arena, "cc", "evemu.c", "-levemu").context("install a C compiler and libevemu-dev")
 }
 
 /// The Qt driver, with the grid and the archive's frames in the form that it reads.
@@ -23,8 +23,10 @@ pub(super) struct Qt {
 
 impl Qt {
     pub(super) fn build(arena: &Arena) -> anyhow::Result<Self> {
-        let program = build(arena, "c++", "qt.cpp", &["Qt5Widgets", "Qt5Test"])
-            .context("install a C++ compiler and qtbase5-dev")?;
+        let advice = "install a C++ compiler, pkg-config and qtbase5-dev";
+        let flags = cmd!(arena.shell, "pkg-config --cflags --libs Qt5Widgets Qt5Test");
+        let program =
+            build(arena, "c++", "qt.cpp", &flags.read().context(advice)?).context(advice)?;
         let grid = Grid::USUAL.layout();
         let views = arena.folder.file("views.txt", |out| {
             writeln!(out, "-1 0 0 {} {}", grid.size.width, grid.size.height)?;
@@ -59,10 +61,9 @@ pub(super) fn number(layout: &Layout, view: Option<Id>) -> usize {
     layout.views.iter().position(|it| Some(it.id) == view).map_or(0, |index| index + 1)
 }
 
-fn build(arena: &Arena, compiler: &str, source: &str, uses: &[&str]) -> anyhow::Result<PathBuf> {
+fn build(arena: &Arena, compiler: &str, source: &str, flags: &str) -> anyhow::Result<PathBuf> {
     let program = arena.folder.path().join(source).with_extension("peer");
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(source);
-    let flags = cmd!(arena.shell, "pkg-config --cflags --libs {uses...}").read()?;
     let flags = flags.split_whitespace();
     cmd!(arena.shell, "{compiler} -O2 -fPIC {source} -o {program} {flags...}").quiet().run()?;
     Ok(program)

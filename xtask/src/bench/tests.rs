@@ -31,7 +31,7 @@ fn only_a_saved_baseline_must_cover_every_benchmark() {
 }
 
 #[test]
-fn ten_times_the_events_may_take_eleven_times_the_work_and_no_more_memory() {
+fn ten_times_the_events_may_take_eleven_times_the_work_but_not_ten_times_the_memory() {
     let broken = |long| broken_promises(&[row("scan", 100), long]).len();
     let long = || row("scan/10x-events", 1100);
     assert_eq!(broken(long()), 0);

@@ -3,6 +3,11 @@
 use super::baseline::{Baseline, Row};
 
 const ALLOWED_GROWTH_PERCENT: u64 = 5;
+/// A longer recording fires more of the layout's actions, so the table that counts them may grow.
+/// Memory that followed the events would grow tenfold.
+const ONE_DOUBLING: u64 = 2;
+/// Its sink allocates once for a gesture whose outcome is too long to be kept inline.
+const ALLOCATES_FOR_GESTURES: &str = "dispatch-recognizers";
 
 /// Where a run is worse than the baseline. A saved one must cover every benchmark, or a new one
 /// would go unguarded; an older revision cannot.
@@ -48,8 +53,10 @@ pub(super) fn broken_promises(rows: &[Row]) -> Vec<String> {
         let Some(usual) = long.name.strip_suffix("/10x-events").and_then(named) else { continue };
         at_most(11, "instructions", [long, usual], |row| row.instructions);
         if long.streams {
-            at_most(1, "bytes of heap", [long, usual], |row| row.heap);
-            at_most(1, "allocations", [long, usual], |row| row.allocations);
+            at_most(ONE_DOUBLING, "bytes of heap", [long, usual], |row| row.heap);
+        }
+        if long.streams && usual.name != ALLOCATES_FOR_GESTURES {
+            at_most(ONE_DOUBLING, "allocations", [long, usual], |row| row.allocations);
         }
     }
     if let Some(pair) = named("hit-test-siblings-10000").zip(named("hit-test-siblings-100")) {

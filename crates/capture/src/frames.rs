@@ -66,7 +66,7 @@ impl Frames {
     }
 
     /// The next frame, or `None` after the last. The last cancels all fingers still down.
-    #[inline]
+    #[inline(always)]
     pub fn next_frame(&mut self) -> Result<Option<Frame<'_>>, Error> {
         match &mut self.0 {
             Reader::Script { playhead, .. } => Ok(playhead.next_frame()),

@@ -126,14 +126,16 @@ impl Cursor {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn translate(
     frame: &touchtrace_capture::Frame<'_>,
     projection: &Projection,
     inputs: &mut Vec<Input>,
 ) {
     inputs.clear();
-    inputs.extend(frame.contacts.iter().map(|contact| touch(contact, projection)));
+    for contact in frame.contacts {
+        push_touch(contact, projection, inputs);
+    }
     if let Some(hover) = frame.hover {
         inputs.push(match hover {
             Hover::At { x, y } => Input::Hover(projection.point(x, y)),
@@ -155,14 +157,16 @@ pub fn live_inputs(
     translate(frame, &Projection::placed(placement), inputs);
 }
 
-#[inline]
-fn touch(contact: &Contact, projection: &Projection) -> Input {
-    let finger = Finger(contact.finger);
+/// Each arm pushes for itself: one push after the match copies the input through the stack, and
+/// stalls on it.
+#[inline(always)]
+fn push_touch(contact: &Contact, projection: &Projection, inputs: &mut Vec<Input>) {
+    let (finger, at) = (Finger(contact.finger), projection.point(contact.x, contact.y));
     match contact.phase {
-        Phase::Down => Input::Down(finger, projection.point(contact.x, contact.y)),
-        Phase::Move => Input::Move(finger, projection.point(contact.x, contact.y)),
-        Phase::Up => Input::Up(finger),
-        Phase::Cancel(cause) => Input::Cancel(finger, loss(cause)),
+        Phase::Down => inputs.push(Input::Down(finger, at)),
+        Phase::Move => inputs.push(Input::Move(finger, at)),
+        Phase::Up => inputs.push(Input::Up(finger)),
+        Phase::Cancel(cause) => inputs.push(Input::Cancel(finger, loss(cause))),
     }
 }
 

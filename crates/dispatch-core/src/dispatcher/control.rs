@@ -6,7 +6,7 @@ use super::actions::Sending;
 use super::run::Run;
 use super::touch::{Grip, Touch};
 use crate::tree::ViewIx;
-use crate::{ControlEvent, Event, HitTest, Phase, Reason, Sink, Tracking, ViewKind};
+use crate::{ControlEvent, Event, GestureId, HitTest, Phase, Reason, Sink, Tracking, ViewKind};
 
 const KNOB_WIDTH: f64 = 31.0;
 
@@ -48,36 +48,37 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn refusal_to_track(&self, at: usize, control: ViewIx, grab: f64) -> Option<Reason> {
-        let (touch, spec) = (&self.flight.touches[at], self.tree.view(control));
+        let (touch, node) = (&self.flight.touches[at], &self.tree[control]);
         let tracked = |other: &Touch| {
             other.view == Some(control) && matches!(other.grip, Some(Grip::Control { .. }))
         };
         if let Some(subview) = touch.view.filter(|&view| view != control) {
-            Some(Reason::HitSubview { control: spec.id, subview: self.tree[subview].id })
-        } else if spec.control.tracking == Tracking::Never {
-            Some(Reason::StopsTracking { control: spec.id })
-        } else if spec.kind == ViewKind::Slider && !touch.on_knob {
-            Some(Reason::OffKnob { slider: spec.id, distance: grab.abs() - KNOB_WIDTH / 2.0 })
+            Some(Reason::HitSubview { control: node.id, subview: self.tree[subview].id })
+        } else if node.tracking == Tracking::Never {
+            Some(Reason::StopsTracking { control: node.id })
+        } else if node.kind == ViewKind::Slider && !touch.on_knob {
+            Some(Reason::OffKnob { slider: node.id, distance: grab.abs() - KNOB_WIDTH / 2.0 })
         } else {
             self.flight
                 .touches
                 .iter()
                 .any(tracked)
-                .then_some(Reason::AlreadyTracking { view: spec.id })
+                .then_some(Reason::AlreadyTracking { view: node.id })
         }
     }
 
+    #[inline(always)]
     fn continue_tracking(&mut self, at: usize, control: ViewIx, was_inside: bool, grab: f64) {
         let Touch { gesture, at: point, .. } = self.flight.touches[at];
-        let spec = self.tree.view(control);
-        if spec.control.tracking == Tracking::UntilMove {
+        let node = &self.tree[control];
+        if node.tracking == Tracking::UntilMove {
             self.flight.touches[at].grip = None;
-            let reason = Reason::StopsTracking { control: spec.id };
-            return self.emit(gesture, Event::Decline { subject: spec.id, reason });
+            let reason = Reason::StopsTracking { control: node.id };
+            return self.emit(gesture, Event::Decline { subject: node.id, reason });
         }
-        if spec.kind == ViewKind::Slider
+        if node.kind == ViewKind::Slider
             && self.slide(control, point, grab)
-            && spec.control.continuous
+            && self.tree.view(control).control.continuous
         {
             self.send_control_event(at, control, ControlEvent::ValueChanged, None);
         }
@@ -123,14 +124,20 @@ impl<S: Sink> Run<'_, S> {
         event: ControlEvent,
         reason: Option<Reason>,
     ) {
-        let (gesture, spec) = (self.flight.touches[at].gesture, self.tree.view(control));
-        let primary = spec.kind.primary_event() == Some(event);
-        let has_value = matches!(spec.kind, ViewKind::Slider | ViewKind::Switch);
+        let (gesture, node) = (self.flight.touches[at].gesture, &self.tree[control]);
+        let primary = node.kind.primary_event() == Some(event);
+        let has_value = matches!(node.kind, ViewKind::Slider | ViewKind::Switch);
         let value = has_value.then(|| self.sight().value(control));
-        self.emit(gesture, Event::Control { view: spec.id, event, primary, value, reason });
+        self.emit(gesture, Event::Control { view: node.id, event, primary, value, reason });
+        if primary || node.has_other_actions {
+            self.send_control_actions(gesture, control, event);
+        }
+    }
 
+    fn send_control_actions(&mut self, gesture: GestureId, control: ViewIx, event: ControlEvent) {
+        let spec = self.tree.view(control);
         let sending = Sending::by_view(gesture, spec, control);
-        if primary {
+        if spec.kind.primary_event() == Some(event) {
             self.send_actions(sending, &spec.control.primary_actions);
         }
         for &(_, action) in spec.control.actions.iter().filter(|(on, _)| *on == event) {
@@ -140,13 +147,12 @@ impl<S: Sink> Run<'_, S> {
 
     /// Whether a point of the screen is in a view's bounds grown by its slop, or in a hit area that
     /// reaches further still (C5).
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_within_slop(&self, view: ViewIx, point: Point) -> bool {
-        let spec = self.tree.view(view);
-        let area = spec.frame.size.to_rect().inflate(spec.control.slop, spec.control.slop);
-        spec.hit_test == HitTest::Everywhere
-            || (self.sight().convert(point, view))
-                .is_some_and(|point| area.contains(point) || self.tree[view].area.contains(point))
+        let node = &self.tree[view];
+        let is_within = |point| node.slop_area.contains(point) || node.area.contains(point);
+        self.sight().convert(point, view).is_some_and(is_within)
+            || node.hit_test == HitTest::Everywhere
     }
 
     #[inline]

@@ -82,7 +82,11 @@ impl<S: Sink> Run<'_, S> {
             }
         }
         if moved != TouchSet::EMPTY {
-            self.feed(moved, Machine::moved);
+            self.feed(
+                moved,
+                #[inline(always)]
+                |machine, hand| machine.moved(hand),
+            );
             self.settle();
         }
     }

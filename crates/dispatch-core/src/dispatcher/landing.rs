@@ -29,7 +29,7 @@ impl<S: Sink> Run<'_, S> {
         let id = TouchId(self.history.touches);
         self.history.touches += 1;
         let view = if at.is_finite() { self.sight().hit(at) } else { None };
-        let view_id = view.map(|view| self.tree[view].id);
+        let view_id = view.map(|view| self.tree.id(view));
         let tap_count = LastTap::count_after(self.history.last_tap, at, self.history.now);
         self.emit(gesture, Event::Hit { touch: id, at, view: view_id, tap_count });
 

@@ -113,7 +113,7 @@ impl Gesture for Machine {
         whichever!(self, gesture => gesture.landed(hand, screen))
     }
 
-    #[inline]
+    #[inline(always)]
     fn moved(&mut self, hand: &Hand) -> Progress {
         whichever!(self, gesture => gesture.moved(hand))
     }

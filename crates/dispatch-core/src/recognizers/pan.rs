@@ -70,7 +70,7 @@ impl Pan {
         let translation = hand.centre - self.anchor;
         let elapsed = hand.now - self.last_move;
         if elapsed > Micros(0) {
-            let latest = (translation - self.translation) / elapsed.seconds();
+            let latest = (translation - self.translation) * (1e6 / elapsed.0 as f64);
             let weight = elapsed.0 as f64 / (elapsed + VELOCITY_SMOOTHING).0 as f64;
             self.velocity =
                 Some(self.velocity.map_or(latest, |so_far| so_far.lerp(latest, weight)));

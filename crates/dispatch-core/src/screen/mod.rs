@@ -69,7 +69,7 @@ impl Screen {
     /// The view that a touch at `point` is bound to.
     #[inline]
     pub fn hit_test(&self, point: Point) -> Option<Id> {
-        self.sight().hit(point).map(|view| self.tree.0[view].id)
+        self.sight().hit(point).map(|view| self.tree.0.id(view))
     }
 
     /// Every view that the hit-test asks, in order, with its verdict.

@@ -108,6 +108,8 @@ pub(crate) struct Tree {
     pub(crate) siblings: Siblings,
     main_window: View,
     nodes: Vec<Node>,
+    /// The nodes' ids again, close together: a hit-test that reads no node misses the cache less.
+    ids: Vec<Id>,
     links: Vec<Link>,
     rivals: Vec<Rival>,
     effects: HashMap<Name, Vec<Change>>,
@@ -133,6 +135,7 @@ impl Tree {
             siblings: Siblings::index(&nodes),
             links: chain::compile(&layout, &nodes, &directory)?,
             rivals: rivals::compile(&layout, &mut nodes, &parents_first, &directory)?,
+            ids: nodes.iter().map(|node| node.id).collect(),
             layout,
             directory,
             main_window,
@@ -144,6 +147,11 @@ impl Tree {
     #[inline]
     pub(crate) fn view(&self, view: ViewIx) -> &View {
         view.position().map_or(&self.main_window, |at| &self.layout.views[at])
+    }
+
+    #[inline]
+    pub(crate) fn id(&self, view: ViewIx) -> Id {
+        self.ids[view.index()]
     }
 
     pub(crate) fn responder(&self, link: LinkIx) -> &Responder {

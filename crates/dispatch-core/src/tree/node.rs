@@ -1,10 +1,10 @@
-//! A view as hit-testing needs it.
+//! A view as hit-testing and tracking need it, in fewer cache lines than a [`View`].
 
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::order::support_first;
 use super::{Directory, Item, LayoutFault, Problem, RivalIx, position};
-use crate::{HitTest, Id, Layout, View, ViewKind, limits};
+use crate::{HitTest, Id, Layout, Tracking, View, ViewKind, limits};
 
 position! {
     /// The main window, then the layout's views in their order.
@@ -30,6 +30,11 @@ pub(crate) struct Node {
     pub(crate) placement: Placement,
     /// The points that count as inside, in its own coordinates.
     pub(crate) area: Rect,
+    /// Its bounds grown by its slop.
+    pub(crate) slop_area: Rect,
+    pub(crate) tracking: Tracking,
+    /// Whether it has actions for other events than its primary one.
+    pub(crate) has_other_actions: bool,
     pub(crate) offset: Vec2,
     /// Its origin on the screen, if no transform or scroll view has a say in that.
     pub(crate) fixed_origin: Option<Vec2>,
@@ -159,6 +164,9 @@ impl Node {
             scene: view.scene,
             placement: Placement::of(view),
             area: Rect::new(-outset.x0, -outset.y0, width + outset.x1, height + outset.y1),
+            slop_area: view.frame.size.to_rect().inflate(view.control.slop, view.control.slop),
+            tracking: view.control.tracking,
+            has_other_actions: !view.control.actions.is_empty(),
             offset: view.offset,
             fixed_origin: None,
             parent,

@@ -1,7 +1,7 @@
 //! Four siblings' rectangles, tested at once.
 //!
 //! Every 64-bit processor has four lanes, so nothing is chosen at run time. Wider vectors would not
-//! help: a grid leaves about one block to test at each level.
+//! help much: a scan stops at the first block that answers, and a cell of a grid is about one block.
 
 use std::array::from_fn;
 use std::ops::Range;

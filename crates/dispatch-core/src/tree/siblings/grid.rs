@@ -34,7 +34,7 @@ impl Grid {
     }
 
     /// The blocks of the point's cell.
-    #[inline]
+    #[inline(always)]
     pub(super) fn near(&self, point: Point) -> Range<u32> {
         let Cells { across, down } = &self.cells;
         // A plain row or column is the usual case.

@@ -15,7 +15,7 @@ use super::{Node, Placement, ViewIx};
 use crate::HitTest;
 
 /// The longest list that is scanned. A longer one gets a grid.
-const SCANNED: usize = 8;
+const SCANNED: usize = 24;
 
 #[derive(Default)]
 pub(crate) struct Siblings {
@@ -93,7 +93,7 @@ impl Siblings {
     }
 
     /// The children that may be near `point`, front to back.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn near(&self, parent: &Shortcut, point: Point) -> &[Block] {
         let Range { start, end } = match &parent.children {
             Lookup::Nothing => 0..0,

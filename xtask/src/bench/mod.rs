@@ -11,6 +11,7 @@ mod verdict;
 
 use std::path::PathBuf;
 
+use anyhow::Context;
 use xshell::cmd;
 
 use self::baseline::Baseline;
@@ -83,7 +84,10 @@ fn race_peers(checkout: &Checkout, args: &Args) -> anyhow::Result<()> {
 
 fn compare(checkout: &Checkout, args: &Args) -> anyhow::Result<()> {
     measure::check_tools(&checkout.shell)?;
-    let own = args.layout.iter().chain(&args.recordings).map(std::fs::canonicalize);
+    let own =
+        args.layout.iter().chain(&args.recordings).map(|path| {
+            path.canonicalize().with_context(|| format!("cannot open {}", path.display()))
+        });
     let selection = Selection {
         own: own.collect::<Result<_, _>>()?,
         only: args.only.clone(),

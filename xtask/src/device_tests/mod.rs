@@ -27,6 +27,9 @@ pub(crate) struct Args {
     /// Run only the tests whose names contain one of these
     #[arg(long, value_name = "TEXT")]
     only: Vec<String>,
+    /// Leave out the tests whose names contain one of these
+    #[arg(long, value_name = "TEXT")]
+    skip: Vec<String>,
     /// Test this program instead of a fresh release build
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
@@ -54,19 +57,23 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
             && cmd!(shell, "{program} devices").ignore_stderr().read()?.is_empty())
     };
     if args.native || (!args.qemu && this_kernel_will_do()?) {
-        return run_here(&program, corpus.as_deref(), &args.only);
+        return run_here(&program, corpus.as_deref(), &args);
     }
     let mut again = vec![std::env::current_exe()?, "device-tests".into(), "--native".into()];
     again.extend(["--program".into(), program].into_iter().chain(corpus));
     again.extend(args.only.iter().map(|text| format!("--only={text}").into()));
+    again.extend(args.skip.iter().map(|text| format!("--skip={text}").into()));
     guest::run(&shell, &again)
 }
 
-fn run_here(program: &Path, corpus: Option<&Path>, only: &[String]) -> anyhow::Result<()> {
+fn run_here(program: &Path, corpus: Option<&Path>, args: &Args) -> anyhow::Result<()> {
     let program = rig::install(program)?;
     let mut tally = Tally::default();
     let mut check = |name: &str, test: &dyn Fn(&Rig) -> anyhow::Result<()>| {
-        if only.is_empty() || only.iter().any(|text| name.contains(text)) {
+        let is_among = |texts: &[String]| texts.iter().any(|text| name.contains(text));
+        if is_among(&args.skip) {
+            println!("skipped, as asked: {name}");
+        } else if args.only.is_empty() || is_among(&args.only) {
             let start = Instant::now();
             let result = Rig::new(&program).and_then(|rig| test(&rig));
             if result.is_ok() {

@@ -1,6 +1,5 @@
 //! `touchtrace fuzz`.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -15,8 +14,8 @@ use touchtrace_tui::{Compared, Review};
 
 use super::Exit;
 use crate::options::concluding::Concluding;
-use crate::options::layouts::LayoutOptions;
-use crate::options::replaying::{Replaying, Sources};
+use crate::options::inputs::Inputs;
+use crate::options::replaying::Sources;
 use crate::terminal;
 
 /// The length of the progress bar, which follows the steps or the clock, whichever is further on.
@@ -25,11 +24,6 @@ const TICKS: u64 = 10_000;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// TOML, a storyboard, a xib or a view dump; also as REV:path
-    layout: PathBuf,
-    /// Archives, logs, gesture scripts, or folders of them
-    #[arg(value_name = "RECORDING", required = true)]
-    recordings: Vec<PathBuf>,
     /// Chooses the edits: one seed always gives the same report
     #[arg(long, value_name = "N", default_value_t = Plan::default().seed)]
     seed: u64,
@@ -52,11 +46,9 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "json")]
     browse: bool,
     #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
     concluding: Concluding,
-    #[command(flatten)]
-    layouts: LayoutOptions,
-    #[command(flatten)]
-    replaying: Replaying,
 }
 
 const EXAMPLES: &str = "\
@@ -74,9 +66,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let started = Instant::now();
     let can_browse = !args.browse || terminal::has_screen();
     anyhow::ensure!(can_browse, "--browse needs a terminal; without it the report is printed");
-    args.replaying.start_threads()?;
-    let document = args.layouts.open(&args.layout)?;
-    let sources = args.replaying.open(&args.recordings, document.tree())?;
+    let (document, sources) = args.inputs.open()?;
     let (tracks, all_read) = decode(&sources);
     if tracks.is_empty() {
         return Ok(Exit::Error);
@@ -104,7 +94,7 @@ impl Args {
             shard: self.shard,
             findings: self.findings,
             points_per_mm: self.points_per_mm,
-            all_scenes: self.layouts.scene.is_none(),
+            all_scenes: self.inputs.layouts.scene.is_none(),
         }
     }
 

@@ -1,7 +1,6 @@
 //! `touchtrace replay`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use serde_json::json;
 use touchtrace_dispatch_core::ViewTree;
@@ -9,19 +8,14 @@ use touchtrace_replay::wording::count;
 use touchtrace_replay::{Summary, printable};
 
 use super::Exit;
-use crate::options::layouts::LayoutOptions;
-use crate::options::replaying::{Replaying, Sources};
+use crate::options::inputs::Inputs;
+use crate::options::replaying::Sources;
 use crate::report::trace::{self, JsonLines, Story};
 use crate::terminal;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// TOML, a storyboard, a xib or a view dump; also as REV:path
-    layout: PathBuf,
-    /// Archives, logs, gesture scripts, or folders of them
-    #[arg(required = true, value_name = "RECORDING")]
-    recordings: Vec<PathBuf>,
     /// Print only the totals
     #[arg(long)]
     summary: bool,
@@ -32,9 +26,7 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    layouts: LayoutOptions,
-    #[command(flatten)]
-    replaying: Replaying,
+    inputs: Inputs,
 }
 
 const EXAMPLES: &str = "\
@@ -44,14 +36,12 @@ Examples:
   echo 'tap 195 790' | touchtrace replay after.toml - --json";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    args.replaying.start_threads()?;
-    let document = args.layouts.open(&args.layout)?;
+    let (document, sources) = args.inputs.open()?;
     let tree = document.tree();
-    let sources = args.replaying.open(&args.recordings, tree)?;
     let (gestures, readings) = if args.summary {
         summarize(tree, &sources, args.json)?
     } else if args.json {
-        let names_recordings = sources.all.len() > 1 || args.recordings[0].is_dir();
+        let names_recordings = sources.all.len() > 1 || args.inputs.recordings[0].is_dir();
         trace::print(tree, &sources.all, JsonLines::new(tree, terminal::data(), names_recordings))?
     } else {
         trace::print(tree, &sources.all, Story::new(tree, terminal::report(), args.all))?

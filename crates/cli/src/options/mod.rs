@@ -3,6 +3,7 @@
 pub(crate) mod concluding;
 pub(crate) mod converting;
 pub(crate) mod failing;
+pub(crate) mod inputs;
 pub(crate) mod layouts;
 pub(crate) mod reading;
 pub(crate) mod replaying;

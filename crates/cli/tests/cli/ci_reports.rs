@@ -3,7 +3,6 @@
 use roxmltree::{Document, Node};
 
 use crate::Folder;
-use crate::demo::samples;
 
 const REPORTS: &str = "--junit out/r.xml --markdown out/r.md --svg out/r.svg";
 
@@ -20,7 +19,7 @@ fn totals(folder: &Folder) -> [String; 3] {
 
 #[test]
 fn each_report_tells_the_fault_the_cause_and_the_fix() {
-    let folder = samples();
+    let folder = Folder::demo();
     folder.run(&format!("diff before.toml after.toml recordings {REPORTS}")).exits(1);
     assert_eq!(totals(&folder), ["3", "3", "0"]);
     for name in ["out/r.xml", "out/r.md", "out/r.svg"] {
@@ -35,7 +34,7 @@ fn each_report_tells_the_fault_the_cause_and_the_fix() {
 
 #[test]
 fn the_picture_has_every_touch_on_both_screens_and_the_changed_regions() {
-    let folder = samples();
+    let folder = Folder::demo();
     let diff =
         folder.run(&format!("diff before.toml after.toml recordings --json {REPORTS}")).json();
     let svg = folder.read("out/r.svg");
@@ -56,7 +55,7 @@ fn the_picture_has_every_touch_on_both_screens_and_the_changed_regions() {
 
 #[test]
 fn junit_fails_exactly_when_the_run_does() {
-    let folder = samples();
+    let folder = Folder::demo();
     let runs = [
         ("diff before.toml before.toml recordings", 0, ["3", "0", "0"]),
         ("diff before.toml before.toml", 0, ["1", "0", "0"]),
@@ -77,7 +76,7 @@ fn junit_fails_exactly_when_the_run_does() {
 
 #[test]
 fn without_recordings_a_nudge_is_no_loss_to_those_who_follow_it() {
-    let folder = samples();
+    let folder = Folder::demo();
     folder.write("nudged.toml", folder.read("before.toml").replace("[8, 50,", "[12, 50,"));
     folder.run("diff before.toml nudged.toml --fail-on lost").exits(1);
     folder.run("diff before.toml nudged.toml --fail-on lost --aim follow").exits(0);
@@ -86,7 +85,7 @@ fn without_recordings_a_nudge_is_no_loss_to_those_who_follow_it() {
 
 #[test]
 fn a_report_never_replaces_a_recording_or_a_layout() {
-    let folder = samples();
+    let folder = Folder::demo();
     for input in ["recordings/browsing.touch", "before.toml", "touchtrace.toml"] {
         let content = std::fs::read(folder.path(input)).unwrap();
         folder.run(&format!("diff before.toml after.toml --svg {input}")).exits(2).remarks(input);

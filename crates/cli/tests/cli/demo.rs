@@ -4,12 +4,6 @@ use serde_json::json;
 
 use crate::Folder;
 
-pub(crate) fn samples() -> Folder {
-    let folder = Folder::with(&[]);
-    folder.run("demo --out .").exits(0);
-    folder
-}
-
 #[test]
 fn it_names_the_edit_behind_each_of_three_faults() {
     let report = Folder::with(&[]).run("demo --json").exits(0).json();
@@ -34,7 +28,7 @@ fn it_names_the_edit_behind_each_of_three_faults() {
 
 #[test]
 fn typing_in_the_fixes_that_it_prints_restores_every_gesture() {
-    let folder = samples();
+    let folder = Folder::demo();
     let report = folder.run("demo").exits(0).stdout;
     let fixes: Vec<_> =
         report.lines().filter_map(|it| it.trim().strip_prefix("fixed by")).collect();
@@ -53,14 +47,14 @@ fn typing_in_the_fixes_that_it_prints_restores_every_gesture() {
 
 #[test]
 fn its_samples_give_its_report() {
-    let folder = samples();
+    let folder = Folder::demo();
     let diff = folder.run("diff before.toml after.toml recordings").exits(1);
     assert_eq!(folder.run("demo").exits(0).stdout, diff.stdout);
 }
 
 #[test]
 fn its_accepted_outcomes_are_those_of_the_earlier_layout() {
-    let folder = samples();
+    let folder = Folder::demo();
     folder.run("check").exits(1);
     folder.write("after.toml", folder.read("before.toml"));
     folder.run("check").exits(0);
@@ -68,7 +62,7 @@ fn its_accepted_outcomes_are_those_of_the_earlier_layout() {
 
 #[test]
 fn it_overwrites_nothing_but_its_own_samples() {
-    samples().run("demo --out .").exits(0);
+    Folder::demo().run("demo --out .").exits(0);
 
     let folder = Folder::with(&[("after.toml", "mine")]);
     folder.run("demo --out .").exits(2).remarks("after.toml exists and is not the sample");

@@ -100,8 +100,7 @@ fn following_leaves_only_real_breakage() {
 
 #[test]
 fn the_output_is_the_same_on_any_number_of_threads() {
-    let folder = Folder::with(&[]);
-    folder.run("demo --out .").exits(0);
+    let folder = Folder::demo();
     let run =
         |jobs| folder.run(&format!("diff before.toml after.toml recordings --json --jobs {jobs}"));
     assert_eq!(run(1).exits(1).stdout, run(3).stdout);

@@ -57,8 +57,7 @@ fn lines(text: &str) -> Vec<&str> {
 fn each_transcript_is_what_its_command_prints() {
     let (mut ran, mut faults) = (0, Vec::new());
     for page in pages() {
-        let folder = Folder::with(&[]);
-        folder.run("demo --out .").exits(0);
+        let folder = Folder::demo();
         for block in page.blocks("console") {
             for exchange in format!("\n{block}").split("\n$ ").skip(1) {
                 let (line, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));

@@ -30,6 +30,13 @@ impl Folder {
         folder
     }
 
+    /// Holds the demo's layouts, recordings and check.
+    fn demo() -> Self {
+        let folder = Self::with(&[]);
+        folder.run("demo --out .").exits(0);
+        folder
+    }
+
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -29,12 +29,6 @@ pub(crate) fn commands() -> Vec<String> {
     names
 }
 
-fn demo() -> Folder {
-    let folder = Folder::with(&[]);
-    folder.run("demo --out .").exits(0);
-    folder
-}
-
 #[test]
 fn each_help_has_an_example() {
     for command in commands() {
@@ -46,7 +40,7 @@ fn each_help_has_an_example() {
 
 #[test]
 fn a_closed_pipe_is_quiet() {
-    let folder = demo();
+    let folder = Folder::demo();
     for line in REPORTS {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
@@ -59,7 +53,7 @@ fn a_closed_pipe_is_quiet() {
 
 #[test]
 fn a_pipe_gets_neither_colour_nor_progress() {
-    let folder = demo();
+    let folder = Folder::demo();
     for line in REPORTS {
         let ran = folder.run(line);
         assert!(!ran.stdout.is_empty(), "{line}: {ran:?}");
@@ -82,7 +76,7 @@ fn no_color_wins_over_forced_colour() {
 
 #[test]
 fn an_error_goes_to_stderr_and_names_the_file() {
-    let folder = demo();
+    let folder = Folder::demo();
     for line in REPORTS.iter().filter(|line| line.contains("before.toml")) {
         let ran = folder.run(&line.replace("before", "missing")).exits(2).remarks("missing.toml");
         assert_eq!(ran.stdout, "", "{line}");

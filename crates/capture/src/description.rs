@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::archive::Header;
 use crate::codes::{ABS_MT_SLOT, ABS_MT_TRACKING_ID, EV_ABS};
+use crate::draft::folder_of;
 use crate::format::{self, Detected};
 use crate::log::Survey;
 use crate::storage::Storage;
@@ -34,7 +35,7 @@ impl Search<'_> {
         if touches && let Some(path) = &self.options.description {
             let described = self.read(path, device)?;
             if described.position_axes().is_none() {
-                let problem = "gives no axis ranges for a touchscreen; a description is the \
+                let problem = "gives no axis ranges for a touchscreen; a description is the whole \
                                output of `evemu-describe` or `getevent -p`";
                 return Err(ErrorKind::Refused(problem.into()).at(path));
             }
@@ -80,8 +81,7 @@ impl Search<'_> {
         if !matches!(self.format, Format::Getevent | Format::Raw16 | Format::Raw24) {
             return None;
         }
-        let folder = recording.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let entries = fs::read_dir(folder.unwrap_or(Path::new("."))).ok()?;
+        let entries = fs::read_dir(folder_of(recording)).ok()?;
         let entries: Vec<_> = entries.flatten().take(SEARCHED_FILES + 1).collect();
         if entries.len() > SEARCHED_FILES {
             return None;

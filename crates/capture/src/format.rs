@@ -9,6 +9,7 @@ use crate::storage::{Opened, Storage};
 use crate::{ErrorKind, archive, limits, plain_text, script};
 
 const FIRST_LOOK: usize = 4096;
+const LFS_POINTER: &[u8] = b"version https://git-lfs";
 
 /// How a recording is stored. It displays as the word that `touchtrace info` prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,10 +78,14 @@ pub(crate) fn detect(
         Ok(Detected::Script) | Err(_) => sniff(window.peek(limits::OPENING_BYTES)?),
         detected => detected,
     };
+    let is_named = |extension| name.extension().is_some_and(|it| it == extension);
     let detected = match detected {
         // Saying which line is wrong helps more than saying that this is no recording.
-        Err(ErrorKind::NotARecording) if name.extension().is_some_and(|it| it == "gestures") => {
-            Detected::Script
+        Err(ErrorKind::NotARecording) if is_named("gestures") => Detected::Script,
+        // Passed by as one of a folder's other files, it would let a CI job pass untested.
+        Err(_) if is_named("touch") && window.unread().starts_with(LFS_POINTER) => {
+            let problem = "this is a Git LFS pointer; fetch the archive with `git lfs pull`";
+            return Err(ErrorKind::Refused(problem.into()));
         }
         detected => detected?,
     };

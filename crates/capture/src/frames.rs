@@ -94,8 +94,12 @@ impl Frames {
 
     /// What has been left out or assumed so far.
     pub fn warnings(&self) -> Vec<Warning> {
-        let Reader::Events(decoding) = &self.0 else { return Vec::new() };
-        decoding.entries.warnings().into_iter().chain(decoding.decoder.warnings()).collect()
+        match &self.0 {
+            Reader::Script { playhead, .. } => Vec::from_iter(playhead.warning()),
+            Reader::Events(decoding) => {
+                decoding.entries.warnings().into_iter().chain(decoding.decoder.warnings()).collect()
+            }
+        }
     }
 
     /// How far into the file it is.

@@ -66,16 +66,22 @@ impl<R: BufRead> Read for Cleaner<R> {
 
 fn cleaned(mut line: &[u8]) -> Vec<u8> {
     // An unfinished sequence ends with its line.
-    fn after(sequence: &[u8], is_last: fn(u8) -> bool) -> &[u8] {
-        let end = sequence.iter().position(|&byte| is_last(byte) || matches!(byte, b'\n' | b'\r'));
-        end.map_or(&[], |end| &sequence[end + usize::from(is_last(sequence[end]))..])
-    }
+    let ends_a_colour = |byte: &u8| matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'\n' | b'\r');
+    let ends_a_title = |byte: &u8| matches!(*byte, BELL | ESCAPE | b'\n' | b'\r');
     let mut clean = Vec::with_capacity(line.len());
     loop {
         line = match line {
             [] => return clean,
-            [ESCAPE, b'[', colour @ ..] => after(colour, |byte| byte.is_ascii_alphabetic()),
-            [ESCAPE, b']', title @ ..] => after(title, |byte| byte == BELL),
+            [ESCAPE, b'[', colour @ ..] => match colour.iter().position(ends_a_colour) {
+                Some(end) => &colour[end + usize::from(colour[end].is_ascii_alphabetic())..],
+                None => &[],
+            },
+            // A title ends in a bell, or in an escape and a backslash.
+            [ESCAPE, b']', title @ ..] => match title.iter().position(ends_a_title) {
+                Some(end) => &title[end + usize::from(title[end] == BELL)..],
+                None => &[],
+            },
+            [ESCAPE, b'\\', rest @ ..] | [ESCAPE, b'(', b'B', rest @ ..] => rest,
             _ if line.starts_with(NO_BREAK_SPACE) => {
                 clean.push(b' ');
                 &line[NO_BREAK_SPACE.len()..]

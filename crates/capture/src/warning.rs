@@ -19,7 +19,7 @@ pub enum Warning {
     },
     /// An archive stops before its closing block.
     Unfinished,
-    /// A log stops in the middle of an event.
+    /// A log or a script stops in the middle of a line, or a dump in the middle of an event.
     CutShort,
     /// Lines among the events are no events.
     #[non_exhaustive]

@@ -93,6 +93,9 @@ impl Describer for Description {
         } else if fields.eat("A:") {
             let code = fields.hex()?;
             let mut numbers = [fields.decimal()?, fields.decimal()?, 0, 0, 0];
+            if fields.at_cut() {
+                return None;
+            }
             for number in &mut numbers[2..] {
                 *number = if fields.at_end() { 0 } else { fields.decimal()? };
             }

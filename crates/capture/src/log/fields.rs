@@ -63,6 +63,11 @@ impl<'a> Fields<'a> {
         matches!(self.rest(), [] | [b'#', ..])
     }
 
+    /// Whether the file ends or Ctrl-C strikes here, so that the number before may have lost digits.
+    pub(super) fn at_cut(&self) -> bool {
+        self.0.is_empty() || self.0.starts_with(b"^C")
+    }
+
     pub(super) fn at_digit(&mut self) -> bool {
         self.rest().first().is_some_and(u8::is_ascii_digit)
     }

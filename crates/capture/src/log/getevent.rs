@@ -121,8 +121,9 @@ impl Description {
             match (listing, code(fields.word())) {
                 (Listing::Codes(EV_ABS), None) => break,
                 (Listing::Codes(EV_ABS), Some(code)) => {
+                    let min = fields.after("min")?.decimal()?;
+                    let max = fields.after("max")?.decimal().filter(|_| !fields.at_cut())?;
                     let mut after = |key| fields.after(key)?.decimal();
-                    let (min, max) = (after("min")?, after("max")?);
                     let [fuzz, flat, resolution] =
                         ["fuzz", "flat", "resolution"].map(|key| after(key).unwrap_or(0));
                     roster.device().add_axis(code, [min, max, fuzz, flat, resolution].into());

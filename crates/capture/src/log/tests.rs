@@ -69,6 +69,15 @@ fn log_cut_anywhere_gives_no_error_and_no_wrong_event() {
 }
 
 #[test]
+fn range_that_may_have_lost_digits_is_not_taken() {
+    for description in [EVEMU, GETEVENT_LISTING] {
+        let up_to = |length| open(&description[..description.find("479").unwrap() + length]);
+        assert_eq!(up_to("47".len()).device().unwrap().position_axes(), None);
+        assert_eq!(up_to("479 ".len()).device().unwrap().position_axes().unwrap()[1].max, 479);
+    }
+}
+
+#[test]
 fn cut_value_is_left_out_with_a_warning() {
     check(format!("{EVEMU}E: 2.000000 0003 0035 12"), &TAP, &[Warning::CutShort]);
 }

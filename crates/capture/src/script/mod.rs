@@ -12,7 +12,10 @@ use self::step::Step;
 use self::timeline::Timeline;
 use crate::log::Lines;
 use crate::storage::Opened;
-use crate::{Contact, Cue, ErrorKind, Frame, Hover, Phase, Totals, limits};
+use crate::{Contact, Cue, ErrorKind, Frame, Hover, Phase, Totals, Warning, limits};
+
+const CTRL_C: &str = "^C";
+const CTRL_Z: &str = "\x1a";
 
 /// A script worked out into frames.
 #[derive(Debug, Default)]
@@ -23,6 +26,8 @@ pub(crate) struct Script {
     end_time: u64,
     /// The last frame only cancels what the script left down.
     ends_mid_touch: bool,
+    /// Ctrl-C cut the last line, which is left out.
+    is_cut_short: bool,
 }
 
 /// A frame. Its contacts and cues run up to the next one's.
@@ -36,18 +41,21 @@ struct Moment {
 
 /// Whether a file with these lines is meant as a script, perhaps with a mistake in it.
 pub(crate) fn is_script<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
-    let lines = lines.filter(|line| !line.starts_with('#')).skip_while(|line| is_prompt(line));
+    let lines = lines.filter(|line| !line.starts_with('#')).skip_while(|it| is_surrounding(it));
     let lines: Vec<_> = lines.take(20).collect();
     let steps = lines.iter().filter(|line| Step::parse(line).is_ok() || step::resembles(line));
     !lines.is_empty() && 2 * steps.count() >= lines.len()
 }
 
-/// `$ cat x`, `me@box:~$ cat x`, `PS C:\> type x` and their like.
-fn is_prompt(line: &str) -> bool {
+/// What a terminal or a web page puts around a file: a prompt, a code fence, an echo of Ctrl-C.
+fn is_surrounding(line: &str) -> bool {
     let first = line.split_whitespace().next().unwrap_or_default();
-    first == "PS"
+    let before_comment = line.split('#').next().unwrap_or_default();
+    matches!(first, "PS" | "λ" | CTRL_C | CTRL_Z)
         || first.contains(['$', '%', '>', '@', '~', '\\', '❯', '➜'])
-        || first.starts_with(['(', '['])
+        || first.starts_with(['(', '[', '`'])
+        || (first.contains('-') && first.ends_with('#'))
+        || (first.contains(':') && before_comment.contains('$'))
 }
 
 impl Script {
@@ -58,27 +66,36 @@ impl Script {
         }
         let mut lines = Lines::new(file.window(), 0)?;
         let mut timeline = Timeline::default();
-        let (mut has_begun, mut prompt) = (false, None);
+        let (mut has_begun, mut is_cut_short, mut if_steps_follow) = (false, false, None);
         while let Some(line) = lines.next()? {
             let text = String::from_utf8_lossy(line.text);
-            let text = text.trim();
+            let text = text.trim_start_matches('\u{feff}').trim();
             if text.is_empty() || text.starts_with('#') {
                 continue;
             }
             let fault = |problem| ErrorKind::quoting(line.number, problem, text.as_bytes());
             match Step::parse(text) {
                 // A prompt may stand above the steps and below them, but not among them.
-                Err(problem) if is_prompt(text) => {
-                    prompt = prompt.or_else(|| has_begun.then(|| fault(problem)));
+                Err(problem) if is_surrounding(text) => {
+                    if_steps_follow = if_steps_follow.or_else(|| has_begun.then(|| fault(problem)));
+                }
+                Err(problem) if text.ends_with(CTRL_C) => {
+                    if_steps_follow.get_or_insert_with(|| fault(problem));
+                    is_cut_short = true;
+                }
+                // A slip of the hand and a cut look alike here.
+                Err(problem) if has_begun && !line.is_terminated() => {
+                    let advice = "if the file was cut short here, delete this last line";
+                    return Err(fault(format!("{problem} ({advice})")));
                 }
                 step => {
-                    prompt.take().map_or(Ok(()), Err)?;
+                    if_steps_follow.take().map_or(Ok(()), Err)?;
                     step.and_then(|step| timeline.perform(step)).map_err(fault)?;
                     has_begun = true;
                 }
             }
         }
-        Ok(timeline.finish())
+        Ok(Self { is_cut_short, ..timeline.finish() })
     }
 
     fn frame(&self, number: usize) -> Option<Frame<'_>> {
@@ -119,6 +136,10 @@ impl Playhead {
 
     pub(crate) fn totals(&self) -> Totals {
         self.totals
+    }
+
+    pub(crate) fn warning(&self) -> Option<Warning> {
+        self.script.is_cut_short.then_some(Warning::CutShort)
     }
 
     pub(crate) fn end_time(&self) -> u64 {

@@ -1,3 +1,4 @@
+use crate::Warning;
 use crate::story::{self, open, tell};
 
 #[track_caller]
@@ -106,12 +107,40 @@ fn cues_keep_their_place_among_touches() {
 
 #[test]
 fn pasted_prompts_are_skipped_around_a_script() {
-    for prompt in ["$ cat a", "me@box:~$ cat a", r"PS C:\> type a", "[me@box ~]$ cat a"] {
+    for prompt in [
+        "$ cat a",
+        "me@box:~$ cat a",
+        r"PS C:\> type a",
+        "[me@box ~]$ cat a",
+        "MacBook:app me$ cat a",
+        "sargo:/ $ cat a",
+        "bash-5.2# cat a",
+        "```",
+        "^C",
+        "\x1a",
+    ] {
         check(
             &format!("\u{feff}{prompt}; tap 1 1 \r; {prompt}"),
             &["0ms 0 Down 1,1", "80ms 0 Up 1,1"],
         );
     }
+}
+
+#[test]
+fn a_mark_before_the_first_step_does_not_cost_it() {
+    for mark in ["\x1b]133;C\x1b\\", "\x1b]0;title\x07", "\x1b(B\x1b[m", "\u{feff}\u{feff}"] {
+        check(
+            &format!("{mark}send copy; back; back"),
+            &["0ms Send(\"copy\")", "0ms Back", "0ms Back"],
+        );
+    }
+}
+
+#[test]
+fn a_line_that_ctrl_c_cut_is_left_out_unless_steps_follow() {
+    story::check("back\ntap 10 2^C\n$ ", &["0ms Back"], &[Warning::CutShort]);
+    assert!(story::error("back\ntap 10 2^C\nback\n").contains(":2: expected a number"));
+    assert!(story::error("back\ntap 10").contains("if the file was cut short here"));
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Writing a recording in another format.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -24,7 +23,7 @@ impl Recording {
     ) -> Result<(Totals, Vec<Warning>), Error> {
         let (header, mut entries) = (self.header()?.clone(), self.entries()?);
         let failed = |error| ErrorKind::Io(error).at(to);
-        write_atomically(to, overwrite, |file| {
+        Draft::of_recording(to, overwrite)?.fill(to, |file| {
             let mut writer = Writer::new(file, header).map_err(failed)?;
             loop {
                 let (mut pushed, mut left) = (Ok(()), EVENTS_BETWEEN_REPORTS);
@@ -58,9 +57,8 @@ impl Recording {
         report: impl FnMut(Progress) -> io::Result<()>,
     ) -> Result<Vec<Warning>, Error> {
         self.header()?;
-        write_atomically(to, overwrite, |file| {
-            self.export_into(BufWriter::with_capacity(64 << 10, file), to, report)
-        })
+        Draft::of_recording(to, overwrite)?
+            .fill(to, |file| self.export_into(BufWriter::with_capacity(64 << 10, file), to, report))
     }
 
     /// Writes it as evemu text to a stream that messages call `name`.
@@ -88,18 +86,4 @@ impl Recording {
         writer.finish().map_err(failed)?;
         Ok(entries.warnings())
     }
-}
-
-fn write_atomically<T>(
-    path: &Path,
-    overwrite: bool,
-    write: impl FnOnce(&File) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let draft = Draft::beside(path, overwrite)?;
-    let written = write(draft.file())?;
-    draft.put_in_place().map_err(|error| match error.kind() {
-        io::ErrorKind::AlreadyExists => ErrorKind::Exists.at(path),
-        _ => ErrorKind::Io(error).at(path),
-    })?;
-    Ok(written)
 }

@@ -60,6 +60,7 @@ impl Axis {
     }
 }
 
+#[doc(hidden)]
 impl From<[i32; 5]> for Axis {
     fn from([min, max, fuzz, flat, resolution]: [i32; 5]) -> Self {
         Self { min, max, fuzz, flat, resolution }
@@ -89,18 +90,24 @@ impl DeviceKind {
     pub fn touches(self) -> bool {
         matches!(self, Self::Touchscreen | Self::Pen)
     }
-}
 
-impl fmt::Display for DeviceKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+    /// Its word in a table or in JSON.
+    #[doc(hidden)]
+    pub fn keyword(self) -> &'static str {
+        match self {
             Self::Touchscreen => "touchscreen",
             Self::Pen => "pen",
             Self::Touchpad => "touchpad",
             Self::Mouse => "mouse",
             Self::Keyboard => "keyboard",
-            Self::Other => "device of another kind",
-        })
+            Self::Other => "other",
+        }
+    }
+}
+
+impl fmt::Display for DeviceKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Other { "device of another kind" } else { self.keyword() })
     }
 }
 

@@ -49,6 +49,7 @@ pub enum ErrorKind {
     )]
     NoAxes,
     /// A gesture script was given where device events are needed.
+    #[doc(hidden)]
     #[error("this is a gesture script, which holds no device events; replay it as it is")]
     Script,
     /// A line cannot be understood.
@@ -61,6 +62,7 @@ pub enum ErrorKind {
         problem: String,
     },
     /// The file to write is there already.
+    #[doc(hidden)]
     #[error("the file exists; choose another name, or replace it with --force")]
     Exists,
     /// The input is past a limit, or cannot be used for the reason given.
@@ -92,6 +94,7 @@ impl Error {
     }
 
     /// Whether the file is sound but holds no touches, so that a search of its folder can pass it by.
+    #[doc(hidden)]
     pub fn is_other_file(&self) -> bool {
         use ErrorKind::{Empty, HeaderOnly, NotARecording, NotATouchscreen};
         matches!(self.kind(), Empty | NotARecording | HeaderOnly | NotATouchscreen(_))

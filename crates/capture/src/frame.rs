@@ -62,6 +62,7 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hover {
     /// It came near, or moved.
+    #[non_exhaustive]
     At {
         /// Across, in the recording's [`Space`](crate::Space).
         x: f64,

@@ -50,6 +50,8 @@ mod warning;
 pub use crate::decode::{Decoder, Protocol, SlotState, Snapshot};
 pub use crate::device::{Axis, Device, DeviceKind};
 #[doc(hidden)]
+pub use crate::draft::Draft;
+#[doc(hidden)]
 pub use crate::entries::{Entries, Entry, Resumption};
 pub use crate::error::{Error, ErrorKind};
 #[doc(hidden)]

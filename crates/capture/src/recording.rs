@@ -54,6 +54,17 @@ impl Recording {
     /// Opens a file. The path `-` is standard input, which is read to its end first.
     ///
     /// A log without axis ranges takes them from `options`, or from a description beside it.
+    ///
+    /// ```
+    /// use touchtrace_capture::{Options, Recording};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("pay.gestures");
+    /// std::fs::write(&path, "tap 195 790")?;
+    /// let mut frames = Recording::open(&path, &Options::default())?.frames()?;
+    /// assert_eq!(frames.next_frame()?.map(|frame| frame.contacts[0].y), Some(790.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let path = path.as_ref();
         let (name, storage) = if path == Path::new("-") {
@@ -104,7 +115,7 @@ impl Recording {
         self.0.format
     }
 
-    /// Its size: the `total` of its [`Progress`](crate::Progress).
+    /// Its size in bytes: the `total` of its [`Progress`](crate::Progress).
     pub fn bytes(&self) -> u64 {
         self.0.bytes
     }

@@ -138,7 +138,7 @@ fn translate(
     }
     if let Some(hover) = frame.hover {
         inputs.push(match hover {
-            Hover::At { x, y } => Input::Hover(projection.point(x, y)),
+            Hover::At { x, y, .. } => Input::Hover(projection.point(x, y)),
             Hover::Leave => Input::Unhover,
         });
     }

@@ -18,7 +18,7 @@ pub struct Destination {
 impl Destination {
     /// Fails if a file is there already, unless it is to be replaced.
     pub fn claim(path: &Path, replace: bool) -> Result<Self, Error> {
-        Ok(Self { path: path.to_owned(), draft: Draft::beside(path, replace)? })
+        Ok(Self { path: path.to_owned(), draft: Draft::of_recording(path, replace)? })
     }
 
     /// Where the archive will be.

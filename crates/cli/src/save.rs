@@ -1,32 +1,25 @@
-//! Writing a small file so that a reader finds the old content or the new, never a part.
+//! Writing a report, a layout or a sample where the user asked for it.
 
-use std::fs;
-use std::io::{self, Write};
+use std::fs::{self, File};
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
+use touchtrace_capture::Draft;
 
-/// Replaces the file, and makes the folders that it needs.
+use crate::terminal;
+
+/// Replaces a file whole, and makes the folders that it needs. `-` is standard output.
 pub(crate) fn save(path: &Path, content: &[u8]) -> anyhow::Result<()> {
-    replace(path, content).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    // A pipe or a device, such as `/dev/stdout`, is written to and stays what it is.
-    if path == "/dev/stdout" || existing.as_ref().is_some_and(|it| !it.is_file()) {
-        return fs::OpenOptions::new().append(true).open(path)?.write_all(content);
+    let failed = || format!("cannot write {}", path.display());
+    if path == "-" || path == "/dev/stdout" {
+        return Ok(terminal::unless_closed(terminal::bytes(content))?);
     }
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = target.parent().unwrap_or(&target);
-    fs::create_dir_all(folder)?;
-    // Unlike a temporary file, it gets the permissions of any new file.
-    let create = |path: &Path| fs::File::create_new(path);
-    let draft = tempfile::Builder::new().prefix(".touchtrace-").make_in(folder, create);
-    let mut draft = draft.map_err(|error| error.kind())?;
-    draft.write_all(content)?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
+    // A pipe or a device is written to, and stays what it is.
+    if path.metadata().is_ok_and(|found| !found.is_file()) {
+        let stream = File::options().append(true).open(path);
+        return stream.and_then(|mut stream| stream.write_all(content)).with_context(failed);
     }
-    draft.persist(&target).map(drop).map_err(|error| error.error)
+    path.parent().map_or(Ok(()), fs::create_dir_all).with_context(failed)?;
+    Ok(Draft::save(path, content)?)
 }

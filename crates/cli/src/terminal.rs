@@ -1,7 +1,9 @@
 //! Terminal manners: results on stdout, remarks on stderr, colour and progress only for a person.
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::os::fd::AsFd;
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -16,12 +18,40 @@ pub(crate) const FAINT: Style = Style::new().dimmed();
 
 /// Standard output for a report. Styles are dropped in a pipe and under `NO_COLOR`. Flush it.
 pub(crate) fn report() -> impl Write {
-    BufWriter::new(anstream::stdout().lock())
+    BufWriter::new(Stdout(anstream::stdout().lock()))
 }
 
 /// Standard output for data, byte for byte. Flush it.
 pub(crate) fn data() -> impl Write {
-    BufWriter::with_capacity(64 * 1024, io::stdout().lock())
+    BufWriter::with_capacity(64 * 1024, Stdout(io::stdout().lock()))
+}
+
+/// Names standard output in its errors, as every other error names its file.
+struct Stdout<W>(W);
+
+impl<W: Write> Write for Stdout<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).map_err(of_stdout)
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.0.write_all(bytes).map_err(of_stdout)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush().map_err(of_stdout)
+    }
+}
+
+fn of_stdout(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("standard output: {error}"))
+}
+
+/// Prints a whole file's content.
+pub(crate) fn bytes(content: &[u8]) -> io::Result<()> {
+    let mut out = data();
+    out.write_all(content)?;
+    out.flush()
 }
 
 /// Prints the one object of a `--json` report.
@@ -59,6 +89,12 @@ pub(crate) fn progress(doing: &'static str, total: u64) -> ProgressBar {
         .with_style(style)
         .with_message(doing)
         .with_finish(ProgressFinish::AndClear)
+}
+
+/// Whether results go to a file, so that a bar would garble neither them nor a pager.
+pub(crate) fn prints_to_a_file() -> bool {
+    let stdout = io::stdout().as_fd().try_clone_to_owned();
+    stdout.and_then(|it| File::from(it).metadata()).is_ok_and(|it| it.is_file())
 }
 
 /// A reader that has seen enough must not turn a failing run into a passing one.

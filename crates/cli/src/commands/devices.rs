@@ -37,9 +37,7 @@ type Row = (Node, Option<Access>);
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     if args.udev_rule {
-        let mut out = terminal::data();
-        out.write_all(UDEV_RULE.as_bytes())?;
-        out.flush()?;
+        terminal::bytes(UDEV_RULE.as_bytes())?;
         return Ok(Exit::Done);
     }
     let listed = live::nodes()?.into_iter().filter(|node| args.all || node.kind.touches());
@@ -57,15 +55,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn kind_word(kind: DeviceKind) -> String {
-    if kind == DeviceKind::Other { "other".to_owned() } else { kind.to_string() }
-}
-
 fn to_json((node, access): &Row) -> serde_json::Value {
     json!({
         "path": node.path,
         "name": node.name,
-        "kind": kind_word(node.kind),
+        "kind": node.kind.keyword(),
         "recordable": *access == Some(Access::Readable),
     })
 }
@@ -79,7 +73,7 @@ fn print_table(rows: &[Row]) -> std::io::Result<()> {
             Some(Access::Unavailable) => (CAUTION, "unavailable"),
             None => (FAINT, "not recorded"),
         };
-        let (path, kind, name) = (node.path.display(), kind_word(node.kind), printable(&node.name));
+        let (path, kind, name) = (node.path.display(), node.kind.keyword(), printable(&node.name));
         writeln!(out, "{path:<18}  {kind:<11}  {style}{state:<13}{style:#}  {name}")?;
     }
     out.flush()

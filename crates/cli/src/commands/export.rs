@@ -1,6 +1,9 @@
 //! `touchtrace export`.
 
+use std::io::{self, BufWriter};
 use std::path::Path;
+
+use touchtrace_capture::Space;
 
 use super::Exit;
 use crate::options::converting::Converting;
@@ -25,14 +28,15 @@ Examples:
 pub(super) fn run(Args { converting }: Args) -> anyhow::Result<Exit> {
     let (recording, warnings) = converting.run("exporting", |recording, report| {
         if converting.writes_to_stdout() {
-            recording.export_into(terminal::data(), Path::new("standard output"), |_| Ok(()))
+            let out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+            recording.export_into(out, Path::new("standard output"), |_| Ok(()))
         } else {
             recording.export(&converting.output, converting.force, report)
         }
     })?;
     reading::warn(recording.path(), &warnings);
     reading::note_why_not_replayable(&recording);
-    if let Ok(touchtrace_capture::Space::Placed(_)) = recording.space() {
+    if let Ok(Space::Placed(_)) = recording.space() {
         terminal::note("evemu text cannot say where the layout was drawn; keep the archive too");
     }
     Ok(Exit::Done)

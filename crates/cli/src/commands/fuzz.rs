@@ -1,11 +1,10 @@
 //! `touchtrace fuzz`.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crossbeam_channel::Receiver;
 use rayon::prelude::*;
-use signal_hook::consts::{SIGINT, SIGTERM};
 use touchtrace_layout::{Document, to_toml};
 use touchtrace_replay::fuzz::{Baseline, Campaign, Cases, Finding, Plan, Report, Shard, Track};
 use touchtrace_replay::wording::count;
@@ -14,9 +13,10 @@ use touchtrace_tui::{Compared, Review};
 
 use super::Exit;
 use crate::options::concluding::Concluding;
+use crate::options::duration;
 use crate::options::inputs::Inputs;
 use crate::options::replaying::Sources;
-use crate::terminal;
+use crate::{stop, terminal};
 
 /// The length of the progress bar, which follows the steps or the clock, whichever is further on.
 const TICKS: u64 = 10_000;
@@ -31,14 +31,14 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     cases: Option<u64>,
     /// Stop after this long, such as 30, 90s, 5m or 2h. Without --cases or --shard, use all of it
-    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    #[arg(long, value_name = "SECONDS", value_parser = duration::parse)]
     time: Option<Duration>,
     /// Do only the Ith of N parts of the run, for `merge` to join. I counts from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// The most findings to keep
     #[arg(long, value_name = "N", default_value_t = Plan::default().findings)]
-    findings: usize,
+    max_findings: usize,
     /// The scale of the screen, for fat fingers [default: the layout's, or else 6]
     #[arg(long, value_name = "N", value_parser = scale)]
     points_per_mm: Option<f64>,
@@ -72,10 +72,10 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         return Ok(Exit::Error);
     }
     let baseline = Baseline::new(document.tree(), tracks);
-    let stop = Stop::new(started, args.time)?;
+    let stop = stop::requests()?;
     args.concluding.prepare()?;
 
-    let report = stop.run(&Campaign::new(&baseline, args.plan()));
+    let report = run_within(&Campaign::new(&baseline, args.plan()), started, args.time, &stop);
     remark_on(&report);
     let exit = args.concluding.conclude(&report, document.tree(), args.advice(&report))?;
     if args.browse && !report.results.findings.is_empty() {
@@ -92,7 +92,7 @@ impl Args {
             seed: self.seed,
             cases: self.cases.map_or(default, Cases::Exactly),
             shard: self.shard,
-            findings: self.findings,
+            findings: self.max_findings,
             points_per_mm: self.points_per_mm,
             all_scenes: self.inputs.layouts.scene.is_none(),
         }
@@ -131,32 +131,21 @@ fn decode(sources: &Sources) -> (Vec<Track>, bool) {
     (tracks, sources.remark_on(&readings))
 }
 
-/// What ends a run before its last step: the clock, Ctrl-C, or a job runner's `kill`.
-struct Stop {
+/// Runs to the last step, unless the `budget` of time runs out or a `stop` is requested first.
+fn run_within(
+    campaign: &Campaign<'_>,
     started: Instant,
     budget: Option<Duration>,
-    interrupted: Arc<AtomicBool>,
-}
-
-impl Stop {
-    fn new(started: Instant, budget: Option<Duration>) -> anyhow::Result<Self> {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, interrupted.clone())?;
-        }
-        Ok(Self { started, budget, interrupted })
-    }
-
-    fn run(&self, campaign: &Campaign<'_>) -> Report {
-        let (bar, mut taken) = (terminal::progress("fuzzing", TICKS), 0.0);
-        campaign.run(|| {
-            let of_time = self.budget.map_or(0.0, |it| self.started.elapsed().div_duration_f64(it));
-            let of_steps = campaign.steps().map_or(0.0, |steps| taken / steps as f64);
-            bar.set_position((of_time.max(of_steps) * TICKS as f64) as u64);
-            taken += 1.0;
-            of_time < 1.0 && !self.interrupted.load(Ordering::Relaxed)
-        })
-    }
+    stop: &Receiver<()>,
+) -> Report {
+    let (bar, mut taken) = (terminal::progress("fuzzing", TICKS), 0.0);
+    campaign.run(|| {
+        let of_time = budget.map_or(0.0, |budget| started.elapsed().div_duration_f64(budget));
+        let of_steps = campaign.steps().map_or(0.0, |steps| taken / steps as f64);
+        bar.set_position((of_time.max(of_steps) * TICKS as f64) as u64);
+        taken += 1.0;
+        of_time < 1.0 && stop.is_empty()
+    })
 }
 
 /// Each finding is compared with the layout when it is first looked at.
@@ -195,14 +184,6 @@ fn remark_on(report: &Report) {
         }
         terminal::note(note);
     }
-}
-
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
-    let seconds = |(unit, seconds)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * seconds);
-    let seconds = units.into_iter().find_map(seconds).filter(|&seconds| seconds > 0.0);
-    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or("give a time above zero, such as 30, 90s, 5m or 2h")
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

@@ -1,6 +1,5 @@
 //! `touchtrace generate`: the manual and completions, from the definition of the arguments.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Context;
@@ -48,8 +47,6 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             clap_complete::generate(shell, &mut command, "touchtrace", &mut text);
         }
     }
-    let mut out = terminal::data();
-    out.write_all(&text)?;
-    out.flush()?;
+    terminal::bytes(&text)?;
     Ok(Exit::Done)
 }

@@ -5,6 +5,7 @@ use std::io::Write;
 use serde_json::json;
 use touchtrace_capture::Warning;
 use touchtrace_replay::printable;
+use touchtrace_replay::wording::count;
 
 use super::Exit;
 use crate::options::converting::Converting;
@@ -49,17 +50,12 @@ pub(super) fn run(Args { json, converting }: Args) -> anyhow::Result<Exit> {
             "damaged": damaged,
         }))?;
     } else {
+        let counts =
+            [(totals.events, "event"), (totals.frames, "frame"), (totals.touches, "touch")];
+        let counts = counts.map(|(number, noun)| count(number, noun)).join(", ");
+        let repair = if damaged { " (repaired: it holds all that was whole)" } else { "" };
         let mut out = terminal::report();
-        writeln!(
-            out,
-            "{}: {} events, {} frames, {} {}{}",
-            printable(&output),
-            totals.events,
-            totals.frames,
-            totals.touches,
-            if totals.touches == 1 { "touch" } else { "touches" },
-            if damaged { " (repaired: it holds all that was whole)" } else { "" }
-        )?;
+        writeln!(out, "{}: {counts}{repair}", printable(&output))?;
         out.flush()?;
     }
     Ok(Exit::Done)

@@ -35,7 +35,7 @@ struct Info {
     recording: String,
     format: String,
     device: Option<String>,
-    kind: Option<String>,
+    kind: Option<&'static str>,
     protocol: Option<&'static str>,
     axes: Option<Axes>,
     /// The size of the layout that the archive was recorded on.
@@ -141,10 +141,7 @@ impl Info {
             recording: recording.path().display().to_string(),
             format: recording.format().to_string(),
             device: device.map(|device| device.name.clone()).filter(|name| !name.is_empty()),
-            kind: device.map(|device| match device.kind() {
-                DeviceKind::Other => "other".into(),
-                kind => kind.to_string(),
-            }),
+            kind: device.map(|device| device.kind().keyword()),
             protocol: protocol.map(|protocol| match protocol {
                 Protocol::Single => "single",
                 Protocol::A => "A",
@@ -174,8 +171,8 @@ impl Info {
         if let Some(name) = &self.device {
             row("device", printable(name).into_owned())?;
         }
-        if let Some(kind) = &self.kind {
-            let detail = match (kind.as_str(), self.protocol) {
+        if let Some(kind) = self.kind {
+            let detail = match (kind, self.protocol) {
                 ("touchscreen", Some("single")) => "single-touch".to_owned(),
                 ("touchscreen", Some(protocol)) => format!("multi-touch protocol {protocol}"),
                 ("pen", _) => "which touches like a finger and hovers when near".to_owned(),

@@ -42,9 +42,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         summarize(tree, &sources, args.json)?
     } else if args.json {
         let names_recordings = sources.all.len() > 1 || args.inputs.recordings[0].is_dir();
-        trace::print(tree, &sources.all, JsonLines::new(tree, terminal::data(), names_recordings))?
+        trace::print(tree, &sources, JsonLines::new(tree, terminal::data(), names_recordings))?
     } else {
-        trace::print(tree, &sources.all, Story::new(tree, terminal::report(), args.all))?
+        trace::print(tree, &sources, Story::new(tree, terminal::report(), args.all))?
     };
     if !sources.remark_on(&readings) {
         return Ok(Exit::Error);

@@ -52,10 +52,9 @@ impl Concluding {
     ) -> anyhow::Result<Exit> {
         // A full disk must not cost the report, nor a closed pipe the verdict.
         let written = self.out.as_deref().map_or(Ok(()), |out| write_layouts(out, report, tree));
-        let printed = self.print(report, tree, advice).map_err(anyhow::Error::from);
+        let printed = self.print(report, tree, advice);
         written?;
-        printed
-            .or_else(|error| if terminal::is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+        terminal::unless_closed(printed)?;
 
         let violations = report.results.violations.len();
         if violations > 0 {

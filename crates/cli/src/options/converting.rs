@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use signal_hook::consts::SIGINT;
+use signal_hook::consts::{SIGINT, SIGTERM};
 use touchtrace_capture::{Error, Progress, Recording};
 
 use super::reading::Reading;
@@ -33,7 +33,7 @@ impl Converting {
         self.output == Path::new("-")
     }
 
-    /// Opens the recording and runs `convert`. Ctrl-C makes it fail, so that it clears its draft.
+    /// Opens the recording and runs `convert`. Ctrl-C or `kill` makes it fail and clear its draft.
     pub(crate) fn run<T>(
         &self,
         doing: &'static str,
@@ -53,6 +53,9 @@ impl Converting {
         signal_hook::flag::register(SIGINT, interrupted.clone())?;
         let recording = Recording::open(&self.recording, &self.reading.options().any_device())?;
         interrupted.store(self.writes_to_stdout(), Ordering::Relaxed);
+        if !self.writes_to_stdout() {
+            signal_hook::flag::register(SIGTERM, interrupted.clone())?;
+        }
 
         let bar = terminal::progress(doing, recording.bytes());
         let converted = convert(&recording, &|progress| {

@@ -2,6 +2,7 @@
 
 pub(crate) mod concluding;
 pub(crate) mod converting;
+pub(crate) mod duration;
 pub(crate) mod failing;
 pub(crate) mod inputs;
 pub(crate) mod layouts;

@@ -137,7 +137,7 @@ pub(crate) fn warn(path: &Path, warnings: &[Warning]) {
     }
 }
 
-pub(crate) fn parse_axes(text: &str) -> anyhow::Result<[u32; 2]> {
+fn parse_axes(text: &str) -> anyhow::Result<[u32; 2]> {
     let side = |side: &str| side.trim().parse::<i32>().ok().filter(|&side| side > 1);
     match text.split_once(['x', 'X', '×']).map(|(width, height)| (side(width), side(height))) {
         Some((Some(width), Some(height))) => Ok([width, height].map(i32::cast_unsigned)),

@@ -197,6 +197,21 @@ fn files_saved_on_windows_read_the_same() {
 }
 
 #[test]
+fn a_baseline_that_was_cut_in_a_name_is_said_to_be() {
+    let folder = accepted();
+    let whole = folder.read(BASELINE);
+    folder.write(BASELINE, whole.trim_end());
+    assert_eq!(folder.run("check").exits(0).stderr, "");
+    folder.write(BASELINE, whole.trim_end_matches("dow\n"));
+    folder.run("check").exits(1).remarks("may have been cut short");
+}
+
+#[test]
+fn assumptions_can_be_asked_for() {
+    accepted().run("check --assumptions").exits(0).remarks("nothing was assumed about shop.toml");
+}
+
+#[test]
 fn the_frozen_samples_of_version_1_still_pass() {
     let folder = Folder::with(&[]);
     let plan = workspace_file("fixtures/check-v1/touchtrace.toml");

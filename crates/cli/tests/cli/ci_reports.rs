@@ -94,6 +94,26 @@ fn a_report_never_replaces_a_recording_or_a_layout() {
 }
 
 #[test]
+fn a_dash_prints_the_report() {
+    let folder = Folder::demo();
+    folder.run("diff before.toml after.toml --markdown -").exits(1).prints("## touchtrace diff");
+    assert!(!folder.path("-").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_report_has_the_permissions_of_any_new_file_or_of_the_one_it_replaces() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::demo();
+    let mode = |name| folder.path(name).metadata().unwrap().permissions().mode() & 0o777;
+    folder.write("any", "");
+    folder.write("old.md", "");
+    std::fs::set_permissions(folder.path("old.md"), PermissionsExt::from_mode(0o640)).unwrap();
+    folder.run("diff before.toml after.toml --markdown old.md --junit new.xml").exits(1);
+    assert_eq!([mode("old.md"), mode("new.xml")], [0o640, mode("any")]);
+}
+
+#[test]
 fn a_hostile_name_stays_text_in_every_report() {
     const NAME: &str = r"</text><script>]]>&[a](b)`*\u001b[2J\u0000\n# \uffff";
     let layout = format!(

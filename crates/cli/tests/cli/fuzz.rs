@@ -165,6 +165,16 @@ fn merged_shards_equal_the_single_run_and_need_no_other_file() {
 }
 
 #[test]
+fn merge_finds_the_reports_in_a_job_s_log() {
+    let folder = sharded(2);
+    let [first, second] = ["1.json", "2.json"].map(|name| folder.read(name));
+    folder.write("log", format!("Last login: Monday\n{second}note: done\n  {first}logout\n"));
+    let merged = folder.run("merge 1.json 2.json --json").exits(0);
+    assert_eq!(folder.run("merge log --json").exits(0).stdout, merged.stdout);
+    folder.run("merge taps.gestures").exits(2).remarks("taps.gestures is not a whole report");
+}
+
+#[test]
 fn merge_refuses_shards_that_are_missing_doubled_or_unfinished() {
     let folder = sharded(3);
     folder.run("merge 2.json").exits(2).remarks("missing: shard 1 and 3 of 3");

@@ -105,3 +105,38 @@ fn xml_entities() {
     let doctype = format!("<!DOCTYPE hierarchy [<!ENTITY e0 'x'>{}]>", repeated(12, entity));
     refused_layout(&format!("{doctype}<hierarchy><node text='&e12;'/></hierarchy>"), "entit");
 }
+
+#[test]
+fn size_of_toml() {
+    refused_layout(&format!("{SIZE}#{}", "x".repeat(64 << 20)), "64 MiB");
+}
+
+#[test]
+fn xml_tags() {
+    refused_layout(&format!("<hierarchy>{}</hierarchy>", "<a/>".repeat(4_000_000)), "4000000 tags");
+}
+
+#[test]
+fn views_in_container_views() {
+    let scene = |id: &str, views: String| {
+        let view = format!("<view key='view' id='{id}-view'><subviews>{views}</subviews></view>");
+        format!("<viewController id='{id}'>{view}</viewController>")
+    };
+    let embed = "<connections><segue kind='embed' destination='inner'/></connections>";
+    let container = |at| format!("<containerView id='c{at}'>{embed}</containerView>");
+    let scenes = scene("outer", repeated(201, container))
+        + &scene("inner", repeated(1000, |at| format!("<view id='v{at}'/>")));
+    refused_layout(
+        &format!("<document targetRuntime='iOS.CocoaTouch'><scenes>{scenes}</scenes></document>"),
+        "200000 views",
+    );
+}
+
+#[test]
+fn other_limits_of_recordings() {
+    refused_recording(&repeated(257, |at| format!("add device 1: /dev/input/event{at}\n")), "256");
+    refused_recording("tap 1 1\nwait 600000min\n", "a year");
+    refused_recording("tap 1 1\ntap 2e9 1\n", "1e9");
+    let buried = format!("{}E: 0.1 0003 0035 1\n", "Dear diary\n".repeat(30_000));
+    refused_recording(&buried, "not a recording");
+}

@@ -51,6 +51,17 @@ fn a_closed_pipe_is_quiet() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error_that_names_standard_output() {
+    let folder = Folder::demo();
+    for line in REPORTS.into_iter().chain(["export recordings/hurried.touch -o -"]) {
+        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        let ran = Ran::from(folder.command().args(line.split(' ')).stdout(full));
+        ran.exits(2).remarks("error: standard output: No space left");
+    }
+}
+
 #[test]
 fn a_pipe_gets_neither_colour_nor_progress() {
     let folder = Folder::demo();

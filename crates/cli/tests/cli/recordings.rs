@@ -104,6 +104,15 @@ fn in_a_folder_one_bad_file_hides_nothing() {
 }
 
 #[test]
+fn an_archive_that_git_lfs_has_not_fetched_is_not_passed_by() {
+    let pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n";
+    let folder =
+        Folder::with(&[("all/a.touch", pointer), ("all/a.png", pointer), ("all/b", "tap 1 1")]);
+    let ran = folder.run("info all").exits(2).remarks("all/a.touch: this is a Git LFS pointer");
+    ran.remarks("skipped all/a.png");
+}
+
+#[test]
 fn description_beside_a_log_is_found_unasked() {
     let folder = Folder::with(&[("pad.tap.events", TAP), ("pad.prop", HEADER), ("other", TAP)]);
     assert_eq!(widest_x(&folder, "pad.tap.events"), 799);

@@ -102,7 +102,7 @@ fn difference(one: &Report, other: &Report) -> Option<&'static str> {
         (a.recordings == b.recordings, "the recordings, or in how those are mapped"),
         (a.seed == b.seed, "--seed"),
         (a.cases == b.cases, "--cases"),
-        (a.findings == b.findings, "--findings"),
+        (a.findings == b.findings, "--max-findings"),
         (a.all_scenes == b.all_scenes, "--scene"),
         (one.points_per_mm == other.points_per_mm, "--points-per-mm"),
         (count(one) == count(other), "the number of shards"),

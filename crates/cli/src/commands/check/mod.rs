@@ -10,7 +10,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{bail, ensure};
-use touchtrace_layout::{limits, nearest};
+use touchtrace_layout::{TextFile, limits, nearest};
 
 use self::baseline::Baseline;
 use self::plan::{Check, Plan};
@@ -37,6 +37,9 @@ pub(crate) struct Args {
     config: Option<PathBuf>,
     #[command(flatten)]
     fail_on: FailOn,
+    /// Say in full what was assumed about each layout
+    #[arg(long)]
+    assumptions: bool,
     /// Threads to use; the output is the same for any number [default: one a core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -62,7 +65,10 @@ Exit status: 0 as accepted, 1 an outcome changed, 2 an error.";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
-    let plan = plan::read(&args.config.clone().map_or_else(plan::find, Ok)?)?;
+    let mut plan = plan::read(&args.config.clone().map_or_else(plan::find, Ok)?)?;
+    for check in &mut plan.checks {
+        check.flags.layouts.assumptions = args.assumptions;
+    }
     let fail_on = match args.accept {
         true => FailOn::nothing(),
         false => args.fail_on.clone().or(plan.fail_on.clone()),
@@ -117,7 +123,16 @@ fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verd
             check.baseline.display()
         );
     }
-    Verdict::new(check, replayed, Baseline::read(&check.baseline)?)
+    let file = TextFile::open(&check.baseline)?;
+    let verdict = Verdict::new(check, replayed, Baseline::parse(&file)?)?;
+    // An editor may drop the last line break too, so it counts only where something differs.
+    if !file.text().ends_with('\n') && verdict.exit(&FailOn::default()) != Exit::Done {
+        terminal::warning(format_args!(
+            "{} ends without a line break, so it may have been cut short",
+            check.baseline.display()
+        ));
+    }
+    Ok(verdict)
 }
 
 /// Also says what changed since they were last accepted, as far as that can be told.
@@ -125,8 +140,8 @@ fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict<
     if !replayed.is_whole {
         bail!("nothing was accepted for \"{}\", since a recording could not be read", check.name);
     }
-    let (earlier, today) =
-        (Baseline::read(&check.baseline).unwrap_or_default(), replayed.baseline());
+    let earlier = TextFile::open(&check.baseline).and_then(|file| Baseline::parse(&file));
+    let (earlier, today) = (earlier.unwrap_or_default(), replayed.baseline());
     if earlier != today {
         let text = today.to_string();
         ensure!(

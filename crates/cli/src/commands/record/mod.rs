@@ -15,6 +15,7 @@ use touchtrace_capture::live::{self, Destination, Ending, Feed, Recorder, Tally}
 use touchtrace_tui::Sitting;
 
 use super::Exit;
+use crate::options::duration;
 use crate::options::layouts::LayoutOptions;
 use crate::{stop, terminal};
 
@@ -40,13 +41,13 @@ pub(crate) struct Args {
     #[arg(long)]
     force: bool,
     /// The device's path, or a part of its name [default: the only touchscreen]
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "DEVICE")]
     device: Option<String>,
     /// Keep the touches from the desktop
     #[arg(long)]
     grab: bool,
-    /// Stop after this long
-    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    /// Stop after this long, such as 30, 90s or 5m
+    #[arg(long, value_name = "SECONDS", value_parser = duration::parse)]
     duration: Option<Duration>,
     /// Draw this layout in the terminal, and let it answer the touches
     #[arg(long, value_name = "LAYOUT")]
@@ -145,11 +146,4 @@ fn explain(ending: Ending, device: &Path) -> anyhow::Result<Exit> {
         }
     }
     Ok(Exit::Done)
-}
-
-fn duration(text: &str) -> Result<Duration, &'static str> {
-    const TEN_YEARS: f64 = 10.0 * 365.0 * 86_400.0;
-    let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let seconds = seconds.ok_or("give a number of seconds above 0, such as 30 or 2.5")?;
-    Ok(Duration::from_secs_f64(seconds.min(TEN_YEARS)))
 }

@@ -6,9 +6,10 @@ use anstyle::Style;
 use touchtrace_replay::fuzz::{Margin, Reach, Taker};
 use touchtrace_replay::printable;
 use touchtrace_replay::wording::number;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 use super::{Page, heading, selection};
+use crate::report::columns::shortened;
 use crate::terminal::{BAD, CAUTION, FAINT};
 
 /// The columns that the short report's tables keep within.
@@ -44,7 +45,7 @@ impl Page<'_> {
             let first = margin.first.as_ref().map_or("", |first| &first.summary);
             let room =
                 if self.all { usize::MAX } else { LINE.saturating_sub(name.width() + 32).max(40) };
-            let remark = format!("  {}", cut(&printable(first), room));
+            let remark = format!("  {}", shortened(&printable(first), room));
             writeln!(out, "{FAINT}{}{FAINT:#}", remark.trim_end())?;
         }
         Ok(())
@@ -130,17 +131,4 @@ fn column(cells: impl Iterator<Item = String>) -> (Vec<String>, String) {
     let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
     let pad = |cell: &String| format!("{cell}{}", " ".repeat(width - cell.width()));
     (cells.iter().map(pad).collect(), " ".repeat(width))
-}
-
-/// `text`, or as much of it as fits in `room` columns.
-fn cut(text: &str, room: usize) -> String {
-    if text.width() <= room {
-        return text.to_owned();
-    }
-    let mut used = 0;
-    let fits = |character: &char| {
-        used += character.width().unwrap_or(0);
-        used < room
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
 }

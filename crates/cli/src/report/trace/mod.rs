@@ -6,12 +6,17 @@ mod story;
 use std::io;
 use std::path::Path;
 
+use indicatif::ProgressBar;
 use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::{Dispatcher, Event, Record, Screen, ViewTree};
 use touchtrace_replay::Source;
 
 pub(crate) use self::json::JsonLines;
 pub(crate) use self::story::Story;
+use crate::options::replaying::Sources;
+use crate::terminal;
+
+const STEPS_BETWEEN_REPORTS: u64 = 4096;
 
 /// How many gestures were replayed, and how reading each source went.
 pub(crate) type Read = (u64, Vec<Result<Vec<Warning>, Error>>);
@@ -27,11 +32,13 @@ pub(crate) trait Printer {
 
 pub(crate) fn print(
     tree: &ViewTree,
-    sources: &[Source],
+    sources: &Sources,
     mut printer: impl Printer,
 ) -> io::Result<Read> {
+    let bar = if terminal::prints_to_a_file() { sources.progress() } else { ProgressBar::hidden() };
     let mut gestures = 0;
-    let each = sources.iter().map(|source| print_one(tree, source, &mut printer, &mut gestures));
+    let print = |source| print_one(tree, source, &mut printer, &mut gestures, &bar);
+    let each = sources.all.iter().map(print);
     let readings = each.collect::<io::Result<_>>()?;
     printer.flush()?;
     Ok((gestures, readings))
@@ -43,6 +50,7 @@ fn print_one(
     source: &Source,
     printer: &mut impl Printer,
     gestures: &mut u64,
+    bar: &ProgressBar,
 ) -> io::Result<Result<Vec<Warning>, Error>> {
     let mut cursor = match source.cursor() {
         Ok(cursor) => cursor,
@@ -50,11 +58,16 @@ fn print_one(
     };
     printer.start(source.path())?;
     let (mut dispatcher, mut records) = (Dispatcher::new(tree), Vec::new());
+    let mut steps = 0_u64;
     loop {
         let step = cursor.step(&mut dispatcher, &mut records);
         for record in records.drain(..) {
             *gestures += u64::from(matches!(record.event, Event::GestureStart));
             printer.record(&record, dispatcher.screen())?;
+        }
+        steps += 1;
+        if steps.is_multiple_of(STEPS_BETWEEN_REPORTS) || !matches!(step, Ok(true)) {
+            cursor.report(&|bytes| bar.inc(bytes));
         }
         match step {
             Ok(true) => {}

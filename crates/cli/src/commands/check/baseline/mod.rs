@@ -12,7 +12,6 @@ mod words;
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
-use std::path::Path;
 
 use touchtrace_layout::{LayoutError, TextFile};
 use touchtrace_replay::wording::clock;
@@ -81,8 +80,7 @@ impl Display for Accepted {
 }
 
 impl Baseline {
-    pub(super) fn read(path: &Path) -> Result<Self, LayoutError> {
-        let file = TextFile::open(path)?;
+    pub(super) fn parse(file: &TextFile) -> Result<Self, LayoutError> {
         let mut end = 0;
         let lines = file.text().split_inclusive('\n').map(|line| {
             end += line.len();

@@ -3,9 +3,10 @@
 //! Styles are attributes, since code hosts strip style sheets from the pictures they show.
 
 use touchtrace_dispatch_core::{Point, Rect};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 use crate::report::ci::legible;
+use crate::report::columns::{fitting, shortened};
 
 /// The attributes that colour a shape.
 #[derive(Clone, Copy)]
@@ -58,11 +59,7 @@ impl Font {
     /// `text`, or as much as fits and an ellipsis. Empty if too little fits to be read.
     pub(super) fn shortened(self, text: &str, width: f64) -> String {
         let (text, columns) = (legible(text), (width / self.column_width()) as usize);
-        match columns {
-            _ if text.width() <= columns => text,
-            ..4 => String::new(),
-            _ => format!("{}…", &text[..fitting(&text, columns - 1)]),
-        }
+        if columns < text.width().min(4) { String::new() } else { shortened(&text, columns) }
     }
 
     pub(super) fn wrapped(self, text: &str, width: f64) -> Vec<String> {
@@ -77,16 +74,6 @@ impl Font {
         }
         lines
     }
-}
-
-/// The length of the longest start of `text` that is no wider than `columns`.
-fn fitting(text: &str, columns: usize) -> usize {
-    let mut used = 0;
-    let too_far = text.find(|character: char| {
-        used += character.width().unwrap_or(0);
-        used > columns
-    });
-    too_far.unwrap_or(text.len())
 }
 
 #[derive(Default)]

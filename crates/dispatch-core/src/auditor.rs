@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Event, GestureId, Handling, Id, IdMap, Keyword, Micros, Phase, Recognizer, RecognizerKind,
+    Event, GestureId, Id, IdMap, Keyword, Micros, Phase, Recognizer, RecognizerKind,
     RecognizerState, Record, Sink, TouchId, ViewTree,
 };
 
@@ -209,12 +209,8 @@ fn treats_methods_alike(tree: &ViewTree, responder: Id, last: bool) -> bool {
     let Some(link) = tree.0.directory.link(responder).map(|link| &tree.0[link]) else {
         return false;
     };
-    let class = |phase: &Phase| match (link.touches.of(*phase), last) {
-        (handling, true) => handling != Handling::Ignore || link.is_control(),
-        (Handling::Ignore, false) => !link.is_control(),
-        (handling, false) => handling == Handling::Forward,
-    };
-    Phase::ALL.iter().all(|phase| class(phase) == class(&Phase::Began))
+    let class = |phase| if last { link.hears(phase) } else { link.keeps(phase) };
+    Phase::ALL.iter().all(|&phase| class(phase) == class(Phase::Began))
 }
 
 /// G15 and G16, read apart from the arbiter so that a slip there shows.

@@ -21,18 +21,18 @@ impl<S: Sink> Run<'_, S> {
         let point = if phase == Phase::Began { start } else { latest };
         let (mut handled, mut row) = (false, Row::NoCellYet);
         for link in self.tree.listeners(view) {
-            let (responder, handling) = (link.id, link.touches.of(phase));
-            if handling != Handling::Ignore || link.is_control() {
+            if link.hears(phase) {
+                let responder = link.id;
                 self.emit(gesture, Event::Touch { touch, responder, phase, at: point, reason });
                 handled = true;
             }
-            if handling == Handling::Handle {
+            if link.touches.of(phase) == Handling::Handle {
                 return self.note_lost_behaviour(at, link, phase, row);
             }
             match (link.role, row) {
                 (Role::Control(control), _) => {
                     self.control_hears(at, control, phase, reason);
-                    if handling == Handling::Ignore {
+                    if link.keeps(phase) {
                         return;
                     }
                 }

@@ -3,7 +3,7 @@
 use super::run::Run;
 use super::touch::{Stage, Touch};
 use crate::tree::ViewIx;
-use crate::{Event, Finger, Handling, Id, Phase, Sink, TouchId, limits};
+use crate::{Event, Finger, Id, Phase, Sink, TouchId, limits};
 
 /// It outlives its touch, since the update may follow the lift.
 #[derive(Clone, Debug)]
@@ -47,12 +47,9 @@ impl<S: Sink> Run<'_, S> {
     /// An update goes up the chain as a move does.
     fn add_responders(&self, view: ViewIx, receivers: &mut Vec<Id>) {
         for link in self.tree.listeners(view) {
-            let handling = link.touches.of(Phase::Moved);
-            if handling != Handling::Ignore || link.is_control() {
-                receivers.push(link.id);
-                if handling != Handling::Forward {
-                    return;
-                }
+            receivers.extend(link.hears(Phase::Moved).then_some(link.id));
+            if link.keeps(Phase::Moved) {
+                return;
             }
         }
     }

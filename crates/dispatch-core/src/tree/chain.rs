@@ -2,7 +2,7 @@
 
 use super::order::support_first;
 use super::{Directory, Item, LayoutFault, Node, Problem, ViewIx, position};
-use crate::{Id, Layout, Responder, TouchHandling, ViewKind};
+use crate::{Handling, Id, Layout, Phase, Responder, TouchHandling, ViewKind};
 
 position! {
     /// A responder. A view's is the same number as its [`ViewIx`].
@@ -48,9 +48,16 @@ impl Role {
 }
 
 impl Link {
+    /// Whether its own code or its class's runs in this touch method.
     #[inline]
-    pub(crate) fn is_control(&self) -> bool {
-        matches!(self.role, Role::Control(_))
+    pub(crate) fn hears(&self, phase: Phase) -> bool {
+        self.touches.of(phase) != Handling::Ignore || matches!(self.role, Role::Control(_))
+    }
+
+    /// Whether the touch goes no further up the chain.
+    #[inline]
+    pub(crate) fn keeps(&self, phase: Phase) -> bool {
+        self.hears(phase) && self.touches.of(phase) != Handling::Forward
     }
 
     fn listens(&self) -> bool {

@@ -14,21 +14,23 @@ use super::files::{self, MILLION};
 use super::peers::{Qt, number};
 use super::race::timed;
 use super::row::Row;
-use super::row::Target::{AtLeast, AtMost};
+use super::row::Target::{AtLeast, AtMost, Unset};
 
 /// Every frame of the archive, which is what Qt is given.
 pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let grid = Grid::USUAL.layout();
     let numbers: IdMap<_> =
         grid.views.iter().map(|it| (it.id, number(&grid, Some(it.id)))).collect();
+    let scrolled = Screen::new(&ViewTree::new(layouts::scrolled(grid.clone()))?);
     let screen = Screen::new(&ViewTree::new(grid)?);
     let points: Vec<_> = files::archived_touches().flatten().map(point).collect();
     let hits = points.iter().filter_map(|&point| screen.hit_test(point));
     let proof = hits.filter_map(|view| numbers.get(&view)).sum();
 
     let (qt, rstar) = (Qt::build(arena)?, Rstar::of(&screen, &numbers));
-    let [ours, qt, rstar] = arena.race.run([
+    let [ours, scrolled, qt, rstar] = arena.race.run([
         &mut || Ok(time_hit_tests(&screen, &points)),
+        &mut || Ok(time_hit_tests(&scrolled, &points)),
         &mut || qt.run(arena, "hit-test", proof),
         &mut || {
             let (seconds, sum) = timed(|| points.iter().map(|&it| rstar.hit(it)).sum::<usize>());
@@ -38,6 +40,7 @@ pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     ])?;
     Ok(vec![
         Row::speed("hit-test against Qt's childAt, points", MILLION, [ours, qt], AtLeast(5.0)),
+        Row::speed("  with our views in a scroll view", MILLION, [scrolled, qt], Unset),
         Row::speed("  against rstar", MILLION, [ours, rstar], AtLeast(1.0)),
     ])
 }

@@ -1,6 +1,8 @@
 //! Screens full of buttons.
 
-use touchtrace_dispatch_core::{Handling, Layout, Recognizer, RecognizerKind, View, ViewKind};
+use touchtrace_dispatch_core::{
+    Handling, Layout, Recognizer, RecognizerKind, Size, View, ViewKind,
+};
 
 use super::SCREEN;
 
@@ -68,6 +70,17 @@ pub fn with_recognizers(mut layout: Layout) -> Layout {
         recognizer.actions.push(id.into());
         recognizer
     }));
+    layout
+}
+
+/// Moves all views into one scroll view as large as the window.
+pub fn scrolled(mut layout: Layout) -> Layout {
+    let Size { width, height } = layout.size;
+    let list = View::new("list", ViewKind::Scroll, [0.0, 0.0, width, height]);
+    for view in &mut layout.views {
+        view.parent.get_or_insert(list.id);
+    }
+    layout.views.push(list);
     layout
 }
 

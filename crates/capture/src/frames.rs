@@ -49,6 +49,7 @@ pub struct Totals {
 
 /// How far into its file a reader is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Progress {
     /// Bytes read.
     pub done: u64,

@@ -45,14 +45,14 @@ mod time;
 mod trace;
 mod tree;
 
-pub use kurbo::{Affine, Point, Rect, Size, Vec2};
+pub use kurbo::{Affine, Insets, Point, Rect, Size, Vec2};
 
 pub use crate::dispatcher::Dispatcher;
 pub use crate::input::{Finger, Input, Loss};
 pub use crate::model::{
     Change, ControlEvent, ControlOptions, Controller, Direction, Edge, Effect, Frame, Handling,
-    HitTest, IdSet, Insets, Layout, Phase, Recognizer, RecognizerKind, Responder, Scene,
-    ScrollOptions, Target, Thresholds, TouchHandling, Tracking, View, ViewKind,
+    HitTest, IdSet, Layout, Phase, Recognizer, RecognizerKind, Responder, Scene, ScrollOptions,
+    Target, Thresholds, TouchHandling, Tracking, View, ViewKind,
 };
 pub use crate::name::{Id, Name};
 pub use crate::screen::{Miss, Screen, Step, Verdict};
@@ -67,7 +67,7 @@ pub use crate::{
     auditor::{Auditor, Violation},
     dispatcher::{Contact, Rest},
     keyword::Keyword,
-    name::IdMap,
+    name::{IdMap, NameMap},
     screen::Placed,
     tree::{Item, Problem, Sort},
 };

@@ -1,9 +1,11 @@
 //! Names that copy, compare and hash as quickly as a number.
 
+use std::collections::HashMap;
 use std::fmt;
+use std::hash::BuildHasherDefault;
 use std::ops::Deref;
 
-use ustr::Ustr;
+use ustr::{IdentityHasher, Ustr};
 
 macro_rules! interned {
     ($(#[$doc:meta])* $type:ident) => {
@@ -70,10 +72,13 @@ interned! {
     Name
 }
 
-/// A map that reuses the hash an [`Id`] already carries.
+/// Reuses the hash that interned text already carries.
+type Prehashed = BuildHasherDefault<IdentityHasher>;
+
 #[doc(hidden)]
-pub type IdMap<V> =
-    std::collections::HashMap<Id, V, std::hash::BuildHasherDefault<ustr::IdentityHasher>>;
+pub type IdMap<V> = HashMap<Id, V, Prehashed>;
+#[doc(hidden)]
+pub type NameMap<V> = HashMap<Name, V, Prehashed>;
 
 impl Id {
     /// The main window, `window`.

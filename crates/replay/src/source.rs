@@ -85,7 +85,7 @@ pub struct Cursor {
 
 impl Cursor {
     /// The next frame's time and inputs, or `None` after the last.
-    #[inline]
+    #[inline(always)]
     pub fn next_frame(&mut self) -> Result<Option<(Micros, &[Input])>, Error> {
         let Some(frame) = self.frames.next_frame()? else { return Ok(None) };
         translate(&frame, &self.projection, &mut self.inputs);

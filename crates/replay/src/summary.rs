@@ -1,11 +1,10 @@
 //! The totals of a replay, which is the quickest way through a recording.
 
-use std::collections::{BTreeMap, HashMap};
-use std::hash::BuildHasherDefault;
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use touchtrace_capture::{Error, Warning};
-use touchtrace_dispatch_core::{Dispatcher, Event, Name, Record, Sink, ViewTree};
+use touchtrace_dispatch_core::{Dispatcher, Event, NameMap, Record, Sink, ViewTree};
 
 use crate::{OnProgress, Source};
 
@@ -17,7 +16,7 @@ pub struct Summary {
     pub frames: u64,
     pub touches: u64,
     pub gestures: u64,
-    actions: HashMap<Name, u64, BuildHasherDefault<ustr::IdentityHasher>>,
+    actions: NameMap<u64>,
 }
 
 impl Summary {

@@ -47,6 +47,7 @@ pub enum Change {
 
 impl Change {
     /// Its word in layouts and scripts.
+    #[doc(hidden)]
     pub fn verb(self) -> &'static str {
         match self {
             Self::Show(_) => "show",

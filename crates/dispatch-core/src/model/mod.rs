@@ -11,7 +11,7 @@ pub use self::effect::{Change, Effect};
 pub use self::recognizer::{Direction, Edge, IdSet, Recognizer, RecognizerKind, Thresholds};
 pub use self::responder::{Controller, Handling, Phase, Responder, Target, TouchHandling};
 pub use self::view::{
-    ControlEvent, ControlOptions, Frame, HitTest, Insets, ScrollOptions, Tracking, View, ViewKind,
+    ControlEvent, ControlOptions, Frame, HitTest, ScrollOptions, Tracking, View, ViewKind,
 };
 use crate::{Id, Name};
 

@@ -1,6 +1,6 @@
 //! Views: where they are, and how they take touches.
 
-use kurbo::{Affine, Point, Rect, Size, Vec2};
+use kurbo::{Affine, Insets, Point, Rect, Size, Vec2};
 
 use super::{Responder, Target};
 use crate::keyword::keywords;
@@ -36,7 +36,8 @@ pub struct View {
     pub multiple_touch: bool,
     /// `isExclusiveTouch`.
     pub exclusive_touch: bool,
-    /// How far beyond its bounds a point counts as inside.
+    /// How far beyond its bounds a point counts as inside: `x0` is left, `y0` top, `x1` right and
+    /// `y1` bottom.
     pub hit_outset: Insets,
     /// Its override of hit-testing.
     pub hit_test: HitTest,
@@ -183,9 +184,6 @@ impl From<Frame> for [f64; 4] {
         [origin.x, origin.y, size.width, size.height]
     }
 }
-
-/// Outward distances: `x0` is left, `y0` top, `x1` right and `y1` bottom.
-pub type Insets = kurbo::Insets;
 
 keywords! {
     /// What a control reports as it tracks a touch.

@@ -66,20 +66,14 @@ pub(super) struct Entry {
 }
 
 impl Sight<'_> {
+    #[inline]
     pub(crate) fn hit(self, point: Point) -> Option<ViewIx> {
-        const MAIN: ViewIx = ViewIx::MAIN_WINDOW;
-        match self.tree.windows[..] {
-            [_] if self.state.has_initial_bars() && self.area(MAIN).contains(point) => {
-                self.hit_below(MAIN, point).or(Some(MAIN))
-            }
-            ref windows => windows.iter().find_map(|&window| self.hit_from(window, point)),
-        }
+        self.tree.windows.iter().find_map(|&window| self.hit_from(window, point))
     }
 
-    #[inline(never)]
     fn hit_from(self, view: ViewIx, point: Point) -> Option<ViewIx> {
         let node = &self.tree[view];
-        if self.is_offstage(node) || !(self.bars(node) - Bars::UNSELECTABLE).is_empty() {
+        if self.is_offstage(node) || self.bars(node).keep_touches_out() {
             return None;
         }
         let Entry { point, inside } = self.enter(view, point)?;
@@ -93,27 +87,14 @@ impl Sight<'_> {
         below.or((inside && node.hit_test != HitTest::PassThrough).then_some(view))
     }
 
-    /// An ordinary view that holds the point is sure to answer, so there is no way back to keep.
     #[inline(always)]
-    fn hit_below(self, view: ViewIx, mut point: Point) -> Option<ViewIx> {
-        let (siblings, as_compiled) = (&self.tree.siblings, self.state.has_initial_bars());
-        let (mut parent, mut deepest) = (siblings.shortcut(view), None);
-        'descent: while parent.has_children() {
-            for block in siblings.near(parent, point) {
-                for child in block.holding(point) {
-                    let shortcut = siblings.shortcut(child);
-                    if as_compiled && shortcut.area.contains(point - shortcut.origin) {
-                        (parent, deepest) = (shortcut, Some(child));
-                        point -= shortcut.origin;
-                        continue 'descent;
-                    } else if let hit @ Some(_) = self.hit_from(child, point) {
-                        return hit;
-                    }
-                }
-            }
-            break;
+    fn hit_below(self, view: ViewIx, point: Point) -> Option<ViewIx> {
+        if self.state.has_initial_bars()
+            && let Some(charted) = self.tree.charted(view, self.state.scene, point)
+        {
+            return (charted != view).then_some(charted);
         }
-        deepest
+        self.tree.siblings.find_at(view, point, |child| self.hit_from(child, point))
     }
 
     /// `pointInside`, for a point of the parent.

@@ -70,7 +70,8 @@ impl Sight<'_> {
 
     #[inline]
     pub(crate) fn offset(self, node: &Node) -> Vec2 {
-        self.state.offsets.get(&node.id).copied().unwrap_or(node.offset)
+        let scrolled = node.kind.scrolls().then(|| self.state.offsets.get(&node.id));
+        scrolled.flatten().copied().unwrap_or(node.offset)
     }
 
     #[inline]
@@ -90,7 +91,7 @@ impl Sight<'_> {
 
     #[inline]
     pub(super) fn is_offstage(self, node: &Node) -> bool {
-        node.scene.is_some() && node.scene != self.state.scene
+        node.is_offstage(self.state.scene)
     }
 
     /// The view, itself or above it, whose absence takes it out of its window.

@@ -8,10 +8,13 @@ use crate::Id;
 #[non_exhaustive]
 pub struct LayoutFault {
     /// The part of the layout at fault.
+    #[doc(hidden)]
     pub item: Item,
     /// The setting at fault, by its key in layout TOML.
+    #[doc(hidden)]
     pub key: &'static str,
     /// What is wrong with it.
+    #[doc(hidden)]
     pub problem: Problem,
 }
 

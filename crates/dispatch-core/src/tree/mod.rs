@@ -1,6 +1,7 @@
 //! A layout, checked and compiled into the flat arrays that dispatch runs on.
 
 mod chain;
+mod chart;
 mod directory;
 mod fault;
 mod node;
@@ -10,19 +11,19 @@ mod references;
 mod rivals;
 mod siblings;
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 use kurbo::Size;
 
 pub(crate) use self::chain::{Link, LinkIx, Role};
+use self::chart::{ChartIx, LazyChart};
 use self::directory::Directory;
 pub use self::fault::{Item, LayoutFault, Problem, Sort};
-pub(crate) use self::node::{Bars, Node, Placement, ViewIx};
+pub(crate) use self::node::{Bars, Node, ViewIx};
 pub(crate) use self::rivals::{Rival, RivalIx};
 pub(crate) use self::siblings::Siblings;
-use crate::{Change, Frame, Id, Layout, Name, Recognizer, Responder, View, ViewKind};
+use crate::{Change, Frame, Id, Layout, Name, NameMap, Recognizer, Responder, View, ViewKind};
 
 /// A [`Layout`] that is known to be sound, ready for a [`Screen`](crate::Screen) or a
 /// [`Dispatcher`](crate::Dispatcher). Clones share it.
@@ -106,13 +107,14 @@ pub(crate) struct Tree {
     /// Front to back.
     pub(crate) windows: Vec<ViewIx>,
     pub(crate) siblings: Siblings,
+    charts: Vec<LazyChart>,
     main_window: View,
     nodes: Vec<Node>,
     /// The nodes' ids again, close together: a hit-test that reads no node misses the cache less.
     ids: Vec<Id>,
     links: Vec<Link>,
     rivals: Vec<Rival>,
-    effects: HashMap<Name, Vec<Change>>,
+    effects: NameMap<Vec<Change>>,
 }
 
 impl Tree {
@@ -126,13 +128,14 @@ impl Tree {
         main_window.responder = layout.window.clone();
 
         let (mut nodes, parents_first) = node::compile(&layout, &main_window, &directory)?;
-        let mut effects: HashMap<_, Vec<_>> = HashMap::new();
+        let mut effects = NameMap::<Vec<_>>::default();
         for effect in &layout.effects {
             effects.entry(effect.action).or_default().extend(&effect.changes);
         }
         Ok(Self {
             windows: node::windows_front_to_back(&layout),
             siblings: Siblings::index(&nodes),
+            charts: chart::reserve(&mut nodes),
             links: chain::compile(&layout, &nodes, &directory)?,
             rivals: rivals::compile(&layout, &mut nodes, &parents_first, &directory)?,
             ids: nodes.iter().map(|node| node.id).collect(),

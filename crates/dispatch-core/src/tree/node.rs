@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::order::support_first;
-use super::{Directory, Item, LayoutFault, Problem, RivalIx, position};
+use super::{ChartIx, Directory, Item, LayoutFault, Problem, RivalIx, position};
 use crate::{HitTest, Id, Layout, Tracking, View, ViewKind, limits};
 
 position! {
@@ -45,6 +45,7 @@ pub(crate) struct Node {
     pub(crate) scroller: Option<ViewIx>,
     /// The first recognizer on it or above it.
     pub(crate) first_rival: Option<RivalIx>,
+    pub(super) chart: Option<ChartIx>,
 }
 
 bitflags::bitflags! {
@@ -71,6 +72,11 @@ impl Bars {
             kind if kind.is_control() => Self::DISABLED,
             _ => Self::NOT_INTERACTIVE,
         }
+    }
+
+    #[inline]
+    pub(crate) fn keep_touches_out(self) -> bool {
+        !(self - Self::UNSELECTABLE).is_empty()
     }
 
     fn of(view: &View) -> Self {
@@ -114,7 +120,7 @@ impl Placement {
         }))
     }
 
-    fn upright_origin(&self) -> Option<Vec2> {
+    pub(super) fn upright_origin(&self) -> Option<Vec2> {
         match self {
             Self::Upright(origin) => Some(*origin),
             Self::Transformed(_) => None,
@@ -144,14 +150,30 @@ impl Placement {
 }
 
 impl Node {
-    /// Its origin, if it takes every touch in its area and leaves its children's points as they are.
-    pub(super) fn ordinary_origin(&self) -> Option<Vec2> {
-        let ordinary = self.bars.is_empty()
-            && self.hit_test == HitTest::Standard
-            && self.scene.is_none()
-            && self.offset == Vec2::ZERO
-            && !self.kind.scrolls();
-        self.placement.upright_origin().filter(|_| ordinary)
+    #[inline]
+    pub(crate) fn is_offstage(&self, showing: Option<Id>) -> bool {
+        self.scene.is_some() && self.scene != showing
+    }
+
+    /// The part of its parent outside which neither it nor any view below it can be hit. Its edges
+    /// count as inside.
+    pub(super) fn reach(&self) -> Rect {
+        const EVERYWHERE: Rect =
+            Rect::new(f64::NEG_INFINITY, f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY);
+
+        let bounds = match self.placement {
+            Placement::Upright(origin) => self.area.abs() + origin,
+            ref turned => turned.outward().transform_rect_bbox(self.area),
+        };
+        // The exact test rounds differently, so leave it a margin.
+        let margin = 1e-7 * (bounds.x0.abs() + bounds.x1.abs() + bounds.y0.abs() + bounds.y1.abs());
+        let bounds = bounds.inflate(margin, margin);
+        if self.clips() && bounds.is_finite() { bounds } else { EVERYWHERE }
+    }
+
+    /// Whether only the points in its area get to it and its children.
+    pub(super) fn clips(&self) -> bool {
+        !matches!(self.hit_test, HitTest::Everywhere | HitTest::Overflow)
     }
 
     fn new(view: &View, own: ViewIx, parent: Option<ViewIx>) -> Self {
@@ -174,6 +196,7 @@ impl Node {
             depth: 0,
             scroller: None,
             first_rival: None,
+            chart: None,
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::tree::ViewIx;
 
 const LANES: usize = 4;
 
-pub(crate) struct Block {
+pub(super) struct Block {
     left: f32x4,
     top: f32x4,
     right: f32x4,
@@ -45,7 +45,7 @@ impl Block {
 
     /// Those that may hold the point. Rounding to `f32` keeps order, so closed edges lose none.
     #[inline]
-    pub(crate) fn holding(&self, point: Point) -> impl Iterator<Item = ViewIx> {
+    pub(super) fn holding(&self, point: Point) -> impl Iterator<Item = ViewIx> {
         let (x, y) = (f32x4::splat(point.x as f32), f32x4::splat(point.y as f32));
         let across = self.left.simd_le(x) & x.simd_le(self.right);
         let down = self.top.simd_le(y) & y.simd_le(self.bottom);

@@ -7,12 +7,11 @@ mod grid;
 
 use std::ops::Range;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect};
 
-pub(crate) use self::block::Block;
+use self::block::Block;
 use self::grid::Grid;
-use super::{Node, Placement, ViewIx};
-use crate::HitTest;
+use super::{Node, ViewIx};
 
 /// The longest list that is scanned. A longer one gets a grid.
 const SCANNED: usize = 24;
@@ -23,34 +22,18 @@ pub(crate) struct Siblings {
     views: Vec<ViewIx>,
     /// Where each view's children start in `views`, and where the last one's end.
     starts: Vec<u32>,
-    shortcuts: Vec<Shortcut>,
+    /// How each view's children are found.
+    lookups: Vec<Lookup>,
     blocks: Vec<Block>,
     grids: Vec<Grid>,
 }
 
-/// All that the hit-test needs of an ordinary view, in one cache line.
-#[repr(align(64))]
-pub(crate) struct Shortcut {
-    pub(crate) origin: Vec2,
-    /// Where it or a descendant is sure to take a touch. Empty if it is not ordinary.
-    pub(crate) area: Rect,
-    children: Lookup,
-}
-
-impl Shortcut {
-    #[inline]
-    pub(crate) fn has_children(&self) -> bool {
-        !matches!(self.children, Lookup::Nothing)
-    }
-}
-
 enum Lookup {
-    Nothing,
     Blocks(Range<u32>),
     Grid(u32),
 }
 
-/// A view, and the part of its parent outside which neither it nor any below it can be hit.
+/// A view with its [`Node::reach`].
 type Reach = (ViewIx, Rect);
 
 impl Siblings {
@@ -62,22 +45,17 @@ impl Siblings {
         let (starts, views) = group(nodes.len(), ViewIx::MAIN_WINDOW, families);
         let mut siblings = Self { views, starts, ..Self::default() };
         let mut reaches = Vec::new();
-        siblings.shortcuts.reserve_exact(nodes.len());
-        for (at, node) in nodes.iter().enumerate() {
-            let children = siblings.children(ViewIx::new(at)).iter().rev();
+        siblings.lookups.reserve_exact(nodes.len());
+        for parent in 0..nodes.len() {
+            let children = siblings.children(ViewIx::new(parent)).iter().rev();
             reaches.clear();
-            reaches.extend(children.map(|&child| (child, reach(&nodes[child.index()]))));
-            let children = if reaches.is_empty() {
-                Lookup::Nothing
-            } else if reaches.len() <= SCANNED {
+            reaches.extend(children.map(|&child| (child, nodes[child.index()].reach())));
+            siblings.lookups.push(if reaches.len() <= SCANNED {
                 Lookup::Blocks(Block::pack(&reaches, &mut siblings.blocks))
             } else {
                 siblings.grids.push(Grid::new(&reaches, &mut siblings.blocks));
                 Lookup::Grid(siblings.grids.len() as u32 - 1)
-            };
-            let (origin, area) =
-                node.ordinary_origin().map_or_else(Default::default, |it| (it, node.area));
-            siblings.shortcuts.push(Shortcut { origin, area, children });
+            });
         }
         siblings
     }
@@ -87,20 +65,20 @@ impl Siblings {
         &self.views[self.starts[parent.index()] as usize..self.starts[parent.index() + 1] as usize]
     }
 
+    /// The first answer from the children that may hold `point`, asked front to back.
     #[inline]
-    pub(crate) fn shortcut(&self, view: ViewIx) -> &Shortcut {
-        &self.shortcuts[view.index()]
-    }
-
-    /// The children that may be near `point`, front to back.
-    #[inline(always)]
-    pub(crate) fn near(&self, parent: &Shortcut, point: Point) -> &[Block] {
-        let Range { start, end } = match &parent.children {
-            Lookup::Nothing => 0..0,
+    pub(crate) fn find_at<T>(
+        &self,
+        parent: ViewIx,
+        point: Point,
+        mut ask: impl FnMut(ViewIx) -> Option<T>,
+    ) -> Option<T> {
+        let Range { start, end } = match &self.lookups[parent.index()] {
             Lookup::Blocks(blocks) => blocks.clone(),
             Lookup::Grid(grid) => self.grids[*grid as usize].near(point),
         };
-        &self.blocks[start as usize..end as usize]
+        let mut blocks = self.blocks[start as usize..end as usize].iter();
+        blocks.find_map(|block| block.holding(point).find_map(&mut ask))
     }
 }
 
@@ -123,21 +101,4 @@ fn group<T: Copy>(
         next[group] += 1;
     });
     (starts, sorted)
-}
-
-fn reach(node: &Node) -> Rect {
-    const EVERYWHERE: Rect =
-        Rect::new(f64::NEG_INFINITY, f64::NEG_INFINITY, f64::INFINITY, f64::INFINITY);
-
-    let bounds = match node.placement {
-        Placement::Upright(origin) => node.area.abs() + origin,
-        ref turned => turned.outward().transform_rect_bbox(node.area),
-    };
-    // The exact test rounds differently, so leave it a margin.
-    let margin = 1e-7 * (bounds.x0.abs() + bounds.x1.abs() + bounds.y0.abs() + bounds.y1.abs());
-    let bounds = bounds.inflate(margin, margin);
-    if matches!(node.hit_test, HitTest::Everywhere | HitTest::Overflow) || !bounds.is_finite() {
-        return EVERYWHERE;
-    }
-    bounds
 }

@@ -93,7 +93,7 @@ impl Search<'_> {
             let (Detected::Log(syntax), Format::Getevent) = (detected, detected.format()) else {
                 return None;
             };
-            let survey = Survey::of(file, syntax).ok().filter(|survey| !survey.has_events())?;
+            let survey = Survey::of_listing(file, syntax)?;
             let described = self.pick(&survey, seen).ok()?;
             described.ranges(seen.position_codes()).map(|_| (path, described))
         });

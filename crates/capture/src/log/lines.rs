@@ -21,6 +21,11 @@ impl Line<'_> {
     pub(crate) fn is_terminated(&self) -> bool {
         matches!(self.text.last(), Some(b'\n' | b'\r'))
     }
+
+    /// Whether the file ends in it, or it ends in a terminal's echo of Ctrl-C.
+    pub(crate) fn is_cut(&self) -> bool {
+        !self.is_terminated() || self.text.trim_ascii_end().ends_with(b"^C")
+    }
 }
 
 impl Lines {

@@ -14,6 +14,9 @@ use crate::{Device, DeviceKind, ErrorKind, Warning, limits};
 /// So many events show what kind of device sent them.
 const SAMPLE: u64 = 1024;
 
+/// Asked after each event: whether the survey may stop.
+type IsEnough = fn(&mut Roster) -> bool;
+
 pub(crate) struct Survey {
     syntax: Syntax,
     roster: Roster,
@@ -47,17 +50,36 @@ impl Plan {
 impl Survey {
     /// Reads as far as it must: to the end only if there may be several devices.
     pub(crate) fn of(file: Opened, syntax: Syntax) -> Result<Self, ErrorKind> {
+        Self::until(file, syntax, |roster| !roster.open_ended && has_shown_itself(roster.current()))
+    }
+
+    /// `None` unless the file describes devices and holds no event. It reads no further than one.
+    pub(crate) fn of_listing(file: Opened, syntax: Syntax) -> Option<Self> {
+        let has_events = |survey: &Self| survey.roster.members.iter().any(|it| it.events > 0);
+        Self::until(file, syntax, |_| true).ok().filter(|survey| !has_events(survey))
+    }
+
+    fn until(file: Opened, syntax: Syntax, is_enough: IsEnough) -> Result<Self, ErrorKind> {
         let roster = Roster::default();
         let mut survey = Self { syntax, roster, untimed: false, bytes: file.len() };
         match syntax {
-            Syntax::Text(dialect) => survey.read_text(Lines::new(file.window(), 0)?, dialect)?,
-            Syntax::Dump(layout) => survey.read_dump(DumpReader::new(file.window(), layout))?,
+            Syntax::Text(dialect) => {
+                survey.read_text(Lines::new(file.window(), 0)?, dialect, is_enough)?
+            }
+            Syntax::Dump(layout) => {
+                survey.read_dump(DumpReader::new(file.window(), layout), is_enough)?
+            }
         }
         survey.roster.current();
         Ok(survey)
     }
 
-    fn read_text(&mut self, mut lines: Lines, mut dialect: Dialect) -> Result<(), ErrorKind> {
+    fn read_text(
+        &mut self,
+        mut lines: Lines,
+        mut dialect: Dialect,
+        is_enough: IsEnough,
+    ) -> Result<(), ErrorKind> {
         let mut describer = dialect.describer();
         loop {
             let offset = lines.offset();
@@ -84,7 +106,7 @@ impl Survey {
                 Meaning::Malformed => None,
                 Meaning::Other | Meaning::Foreign => {
                     let read = describer.describe(line.text, &mut self.roster).is_some();
-                    if !read && line.is_terminated() {
+                    if !read && !line.is_cut() {
                         let problem = "cannot read this line of the device's description";
                         return Err(ErrorKind::quoting(line.number, problem, line.text));
                     }
@@ -97,28 +119,23 @@ impl Survey {
             }
             if let Some(event) = event {
                 self.roster.current().saw(event);
-                if !self.roster.open_ended && has_shown_itself(self.roster.current()) {
+                if is_enough(&mut self.roster) {
                     return Ok(());
                 }
             }
         }
     }
 
-    fn read_dump(&mut self, mut reader: DumpReader) -> Result<(), ErrorKind> {
-        let member = self.roster.current();
+    fn read_dump(&mut self, mut reader: DumpReader, is_enough: IsEnough) -> Result<(), ErrorKind> {
         let _: Stop = reader.feed(|event| {
-            member.saw(event);
-            if has_shown_itself(member) {
+            self.roster.current().saw(event);
+            if is_enough(&mut self.roster) {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())
             }
         })?;
         Ok(())
-    }
-
-    pub(crate) fn has_events(&self) -> bool {
-        self.roster.members.iter().any(|member| member.events > 0)
     }
 
     /// The device that is `wanted`, or else the touchscreen with the most events.

@@ -71,9 +71,10 @@ fn log_cut_anywhere_gives_no_error_and_no_wrong_event() {
 #[test]
 fn range_that_may_have_lost_digits_is_not_taken() {
     for description in [EVEMU, GETEVENT_LISTING] {
-        let up_to = |length| open(&description[..description.find("479").unwrap() + length]);
-        assert_eq!(up_to("47".len()).device().unwrap().position_axes(), None);
-        assert_eq!(up_to("479 ".len()).device().unwrap().position_axes().unwrap()[1].max, 479);
+        let (head, _) = description.split_once("479").unwrap();
+        let down =
+            |end| open([head, end].concat()).device().unwrap().position_axes().map(|it| it[1].max);
+        assert_eq!(["47", "47^C\n$ ", "479 "].map(down), [None, None, Some(479)]);
     }
 }
 

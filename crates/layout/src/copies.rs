@@ -49,6 +49,11 @@ impl Copies {
         Self { all: parts.filter_map(copy).collect(), scenes }
     }
 
+    /// Each copy's id, its original's and its container's.
+    pub(crate) fn into_list(self) -> Vec<(Id, Id, Id)> {
+        self.all
+    }
+
     /// For each original in `list`, the positions of its copies.
     pub(crate) fn positions<T: Entry>(&self, list: &[T]) -> IdMap<Vec<usize>> {
         let originals: IdMap<Id> =

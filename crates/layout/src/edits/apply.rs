@@ -22,7 +22,7 @@ pub fn apply<'a>(
     after: &ViewTree,
     chosen: impl IntoIterator<Item = &'a Edit>,
 ) -> ViewTree {
-    let mut chosen: Vec<_> = chosen.into_iter().collect();
+    let mut chosen: Vec<_> = chosen.into_iter().flat_map(Edit::with_repeats).collect();
     let edited = |chosen: &[&Edit]| edited(before.layout(), after.layout(), chosen);
     while !chosen.is_empty() {
         match ViewTree::new(edited(&chosen)) {

@@ -1,17 +1,20 @@
 //! Lists the edits between two layouts.
 
+use std::collections::HashSet;
+
 use touchtrace_dispatch_core::{
     Controller, Effect, Id, IdMap, Item, Layout, Recognizer, Scene, View,
 };
 
-use super::Edit;
 use super::order::{self, Rank};
+use super::{Edit, repeats};
 use crate::schema::{BUILT_IN, Entry, LAYOUT, Property, RESPONDER};
 
 /// The edits that turn `before` into a layout that dispatches as `after`.
 ///
 /// What cannot matter to dispatch is left out. So is what follows from another edit: the removal
-/// of a removed view's contents, and the new origin of a view that has a new `parent`.
+/// of a removed view's contents, and the new origin of a view that has a new `parent`. An edit
+/// to an embedded screen is listed once, however many copies of it there are.
 pub fn edits(before: &Layout, after: &Layout) -> Vec<Edit> {
     let mut edits = Vec::new();
     let top = Subject::fixed(Id::window(), "layout", Item::Layout);
@@ -26,7 +29,7 @@ pub fn edits(before: &Layout, after: &Layout) -> Vec<Edit> {
     compare_lists::<Recognizer>(before, after, &mut edits);
     compare_lists::<Effect>(before, after, &mut edits);
     drop_implied(before, after, &mut edits);
-    edits
+    repeats::fold(before, after, edits)
 }
 
 struct Subject {
@@ -47,7 +50,8 @@ impl Subject {
 
     fn edit(&self, property: &'static str, rank: Option<Rank>) -> Edit {
         let Self { id, table, old_item, new_item } = *self;
-        Edit { id, table, property, before: None, after: None, old_item, new_item, rank }
+        let repeats = Vec::new();
+        Edit { id, table, property, before: None, after: None, old_item, new_item, rank, repeats }
     }
 
     fn compare<T>(&self, properties: &[Property<T>], old: &T, new: &T, edits: &mut Vec<Edit>) {
@@ -107,11 +111,11 @@ fn ranks<T: Entry>(old: &[T], new: &[T], old_indices: &[Option<usize>]) -> Vec<O
 fn drop_implied(before: &Layout, after: &Layout, edits: &mut Vec<Edit>) {
     let removed_views =
         edits.iter().filter(|it| it.property == Edit::REMOVED && it.table == View::TABLE);
-    let removed: IdMap<()> = removed_views.map(|edit| (edit.id, ())).collect();
+    let removed: HashSet<Id> = removed_views.map(|edit| edit.id).collect();
     edits.retain(|edit| match (edit.old_item, edit.new_item) {
-        (Some(Item::View(old)), None) => !removed.contains_key(&before.views[old].group()),
-        (Some(Item::Controller(old)), None) => !removed.contains_key(&before.controllers[old].view),
-        (Some(Item::Recognizer(old)), None) => !removed.contains_key(&before.recognizers[old].view),
+        (Some(Item::View(old)), None) => !removed.contains(&before.views[old].group()),
+        (Some(Item::Controller(old)), None) => !removed.contains(&before.controllers[old].view),
+        (Some(Item::Recognizer(old)), None) => !removed.contains(&before.recognizers[old].view),
         (Some(Item::View(old)), Some(Item::View(new))) if edit.property == "frame" => {
             let (old, new) = (&before.views[old], &after.views[new]);
             old.parent == new.parent || old.frame.size != new.frame.size

@@ -3,6 +3,7 @@
 mod apply;
 mod compare;
 mod order;
+mod repeats;
 
 use touchtrace_dispatch_core::{Id, Item};
 
@@ -29,6 +30,8 @@ pub struct Edit {
     new_item: Option<Item>,
     /// Where it lands in its list, for an edit that puts it somewhere new.
     rank: Option<Rank>,
+    /// The same edit to each copy of an embedded screen.
+    repeats: Vec<Self>,
 }
 
 impl Edit {
@@ -38,6 +41,15 @@ impl Edit {
     pub const REMOVED: &str = "removed";
     /// It moved over or under a sibling.
     pub const ORDER: &str = "order";
+
+    /// What was edited, and the copies of it that were edited alike.
+    pub fn ids(&self) -> impl Iterator<Item = Id> {
+        self.with_repeats().map(|edit| edit.id)
+    }
+
+    fn with_repeats(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.repeats)
+    }
 
     /// Where to look: in `after`, unless it was removed.
     pub fn place(&self, before: &Document, after: &Document) -> Option<Place> {

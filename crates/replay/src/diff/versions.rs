@@ -32,7 +32,7 @@ impl<'a> Versions<'a> {
         let edits = touchtrace_layout::edits(before.layout(), after.layout());
         let mut edits_of = IdMap::<Choice>::default();
         for (index, edit) in edits.iter().enumerate() {
-            edits_of.entry(edit.id).or_default().push(index);
+            edit.ids().for_each(|id| edits_of.entry(id).or_default().push(index));
         }
         Self {
             before: before.tree().clone(),

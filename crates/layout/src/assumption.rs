@@ -4,11 +4,26 @@ use touchtrace_dispatch_core::Id;
 
 use crate::Place;
 
-/// Something that the file does not say.
+/// Something that the file does not say, and that was taken to be so.
+///
+/// ```
+/// use touchtrace_layout::Document;
+///
+/// let xib = r#"<document targetRuntime="iOS.CocoaTouch"><objects>
+///   <view id="card" customClass="CardView"><rect key="frame" width="300" height="200"/></view>
+/// </objects></document>"#;
+/// let document = Document::parse("Card.xib", xib.as_bytes())?;
+///
+/// let custom = &document.assumptions()[1];
+/// assert_eq!(custom.summary(), "no hit-test override in 1 custom view");
+/// assert_eq!(custom.instances[0].description, "CardView");
+/// # Ok::<(), touchtrace_layout::LayoutError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Assumption {
-    /// What was assumed.
+    /// What was assumed. The kinds come and go as the readers learn more.
+    #[doc(hidden)]
     pub kind: Assumed,
     /// Where it applies. Empty if it is about the whole file.
     pub instances: Vec<Instance>,
@@ -73,6 +88,9 @@ kinds! {
     Frameless: "{n} view(s) without a frame cannot be hit",
         "Such a view could be anywhere. It is kept with an empty frame; give it one in a layout \
         that has this file as its `base`.";
+    BarItem: "{n} bar item(s) cannot be hit",
+        "The file does not say where a bar shows its items. Each is kept with its actions and an \
+        empty frame; give it one in a layout that has this file as its `base`.";
     ScreenSize: "screen size guessed",
         "The file does not give it. Set `size` in a layout that has this file as its `base`.";
     Density: "a pixel is a point",
@@ -81,8 +99,8 @@ kinds! {
         "A custom class may override hit-testing or handle touches. Say so with `hit-test`, \
         `hit-outset` or `touches` in a layout that has this file as its `base`.";
     LeftOut: "{n} item(s) without a place left out",
-        "The file does not say where bars, their items and loose views are shown, nor what an \
-        unattached or custom recognizer does.";
+        "The file does not say where a controller's bars, tabs, back buttons and loose views are \
+        shown, nor what an unattached or custom recognizer does.";
     DoubtfulFrame: "{n} doubtful frame(s)",
         "Xcode marks these as misplaced or ambiguous, or gives only their insets, so on a device \
         they may be elsewhere.";

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::bail;
 use serde_json::json;
-use touchtrace_dispatch_core::{Id, Miss, Point, Screen, Step, Verdict};
+use touchtrace_dispatch_core::{Id, Miss, Point, Screen, Size, Step, Verdict};
 use touchtrace_layout::{Document, nearest};
 use touchtrace_replay::wording::{self, Wording, count, list, point};
 use touchtrace_replay::{near_misses, printable};
@@ -102,9 +102,27 @@ struct HitTest {
     asked: Option<Id>,
 }
 
+const NO_ROOM: &str = "has an empty frame, so no point is inside it";
+
 impl HitTest {
+    /// A view whose place the file does not give has an empty frame. How far the point is from
+    /// that would mislead.
+    fn has_no_room(&self, view: Id, verdict: Verdict) -> bool {
+        matches!(verdict, Verdict::Outside { .. })
+            && self.screen.place(view).is_some_and(|it| it.area.size() == Size::ZERO)
+    }
+
+    fn reason(&self, view: Id, verdict: Verdict) -> String {
+        if self.has_no_room(view, verdict) { NO_ROOM.to_owned() } else { wording::verdict(verdict) }
+    }
+
     fn answer(&self, view: Id, miss: Option<Miss>) -> String {
         match miss {
+            Some(Miss::Refused { by, verdict }) if self.has_no_room(by, verdict) => {
+                let inside = format!("{} is in ", self.wording.name(view));
+                let (inside, which) = if by == view { ("", "") } else { (&*inside, ", which") };
+                format!("{inside}{}{which} {NO_ROOM}", self.wording.name(by))
+            }
             Some(miss) => format!("the point {}", self.wording.miss(view, miss)),
             None => format!("{} does get the touch", self.wording.name(view)),
         }
@@ -113,7 +131,7 @@ impl HitTest {
     fn json(&self) -> serde_json::Value {
         let view = self.screen.hit_test(self.at);
         let step = |Step { view, depth, verdict, .. }| {
-            let (word, reason) = (keyword(verdict), wording::verdict(verdict));
+            let (word, reason) = (keyword(verdict), self.reason(view, verdict));
             json!({ "view": view.as_str(), "verdict": word, "depth": depth, "reason": reason })
         };
         let name = |view: Id| self.screen.tree().name(view).map_or(view.as_str(), |it| it.as_str());
@@ -135,7 +153,9 @@ impl HitTest {
     fn report(&self, out: &mut impl Write, all: bool) -> io::Result<()> {
         let Self { screen, wording, at, asked } = self;
         let hit = screen.hit_test(*at);
-        let id = hit.filter(|&id| wording.label(id) != *id && !wording.name(id).ends_with(')'));
+        // A name that several views share already comes with the id.
+        let lacks_id = |&id: &Id| wording.label(id) != *id && !wording.name(id).ends_with(')');
+        let id = hit.filter(lacks_id);
         let id = id.map(|id| format!(" ({})", printable(&id))).unwrap_or_default();
         writeln!(out, "{} hits {STRONG}{}{STRONG:#}{id}", point(*at), wording.target(hit))?;
         let misses = match *asked {
@@ -191,7 +211,7 @@ impl HitTest {
                 Verdict::DescendantHit => anstyle::Style::new(),
                 _ => FAINT,
             };
-            let (label, verdict) = (label(step), wording::verdict(step.verdict));
+            let (label, verdict) = (label(step), self.reason(step.view, step.verdict));
             writeln!(out, "{style}{label}{:1$}  {verdict}{style:#}", "", column - width(&label))?;
         }
         if steps.len() < asked {

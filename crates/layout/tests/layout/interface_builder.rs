@@ -1,7 +1,7 @@
 use touchtrace_dispatch_core::{
     Change, ControlEvent, Effect, Micros, RecognizerKind, Size, Target, ViewKind,
 };
-use touchtrace_layout::{Assumed, Format, edits};
+use touchtrace_layout::{Assumed, Format, apply, edits};
 
 use crate::{STORYBOARD, XIB, assumed, hit, pair, parse, refused, view};
 
@@ -70,6 +70,80 @@ fn embedding_a_scene_does_not_change_that_scene() {
 }
 
 #[test]
+fn an_edit_in_an_embedded_scene_is_one_edit_that_changes_every_copy() {
+    let close = "<button userLabel=\"Close\"";
+    let action = "<connections><action selector='go' destination='banner'/></connections></button>";
+    let cases = [
+        (STORYBOARD.replace("x=\"320\"", "x=\"220\""), &["close frame"][..]),
+        (STORYBOARD.replace(close, &format!("<view id='badge'/>{close}")), &["badge added"]),
+        (
+            STORYBOARD.replace(
+                "\"44\" height=\"44\"/>\n              </button>",
+                &format!("'44' height='44'/>{action}"),
+            ),
+            &["close action", "close target"],
+        ),
+    ];
+    for (after, expected) in cases {
+        let (before, after) = pair(STORYBOARD, &after);
+        let all = edits(before.layout(), after.layout());
+        let listed: Vec<_> = all.iter().map(|it| format!("{} {}", it.id, it.property)).collect();
+        assert_eq!(listed, expected);
+        assert_eq!(edits(apply(before.tree(), after.tree(), &all).layout(), after.layout()), []);
+    }
+}
+
+#[test]
+fn copies_that_change_in_different_ways_are_separate_edits() {
+    let after = STORYBOARD
+        .replace("y=\"100\" width=\"375\" height=\"80\"", "y='100' width='375' height='90'")
+        .replace("height=\"80\"", "height='70'");
+    let (before, after) = pair(STORYBOARD, &after);
+    let all = edits(before.layout(), after.layout());
+    let frames: Vec<_> = all.iter().filter(|it| it.property == "frame").map(|it| it.id).collect();
+    assert_eq!(frames, ["slot", "strip", "strip@slot"]);
+}
+
+const BARS: &str = "<document targetRuntime='iOS.CocoaTouch'><scenes><viewController id='note'>
+  <view key='view' id='page'><rect key='frame' width='375' height='667'/><subviews>
+    <toolbar id='tools'><rect key='frame' y='623' width='375' height='44'/><items>
+      <barButtonItem systemItem='flexibleSpace' id='space'/>
+      <barButtonItem systemItem='trash' enabled='NO' id='trash'/>
+    </items></toolbar>
+  </subviews></view>
+  <toolbarItems><barButtonItem id='holder'>
+    <switch key='customView' id='pin'><rect key='frame' x='300' y='6' width='51' height='31'/></switch>
+  </barButtonItem></toolbarItems>
+  <navigationItem key='navigationItem' id='item'>
+    <barButtonItem key='backBarButtonItem' title='Back' id='back'/>
+    <segmentedControl key='titleView' id='mode'><rect key='frame' x='99' width='99' height='32'/></segmentedControl>
+    <rightBarButtonItems><barButtonItem title='Save' id='save'>
+      <connections><action selector='save:' destination='note' id='c1'/></connections>
+    </barButtonItem></rightBarButtonItems>
+  </navigationItem>
+</viewController></scenes></document>";
+
+#[test]
+fn bar_items_keep_their_actions_but_take_no_touches() {
+    let document = parse(BARS);
+    assert_eq!(assumed(&document, Assumed::BarItem), ["trash", "holder", "mode", "save"]);
+    assert_eq!(assumed(&document, Assumed::LeftOut), ["back"]);
+    let (save, trash) = (view(&document, "save"), view(&document, "trash"));
+    assert_eq!(save.control.primary_actions, ["save:"]);
+    assert_eq!((trash.parent, trash.control.enabled), (Some("tools".into()), false));
+    let points = [(0, 0), (120, 10), (310, 10), (0, 623)];
+    assert_eq!(points.map(|(x, y)| hit(&document, x, y)), ["page", "page", "page", "tools"]);
+}
+
+#[test]
+fn a_bar_item_that_is_given_a_frame_lies_over_its_scene() {
+    let overlay = "base = 'before'
+        view = [{ id = 'save', frame = [320, 20, 55, 44] }, { id = 'holder', frame = [8, 580, 51, 31] }]";
+    let (_, document) = pair(BARS, overlay);
+    assert_eq!([hit(&document, 340, 40), hit(&document, 20, 590)], ["save", "pin"]);
+}
+
+#[test]
 fn what_a_layout_adds_to_an_embedded_view_is_added_wherever_it_shows() {
     let overlay = "base = 'before'
         view = [{ id = 'close', hit-outset = 10 }, { id = 'badge', parent = 'strip', frame = [0, 0, 9, 9] }]
@@ -131,7 +205,8 @@ fn views_have_the_names_a_person_knows_and_their_lines() {
 #[test]
 fn no_view_is_dropped_in_silence() {
     let document = parse(STORYBOARD);
-    assert_eq!(assumed(&document, Assumed::LeftOut), ["edit", "unclaimed", "loose"]);
+    assert_eq!(assumed(&document, Assumed::LeftOut), ["unclaimed", "loose"]);
+    assert_eq!(assumed(&document, Assumed::BarItem), ["edit"]);
     assert_eq!(assumed(&document, Assumed::Frameless), ["nowhere"]);
     assert_eq!(assumed(&document, Assumed::Uninstalled), ["sidebar"]);
     assert_eq!(assumed(&document, Assumed::CustomClass), ["pay"]);

@@ -1,5 +1,7 @@
 //! Interface Builder's storyboards and xibs.
 
+mod attributes;
+mod bars;
 mod connections;
 mod file;
 mod names;
@@ -152,7 +154,7 @@ impl<'a> Builder<'a> {
         for node in self.file.xml.root().descendants().filter(Node::is_element) {
             let tag = node.tag_name().name();
             let takes_touches = is_view(node)
-                || matches!(tag, "barButtonItem" | "tabBarItem")
+                || (matches!(tag, "barButtonItem" | "tabBarItem") && !bars::is_space(node))
                 || (tag.ends_with("estureRecognizer") && node.has_attribute("id"));
             if takes_touches && !self.placed.contains(&node.id()) {
                 self.assume(Assumed::LeftOut, node.attribute("id").map(Id::from), node);

@@ -1,10 +1,9 @@
 //! The views of one screen, and of the screens that are embedded in it.
 
-use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Size, View, ViewKind};
+use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Point, Size, View, ViewKind};
 
 use super::file::{Node, connections, is_view, keyed, listed};
-use super::{Builder, Screen};
-use crate::draft::BOUNCE;
+use super::{Builder, Screen, attributes, bars};
 use crate::{Assumed, LayoutError, copies, formats, limits};
 
 /// Where a screen is shown: as its own scene, or in a container view of another.
@@ -32,9 +31,27 @@ impl Stage {
 /// A view whose turn has not come yet.
 struct Waiting<'a> {
     node: Node<'a>,
-    /// Its parent's position in the layout, unless it is the screen's own view.
-    parent: Option<usize>,
+    seat: Seat,
     is_installed: bool,
+}
+
+/// Where a view goes.
+#[derive(Clone, Copy)]
+enum Seat {
+    /// It is the screen's own view.
+    Root,
+    /// In the view that has this position in the layout.
+    Inside(usize),
+    /// In the bar that is this view, or else in one of the controller's.
+    Bar(Option<Id>),
+}
+
+impl<'a> Waiting<'a> {
+    /// The last comes first, as on a stack.
+    fn bar_items(owner: Node<'a>, bar: Option<Id>) -> impl Iterator<Item = Self> {
+        let items = bars::items(owner).into_iter().rev();
+        items.map(move |node| Self { node, seat: Seat::Bar(bar), is_installed: true })
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -46,21 +63,28 @@ impl<'a> Builder<'a> {
     ) -> Result<(), LayoutError> {
         let root = self.draft.layout.views.len();
         let mut claims = Vec::new();
-        let mut waiting = vec![Waiting { node: screen.view, parent: None, is_installed: true }];
+        let with_bars = screen.controller.into_iter().filter(|_| !stage.is_copy());
+        let mut waiting: Vec<_> = with_bars.flat_map(|it| Waiting::bar_items(it, None)).collect();
+        waiting.push(Waiting { node: screen.view, seat: Seat::Root, is_installed: true });
         while let Some(next) = waiting.pop() {
             let (node, index) = (next.node, self.draft.layout.views.len());
-            let mut view = View::new(self.unique_id(node, stage), kind(node), Frame::default());
+            let id = self.unique_id(node, stage);
+            let mut view = View::new(id, attributes::kind(node), Frame::default());
             view.name = Some(self.file.name(node));
             self.draft.notes.locate(Item::View(index), self.file.xml.span(node));
-            self.configure(node, &mut view)?;
+            self.file.configure(node, &mut view)?;
             self.connect_view(node, &mut view, stage);
-            match next.parent {
-                Some(parent) => self.place(&next, parent, &mut view, stage)?,
-                None => self.place_root(screen, size, &mut view, stage),
+            match next.seat {
+                Seat::Root => self.place_root(screen, size, &mut view, stage),
+                Seat::Inside(parent) => self.place(&next, parent, &mut view, stage)?,
+                Seat::Bar(None) => view.scene = Some(stage.scene),
+                Seat::Bar(bar) => view.parent = bar,
             }
-            self.make_scroll(node, &mut view);
+            if view.kind.scrolls() {
+                self.file.configure_scrolling(node, &mut view);
+            }
             self.note_doubts(&next, &view, stage);
-            let (id, size) = (view.id, view.frame.size);
+            let size = view.frame.size;
             formats::check_count(index, &self.file.xml.span(node))?;
             self.draft.layout.views.push(view);
             self.copies += usize::from(stage.is_copy());
@@ -68,10 +92,11 @@ impl<'a> Builder<'a> {
 
             claims.extend(self.claimed_recognizers(node).map(|recognizer| (recognizer, id)));
             self.embed(node, (id, size), screen, stage)?;
+            waiting.extend(Waiting::bar_items(node, Some(id)));
             let uninstalled = self.file.traits.uninstalled(node);
             waiting.extend(subviews(node).into_iter().rev().map(|node| {
                 let is_installed = node.attribute("id").is_none_or(|id| !uninstalled.contains(id));
-                Waiting { node, parent: Some(index), is_installed }
+                Waiting { node, seat: Seat::Inside(index), is_installed }
             }));
         }
         if let Some(node) = screen.controller {
@@ -128,6 +153,10 @@ impl<'a> Builder<'a> {
         match self.file.frame(next.node, parent.frame.size)? {
             Some((frame, element)) => {
                 view.frame = frame;
+                // Its origin is stored for the bar, but here its parent is the bar's item.
+                if next.node.attribute("key") == Some("customView") {
+                    view.frame.origin = Point::ZERO;
+                }
                 self.draft.notes.locate_key(item, "frame", self.file.xml.span(element));
                 if parent.kind.scrolls() && !view.hidden {
                     let corner = Size::new(frame.rect().x1, frame.rect().y1);
@@ -141,53 +170,9 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn configure(&self, node: Node<'a>, view: &mut View) -> Result<(), LayoutError> {
-        let (flag, number) =
-            (|name| self.file.flag(node, name), |name| self.file.number(node, name));
-        view.hidden = flag("hidden").unwrap_or(false);
-        // The file has the digits of a float's rounding, as in 0.80000001192092896.
-        view.alpha = (number("alpha")?.unwrap_or(1.0).clamp(0.0, 1.0) * 1e6).round() / 1e6;
-        // Unlike in code, this is on for labels and images too.
-        view.interactive = Some(flag("userInteractionEnabled").unwrap_or(true));
-        view.multiple_touch = flag("multipleTouchEnabled").unwrap_or(false);
-        view.exclusive_touch = flag("exclusiveTouch").unwrap_or(false);
-        if view.kind.is_control() {
-            view.control.enabled = flag("enabled").unwrap_or(true);
-        }
-        if view.kind == ViewKind::Switch {
-            view.control.value = f64::from(flag("on").unwrap_or(false));
-        }
-        if view.kind == ViewKind::Slider {
-            let (least, most) =
-                (number("minValue")?.unwrap_or(0.0), number("maxValue")?.unwrap_or(1.0));
-            let share = (number("value")?.unwrap_or(0.0) - least) / (most - least);
-            view.control.value = if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
-            view.control.continuous = flag("continuous").unwrap_or(true);
-        }
-        Ok(())
-    }
-
-    /// Its subviews widen the content as they are placed.
-    fn make_scroll(&self, node: Node<'a>, view: &mut View) {
-        if !view.kind.scrolls() {
-            return;
-        }
-        let flag = |name, absent| self.file.flag(node, name).unwrap_or(absent);
-        view.scroll.enabled = flag("scrollEnabled", true);
-        view.scroll.delays_content_touches = flag("delaysContentTouches", true);
-        view.scroll.can_cancel_content_touches = flag("canCancelContentTouches", true);
-        view.scroll.allows_selection = flag("allowsSelection", true);
-        let direction =
-            keyed(node, "collectionViewLayout").map(|it| it.attribute("scrollDirection"));
-        let sideways = flag("alwaysBounceHorizontal", direction == Some(Some("horizontal")));
-        let upright = flag("alwaysBounceVertical", view.kind == ViewKind::Table && !sideways);
-        let bounce = Size::new(f64::from(sideways), f64::from(upright)) * BOUNCE;
-        view.scroll.content_size = view.frame.size + bounce;
-    }
-
     fn note_doubts(
         &mut self,
-        &Waiting { node, is_installed, .. }: &Waiting<'a>,
+        &Waiting { node, seat, is_installed }: &Waiting<'a>,
         view: &View,
         stage: &Stage,
     ) {
@@ -199,6 +184,7 @@ impl<'a> Builder<'a> {
                 || list.parent_element().is_some_and(|it| it.has_tag_name("collectionView"))
         });
         let doubts = [
+            (Assumed::BarItem, matches!(seat, Seat::Bar(_))),
             (Assumed::Uninstalled, !is_installed),
             (Assumed::DoubtfulFrame, flag("misplaced") || flag("ambiguous") || is_inset),
             (Assumed::CustomClass, node.has_attribute("customClass")),
@@ -258,34 +244,11 @@ fn id_of(node: Node) -> String {
     })
 }
 
-fn kind(node: Node) -> ViewKind {
-    match node.tag_name().name() {
-        "label" => ViewKind::Label,
-        "imageView" => ViewKind::Image,
-        "button" => ViewKind::Button,
-        "switch" => ViewKind::Switch,
-        "slider" => ViewKind::Slider,
-        "stepper" | "pageControl" => ViewKind::Stepper,
-        "segmentedControl" => ViewKind::Segmented,
-        "textField" | "searchBar" => ViewKind::TextField,
-        "textView" if node.attribute("editable") != Some("NO") => ViewKind::TextField,
-        "textView" | "scrollView" => ViewKind::Scroll,
-        "tableView" | "collectionView" => ViewKind::Table,
-        "tableViewCell" | "collectionViewCell" => ViewKind::Cell,
-        "control" | "datePicker" | "colorWell" | "pasteControl" => ViewKind::Control,
-        // A plain view that was given the class of a control.
-        _ if connections(node, "action").any(|action| action.has_attribute("eventType")) => {
-            ViewKind::Control
-        }
-        _ if node.attribute("customClass") == Some("UIControl") => ViewKind::Control,
-        _ => ViewKind::View,
-    }
-}
-
 /// From the back to the front.
 fn subviews(view: Node) -> Vec<Node> {
-    const PARTS: [&str; 5] = [
+    const PARTS: [&str; 6] = [
         "contentView",
+        "customView",
         "tableHeaderView",
         "tableFooterView",
         "sectionHeaderView",

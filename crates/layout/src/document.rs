@@ -20,6 +20,16 @@ pub struct Document {
 }
 
 /// How to read what a file leaves open.
+///
+/// ```
+/// use touchtrace_layout::Options;
+///
+/// let dump = br#"<hierarchy><node bounds="[0,0][1080,1920]"/></hierarchy>"#;
+/// let document = Options::default().density(3.0).parse("window_dump.xml", dump)?;
+///
+/// assert_eq!(document.layout().size.width, 360.0);
+/// # Ok::<(), touchtrace_layout::LayoutError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) density: Option<f64>,
@@ -53,7 +63,6 @@ impl Options {
         before: impl AsRef<Path>,
         after: impl AsRef<Path>,
     ) -> Result<(Document, Document), LayoutError> {
-        let is_null = |spec: &Path| Location::File(spec.to_owned()).is_null();
         let (before, after) = (before.as_ref(), after.as_ref());
         if is_null(before) {
             let after = self.open(after)?;
@@ -64,6 +73,11 @@ impl Options {
         let after = after.matched_to(&before)?.agreeing_with(&before)?;
         Ok((before.agreeing_with(&after)?, after))
     }
+}
+
+/// Whether this is what git hands a difftool for a file that was added or deleted.
+fn is_null(spec: &Path) -> bool {
+    spec == Path::new("/dev/null") || (cfg!(windows) && spec == Path::new("nul"))
 }
 
 impl Document {

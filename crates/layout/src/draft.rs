@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use touchtrace_dispatch_core::{Id, IdMap, Item, Layout, Name, View};
 
 use crate::dump::Identity;
-
 use crate::schema::Entry;
 use crate::source::Span;
 use crate::{Assumed, Assumption, Instance};
@@ -34,9 +33,15 @@ pub(crate) struct Notes {
 
 /// Where an item and its keys are written.
 #[derive(Clone, Debug)]
-struct Origin {
+pub(crate) struct Origin {
     item: Span,
     keys: Vec<(&'static str, Span)>,
+}
+
+impl Origin {
+    pub(crate) fn locate_key(&mut self, key: &'static str, span: Span) {
+        self.keys.push((key, span));
+    }
 }
 
 impl Draft {
@@ -55,13 +60,12 @@ impl Draft {
 
 impl Notes {
     /// The first place given for an item stands: an overlay adds only keys.
-    pub(crate) fn locate(&mut self, item: Item, span: Span) {
-        self.origins.entry(item).or_insert(Origin { item: span, keys: Vec::new() });
+    pub(crate) fn locate(&mut self, item: Item, span: Span) -> &mut Origin {
+        self.origins.entry(item).or_insert(Origin { item: span, keys: Vec::new() })
     }
 
     pub(crate) fn locate_key(&mut self, item: Item, key: &'static str, span: Span) {
-        let origin = || Origin { item: span.clone(), keys: Vec::new() };
-        self.origins.entry(item).or_insert_with(origin).keys.push((key, span));
+        self.locate(item, span.clone()).locate_key(key, span);
     }
 
     /// Where `key` was last set, or else where the item starts.

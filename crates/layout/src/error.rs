@@ -24,6 +24,8 @@ struct Excerpt {
     place: Place,
     text: String,
     marked: Range<usize>,
+    /// How many characters of the line come before `text`.
+    skipped: usize,
 }
 
 /// How much of a line is shown around the fault, in bytes. A dump can be one line of megabytes.
@@ -46,6 +48,7 @@ impl LayoutError {
             place: source.place(start),
             text: text[from..to].to_owned(),
             marked: start - from..end - from,
+            skipped: text[line.start..from].chars().count(),
         });
         error
     }
@@ -58,6 +61,10 @@ impl LayoutError {
     pub(crate) fn without_help(mut self, misleading: &str) -> Self {
         self.0.help.take_if(|help| help == misleading);
         self
+    }
+
+    pub(crate) fn advice(&self) -> Option<&str> {
+        self.0.help.as_deref()
     }
 
     /// What is wrong, without the excerpt or the advice.
@@ -74,7 +81,7 @@ impl LayoutError {
 impl Display for LayoutError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { message, excerpt, help } = &*self.0;
-        let Some(Excerpt { place, text, marked }) = excerpt else {
+        let Some(Excerpt { place, text, marked, skipped }) = excerpt else {
             f.write_str(message)?;
             return help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"));
         };
@@ -87,6 +94,9 @@ impl Display for LayoutError {
             .primary_title(message)
             .element(snippet)
             .elements(help.iter().map(|help| Level::HELP.message(help)));
-        f.write_str(&Renderer::plain().render(&[report]))
+        // The renderer counts the column from the start of the excerpt.
+        let column = text[..marked.start].chars().count() + 1;
+        let [shown, real] = [column, skipped + column].map(|it| format!(":{}:{it}\n", place.line));
+        f.write_str(&Renderer::plain().render(&[report]).replacen(&shown, &real, 1))
     }
 }

@@ -32,7 +32,7 @@ mod error;
 mod fault;
 mod formats;
 mod ids;
-pub mod limits;
+mod limits;
 mod nearest;
 mod references;
 mod scenes;
@@ -42,7 +42,9 @@ mod schema;
 pub mod snapshot;
 mod source;
 
-pub use crate::assumption::{Assumed, Assumption, Instance};
+#[doc(hidden)]
+pub use crate::assumption::Assumed;
+pub use crate::assumption::{Assumption, Instance};
 pub use crate::document::{Document, Options};
 #[doc(hidden)]
 pub use crate::edits::{Edit, apply, edits};

@@ -76,7 +76,7 @@ fn list<'a>(
     list
 }
 
-/// Whether it has the shape of Interface Builder's ids, such as `x4E-3p-RVj`.
+/// Whether it has the shape of Interface Builder's ids, such as `k7D-2m-QZa`.
 fn is_opaque(name: &str) -> bool {
     name.split('-').map(str::len).eq([3, 2, 3])
 }

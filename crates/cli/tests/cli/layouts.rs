@@ -86,6 +86,23 @@ fn a_base_that_is_missing_or_leads_back_is_an_error() {
 }
 
 #[test]
+fn a_base_that_is_no_layout_keeps_its_own_advice() {
+    let pointer = "version https://git-lfs.github.com/spec/v1\n";
+    let folder = Folder::with(&[("Card.xib", pointer), ("touch/card.toml", OVERLAY)]);
+    folder.run("layout touch/card.toml").exits(2).remarks("card.toml:1").remarks("git lfs pull");
+}
+
+#[test]
+fn a_chain_of_bases_is_read_up_to_its_limit_and_refused_past_it() {
+    let folder = Folder::with(&[("1", "size = [7, 7]")]);
+    for link in 2..=17 {
+        folder.write(&link.to_string(), format!("base = '{}'", link - 1));
+    }
+    folder.run("layout 16").exits(0).prints("size = [7, 7]");
+    folder.run("layout 17").exits(2).remarks("more than 16 files");
+}
+
+#[test]
 fn a_revision_is_read_from_git_together_with_its_base() {
     let folder = Folder::with(&[("app/Card.xib", XIB), ("app/touch/card.toml", OVERLAY)]);
     git(&folder, "init --quiet");
@@ -111,14 +128,6 @@ fn a_density_is_a_scale_or_dots_per_inch() {
     folder.run("layout dump --density 0").exits(2);
 }
 
-#[test]
-fn a_file_past_the_size_limit_is_refused_unread() {
-    let folder = Folder::with(&[]);
-    let huge = std::fs::File::create(folder.path("huge")).unwrap();
-    huge.set_len(touchtrace_layout::limits::FILE_BYTES as u64 + 1).unwrap();
-    folder.run("layout huge").exits(2).remarks("larger than 256 MiB");
-}
-
 #[cfg(unix)]
 #[test]
 fn a_file_that_was_added_or_deleted_is_compared_with_an_empty_window() {
@@ -129,4 +138,29 @@ fn a_file_that_was_added_or_deleted_is_compared_with_an_empty_window() {
         .prints("gained")
         .prints("Close");
     folder.run("diff Card.xib /dev/null").exits(1).prints("lost").prints("Close");
+}
+
+#[test]
+fn a_bar_item_that_loses_its_action_is_a_finding() {
+    let storyboard = |connections: &str| {
+        format!(
+            "<document targetRuntime='iOS.CocoaTouch'><scenes><viewController id='note'>
+               <view key='view' id='page'><rect key='frame' width='375' height='667'/></view>
+               <toolbarItems><barButtonItem title='Save' id='save'>{connections}</barButtonItem></toolbarItems>
+             </viewController></scenes></document>"
+        )
+    };
+    let wired = storyboard("<connections><action selector='save:'/></connections>");
+    let folder = Folder::with(&[("before", &wired), ("after", &storyboard(""))]);
+    folder.run("diff before after").exits(1).prints("\"Save\" no longer fires save:");
+}
+
+#[test]
+fn a_view_without_a_place_is_not_said_to_be_some_way_off() {
+    let layout = "size = [99, 99]
+        view = [{ id = 'item', frame = [0, 0, 0, 0] }, { id = 'pin', parent = 'item', frame = [0, 0, 60, 60] }]";
+    let folder = Folder::with(&[("layout", layout)]);
+    folder.run("hit layout 50 50 --why item").exits(0).prints("\"item\" has an empty frame");
+    let ran = folder.run("hit layout 50 50 --why pin").exits(0);
+    ran.prints("\"pin\" is in \"item\", which has an empty frame").prints("item  has an empty");
 }

@@ -23,6 +23,9 @@ pub(super) fn syntax(source: &Source) -> Result<Syntax, LayoutError> {
         return Err(LayoutError::new(format!("{} is empty", source.name())).help(FORMATS));
     }
     refuse_conflict(source)?;
+    if opens_as_toml(source) {
+        return Ok(Syntax::Toml);
+    }
     // The texts in a layout may hold the marks of any other format, so the first mark decides.
     let toml = source.lines().find(|(_, line)| is_layout_toml(line)).map(|(at, _)| at);
     let xml =
@@ -51,6 +54,16 @@ pub(super) fn syntax(source: &Source) -> Result<Syntax, LayoutError> {
         LayoutError::at(source, text.len()..text.len(), "the XML ends before its first element")
             .help("it was cut short; save it again, whole")
     })
+}
+
+/// Whether only comments and a version come before a key of layout TOML. The rest of the file need
+/// then not be searched for the marks of other formats.
+pub(super) fn opens_as_toml(source: &Source) -> bool {
+    let is_preamble = |line: &str| {
+        line.is_empty() || line.starts_with('#') || line.split([' ', '=']).next() == Some("version")
+    };
+    let mut lines = source.lines().map(|(_, line)| line.trim_start());
+    lines.find(|line| !is_preamble(line)).is_some_and(is_layout_toml)
 }
 
 fn refuse_conflict(source: &Source) -> Result<(), LayoutError> {

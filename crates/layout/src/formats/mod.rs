@@ -24,7 +24,7 @@ use crate::source::{Location, Source, Span};
 use crate::{LayoutError, Options};
 
 /// A format that layouts are read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// touchtrace's own TOML.
@@ -42,6 +42,7 @@ pub enum Format {
     /// The XML of Android's uiautomator, or of Appium on Android.
     UiAutomator,
     /// The accessibility tree of a running Linux application.
+    #[doc(hidden)]
     Snapshot,
 }
 

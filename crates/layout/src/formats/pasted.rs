@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::detect::is_layout_toml;
+use super::detect::{is_layout_toml, opens_as_toml};
 use crate::source::Source;
 
 /// What shows that a dump stands in a string with escapes, as in WebDriverAgent's JSON.
@@ -17,6 +17,9 @@ const ESCAPED: [&str; 6] = [
 
 /// The dump as it was printed. Its first line keeps its number.
 pub(super) fn restored(source: &Arc<Source>) -> Arc<Source> {
+    if opens_as_toml(source) {
+        return source.clone();
+    }
     let text = source.text();
     let escaped = ESCAPED.iter().filter_map(|mark| text.find(mark)).min();
     let is_altered = escaped.is_some() || text.contains('\u{a0}');

@@ -10,6 +10,9 @@ use crate::dump::{self, Element, Role};
 use crate::{Assumed, LayoutError};
 
 pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<Draft, LayoutError> {
+    if let Some(density) = density.filter(|it| !(it.is_finite() && *it > 0.0)) {
+        return Err(LayoutError::new(format!("a density must be more than 0, not {density}")));
+    }
     let (root, scale) = (xml.root(), density.unwrap_or(1.0).recip());
     let mut elements = xml.elements(root.descendants().skip(1), |node, parent| {
         Ok(Element {

@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use crate::{LayoutError, limits};
 
 /// Why a recording, or a folder of them, would be read as text.
-pub(super) const MIXED_UP: &str = "check the order of the arguments: recordings come last";
+pub(crate) const MIXED_UP: &str = "check the order of the arguments: recordings come last";
 
 /// The text, with `\n` for every line break.
 pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
@@ -25,7 +25,7 @@ pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
         let message = format!("{name}:{line}: the text is not valid {}", encoding.name());
         return Err(LayoutError::new(message).help("save the file as UTF-8"));
     }
-    Ok(without_colours(unix_lines(whole.trim_start_matches('\u{feff}'))))
+    Ok(without_escapes(unix_lines(whole.trim_start_matches('\u{feff}'))))
 }
 
 pub(super) fn too_large(name: &str) -> LayoutError {
@@ -33,13 +33,17 @@ pub(super) fn too_large(name: &str) -> LayoutError {
     LayoutError::new(format!("{name} is larger than {limit} MiB, the limit for a text file"))
 }
 
-/// The encoding of a file without a byte order mark. Every format starts in ASCII.
+/// The encoding of a file without a byte order mark. Every format starts mostly in ASCII, of which
+/// UTF-16 leaves one half zero.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
-    match bytes {
-        [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
-        [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => declared_in_xml(bytes).unwrap_or(UTF_8),
+    let (units, _) = bytes[..bytes.len().min(128)].as_chunks::<2>();
+    let mostly = |test: fn(&&[u8; 2]) -> bool| 2 * units.iter().filter(test).count() > units.len();
+    if mostly(|unit| matches!(unit, [1..=127, 0])) {
+        UTF_16LE
+    } else if mostly(|unit| matches!(unit, [0, 1..=127])) {
+        UTF_16BE
+    } else {
+        declared_in_xml(bytes).filter(|_| str::from_utf8(bytes).is_err()).unwrap_or(UTF_8)
     }
 }
 
@@ -58,10 +62,22 @@ fn unix_lines(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// A log that was saved from a terminal keeps its escape sequences.
-fn without_colours(text: String) -> String {
-    let Some((plain, rest)) = text.split_once("\x1b[") else { return text };
-    let after_sequence =
-        |part| str::split_once(part, |it| ('@'..='~').contains(&it)).map_or(part, |it| it.1);
-    std::iter::once(plain).chain(rest.split("\x1b[").map(after_sequence)).collect()
+/// A log that was saved from a terminal keeps its colours, and the window title of each prompt.
+fn without_escapes(text: String) -> String {
+    let Some((plain, rest)) = text.split_once('\x1b') else { return text };
+    std::iter::once(plain).chain(rest.split('\x1b').map(after_escape)).collect()
+}
+
+/// What follows the sequence that `text` starts with, less its escape character. An unfinished one
+/// ends with its line.
+fn after_escape(text: &str) -> &str {
+    let is_last: fn(char) -> bool = match text.bytes().next() {
+        Some(b'[') => |it| ('@'..='~').contains(&it),
+        Some(b']') => |it| it == '\x07',
+        // The choice of a character set, with which `tput sgr0` ends a colour.
+        Some(b'(') => |_| true,
+        _ => return text.strip_prefix(['\\', '=', '>']).unwrap_or(text),
+    };
+    let rest = text[1..].trim_start_matches(|it| it != '\n' && !is_last(it));
+    rest.strip_prefix(|it| it != '\n').unwrap_or(rest)
 }

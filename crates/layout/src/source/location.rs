@@ -67,11 +67,6 @@ impl Location {
         }
     }
 
-    /// Whether this is what git hands a difftool for a file that was added or deleted.
-    pub(crate) fn is_null(&self) -> bool {
-        matches!(self, Self::File(path) if path == Path::new("/dev/null") || (cfg!(windows) && path == Path::new("nul")))
-    }
-
     pub(crate) fn read(&self) -> Result<Vec<u8>, LayoutError> {
         let name = self.name();
         let cannot = |error: io::Error| LayoutError::new(format!("cannot read {name}: {error}"));

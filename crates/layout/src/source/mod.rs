@@ -9,6 +9,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use self::decode::MIXED_UP;
 pub(crate) use self::location::Location;
 pub use self::text_file::TextFile;
 use crate::LayoutError;
@@ -59,10 +60,10 @@ impl Source {
 
     /// Each line with its offset, and without the spaces at its end.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.line_starts
-            .iter()
-            .zip(self.text.lines())
-            .map(|(&at, line)| (at as usize, line.trim_end()))
+        let starts = self.line_starts.iter().map(|&at| at as usize);
+        let ends = starts.clone().skip(1).chain([self.text.len()]);
+        let lines = starts.zip(ends).filter(|(start, end)| start < end);
+        lines.map(|(start, end)| (start, self.text[start..end].trim_end()))
     }
 
     pub(crate) fn place(&self, offset: usize) -> Place {

@@ -5,15 +5,17 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::decode::MIXED_UP;
-use super::{Location, Source};
-use crate::LayoutError;
+use super::{Location, MIXED_UP, Source};
+use crate::{LayoutError, limits};
 
 /// A text file, however an editor or a shell saved it.
 #[derive(Debug)]
 pub struct TextFile(Arc<Source>);
 
 impl TextFile {
+    /// The size of the largest that can be opened.
+    pub const MAX_BYTES: usize = limits::FILE_BYTES;
+
     /// Reads and decodes it.
     pub fn open(path: &Path) -> Result<Self, LayoutError> {
         let location = Location::File(path.to_owned());

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
-use touchtrace_layout::{Document, limits};
+use touchtrace_layout::{Document, Options};
 
 use crate::{ANDROID, SAMPLES, STORYBOARD, XCUITEST, parse, refused};
 
@@ -47,6 +47,20 @@ fn broken_xml_and_numbers_are_shown_at_their_line() {
 }
 
 #[test]
+fn a_fault_far_into_a_line_has_its_true_column() {
+    let nodes = "<node text='é'/>".repeat(100);
+    refused(format!("<hierarchy>{nodes}<node bounds='?'/></hierarchy>"), &["sample:1:1618\n"]);
+}
+
+#[test]
+fn a_density_must_be_a_positive_number() {
+    for density in [0.0, -2.0, f64::NAN, f64::INFINITY] {
+        let error = Options::default().density(density).parse("sample", ANDROID.as_bytes());
+        assert!(error.unwrap_err().message().starts_with("a density must be"));
+    }
+}
+
+#[test]
 fn xml_entities_are_refused_unexpanded() {
     refused("<!DOCTYPE a [<!ENTITY b 'c'>]><hierarchy>&b;</hierarchy>", &["XML entities"]);
 }
@@ -58,15 +72,15 @@ fn nesting_is_read_up_to_its_limit_and_refused_past_it() {
         format!("<hierarchy>{open}{close}</hierarchy>")
     };
     assert_eq!(parse(nested(500)).layout().views.len(), 500);
-    refused(nested(limits::XML_DEPTH - 1), &["views are nested more than", "the limit"]);
+    refused(nested(1099), &["views are nested more than", "the limit"]);
     refused(nested(100_000), &["elements are nested more than", "the limit"]);
     refused(format!("size = {}", "[".repeat(100_000)), &["not valid TOML"]);
 }
 
 #[test]
 fn too_many_attributes_are_refused() {
-    let attributes: String = (0..=limits::XML_ATTRIBUTES).map(|n| format!(" a{n}=''")).collect();
-    refused(format!("<hierarchy{attributes}/>"), &["attributes, the limit"]);
+    let attributes: String = (0..=256).map(|n| format!(" a{n}=''")).collect();
+    refused(format!("<hierarchy{attributes}/>"), &["more than 256 attributes"]);
 }
 
 #[test]
@@ -77,10 +91,10 @@ fn containers_that_nest_without_end_are_refused() {
         let view = format!("<containerView key='view' id='v{n}'>{embed}</containerView>");
         format!("<viewController id='c{n}'>{view}</viewController>")
     };
-    let scenes: String = (0..limits::EMBEDDING_DEPTH + 2).map(scene).collect();
+    let scenes: String = (0..18).map(scene).collect();
     let storyboard =
         format!("<document targetRuntime='iOS.CocoaTouch'><scenes>{scenes}</scenes></document>");
-    refused(storyboard, &["container views are nested", "the limit"]);
+    refused(storyboard, &["container views are nested more than 16 deep"]);
 }
 
 proptest! {

@@ -37,6 +37,28 @@ fn a_shell_prompt_or_a_code_fence_makes_no_difference() {
 }
 
 #[test]
+fn a_terminal_s_own_sequences_make_no_difference() {
+    let prompts = [
+        "\x1b[?2004h\x1b]0;me@box: ~/shop\x07\x1b[01;32mme@box\x1b[00m:~/shop$ ",
+        "\x1b]7;file://mac/shop\x1b\\\x1b[1mshop\x1b(B\x1b[m % \x1b=",
+    ];
+    for sample in SAMPLES {
+        for prompt in prompts {
+            reads_as(sample, format!("{prompt}cat layout\n{sample}{prompt}"));
+        }
+        reads_as(sample, format!("\x1b[0\n{sample}"));
+    }
+}
+
+#[test]
+fn utf_16_without_a_mark_need_not_start_in_ascii() {
+    for sample in SAMPLES {
+        let pasted = format!("❯ cat layout\n{sample}");
+        reads_as(sample, pasted.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    }
+}
+
+#[test]
 fn a_debugger_or_a_log_around_a_dump_makes_no_difference() {
     for dump in dumps() {
         reads_as(&dump, format!("(lldb) po [app dump]\n{dump}\n(lldb) continue\n"));

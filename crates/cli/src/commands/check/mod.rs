@@ -10,7 +10,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{bail, ensure};
-use touchtrace_layout::{TextFile, limits, nearest};
+use touchtrace_layout::{TextFile, nearest};
 
 use self::baseline::Baseline;
 use self::plan::{Check, Plan};
@@ -145,10 +145,10 @@ fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict<
     if earlier != today {
         let text = today.to_string();
         ensure!(
-            text.len() <= limits::FILE_BYTES,
+            text.len() <= TextFile::MAX_BYTES,
             "the outcomes of \"{}\" take more than {} MiB; share its recordings among several checks",
             check.name,
-            limits::FILE_BYTES >> 20
+            TextFile::MAX_BYTES >> 20
         );
         save(&check.baseline, text.as_bytes())?;
     }

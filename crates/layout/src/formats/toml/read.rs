@@ -13,7 +13,7 @@ use super::{ALIASES, VERSION};
 use crate::copies::Copies;
 use crate::draft::Draft;
 use crate::schema::{BUILT_IN, Entry, LAYOUT, RESPONDER};
-use crate::source::{Location, Source};
+use crate::source::{Location, MIXED_UP, Source};
 use crate::{LayoutError, Options, fault, formats, limits};
 
 const TOP_LEVEL: &[&str] = &[
@@ -111,7 +111,9 @@ fn open_base(
         Ok((_, draft)) => Ok(draft),
         Err(error) if error.place().is_some() => Err(error),
         Err(error) => {
-            Err(span.error(error.message()).help("`base` is counted from this file's folder"))
+            let error = error.without_help(MIXED_UP);
+            let help = error.advice().unwrap_or("`base` is counted from this file's folder");
+            Err(span.error(error.message()).help(help))
         }
     }
 }
@@ -135,24 +137,16 @@ fn read_list<T: Entry>(
             Some(index) => index,
             None => {
                 check_required(&table, id, &list[..inherited])?;
+                let origin = draft.notes.locate(T::item(list.len()), table.span());
+                origin.locate_key(T::ID_KEY, table.span_of(T::ID_KEY));
                 list.push(T::blank(id));
-                draft.notes.locate(T::item(list.len() - 1), table.span());
-                draft.notes.locate_key(
-                    T::item(list.len() - 1),
-                    T::ID_KEY,
-                    table.span_of(T::ID_KEY),
-                );
                 list.len() - 1
             }
         };
         table.fill(T::PROPERTIES, &mut list[index], T::item(index), &mut draft.notes)?;
         // A copy keeps its own place in the tree.
-        for &copy in copies
-            .get(&id)
-            .into_iter()
-            .flatten()
-            .filter(|_| !table.has("parent") && !table.has("view"))
-        {
+        let copies = copies.get(&id).filter(|_| !table.has("parent") && !table.has("view"));
+        for &copy in copies.into_iter().flatten() {
             table.fill(T::PROPERTIES, &mut list[copy], T::item(copy), &mut draft.notes)?;
         }
     }

@@ -75,7 +75,9 @@ impl<'a> Table<'a> {
         others: &[&'static str],
     ) -> Result<(), LayoutError> {
         let known = || others.iter().copied().chain(properties.iter().map(|property| property.key));
-        let unknown = self.keys.keys().filter(|key| !known().any(|known| known == key.get_ref()));
+        let is_known =
+            |key: &str| others.contains(&key) || properties.iter().any(|it| it.key == key);
+        let unknown = self.keys.keys().filter(|key| !is_known(key.get_ref()));
         let Some(key) = unknown.min_by_key(|key| key.span().start) else { return Ok(()) };
         let help = match nearest(key.get_ref(), known()) {
             Some(guess) => format!("did you mean `{guess}`?"),
@@ -93,17 +95,16 @@ impl<'a> Table<'a> {
         item: Item,
         notes: &mut Notes,
     ) -> Result<(), LayoutError> {
-        notes.locate(item, self.span());
-        let written = || {
-            self.keys.iter().filter_map(|(key, value)| {
-                Some((properties.iter().find(|property| property.key == key.get_ref())?, value))
-            })
-        };
-        for (Property { key, set, .. }, value) in written() {
+        let written = self.keys.iter().filter_map(|(key, value)| {
+            Some((properties.iter().find(|property| property.key == key.get_ref())?, value))
+        });
+        let written: Vec<_> = written.collect();
+        let origin = notes.locate(item, self.span());
+        for &(Property { key, set, .. }, value) in &written {
             set(target, &self.value(value)?).map_err(|why| self.mismatch(key, why))?;
-            notes.locate_key(item, key, self.source.span(value.span()));
+            origin.locate_key(key, self.source.span(value.span()));
         }
-        for (Property { key, .. }, _) in written().filter(|(it, _)| !(it.applies)(target)) {
+        for (Property { key, .. }, _) in written.iter().filter(|(it, _)| !(it.applies)(target)) {
             let (place, noun) = (self.span_of(key).place(), self.noun);
             notes
                 .warnings

@@ -10,6 +10,13 @@ use super::{ALIASES, VERSION};
 use crate::schema::{BUILT_IN, Entry, LAYOUT, Property, RESPONDER, Setting, Value};
 
 /// The layout as TOML, with defaults left out.
+///
+/// ```
+/// use touchtrace_dispatch_core::Layout;
+///
+/// let toml = touchtrace_layout::to_toml(&Layout::new(390.0, 844.0));
+/// assert_eq!(toml, "version = 1\nsize = [390, 844]\n");
+/// ```
 pub fn to_toml(layout: &Layout) -> String {
     with_aliases(layout, &IdMap::default())
 }

@@ -1,5 +1,6 @@
 //! Questions to the accessibility bus.
 
+use std::hash::Hash;
 use std::time::Duration;
 use std::{fmt, io};
 
@@ -58,6 +59,25 @@ pub(super) struct Widget {
     pub(super) child_count: usize,
 }
 
+/// What can be asked about an application's objects.
+pub(super) trait Tree {
+    type Object: Clone + Eq + Hash;
+
+    async fn children(&self, object: &Self::Object) -> zbus::Result<Vec<Self::Object>>;
+
+    /// For an object with too many children to list them all.
+    async fn first_children(
+        &self,
+        object: &Self::Object,
+        count: usize,
+    ) -> zbus::Result<Vec<Self::Object>>;
+
+    async fn widget(&self, object: &Self::Object) -> zbus::Result<Widget>;
+
+    /// How far along its range a slider is, from 0 to 1.
+    async fn fraction(&self, object: &Self::Object) -> zbus::Result<f64>;
+}
+
 pub(super) struct Bus(Connection);
 
 impl Bus {
@@ -97,17 +117,24 @@ impl Bus {
         Ok(daemon.get_connection_unix_process_id(object.owner.as_str().try_into()?).await?)
     }
 
-    pub(super) async fn children(&self, object: &Object) -> zbus::Result<Vec<Object>> {
+    async fn proxy<'a, P: From<Proxy<'a>> + Defaults>(
+        &self,
+        object: &'a Object,
+    ) -> zbus::Result<P> {
+        let builder = Builder::new(&self.0).destination(&*object.owner)?.path(&*object.path)?;
+        builder.cache_properties(CacheProperties::No).build().await
+    }
+}
+
+impl Tree for Bus {
+    type Object = Object;
+
+    async fn children(&self, object: &Object) -> zbus::Result<Vec<Object>> {
         let children = self.proxy::<AccessibleProxy>(object).await?.get_children().await?;
         Ok(children.iter().filter_map(address).collect())
     }
 
-    /// For an object with too many children to list them all.
-    pub(super) async fn first_children(
-        &self,
-        object: &Object,
-        count: usize,
-    ) -> zbus::Result<Vec<Object>> {
+    async fn first_children(&self, object: &Object, count: usize) -> zbus::Result<Vec<Object>> {
         let accessible = self.proxy::<AccessibleProxy>(object).await?;
         let mut children = Vec::new();
         for index in (0..).take(count) {
@@ -116,7 +143,7 @@ impl Bus {
         Ok(children)
     }
 
-    pub(super) async fn widget(&self, object: &Object) -> zbus::Result<Widget> {
+    async fn widget(&self, object: &Object) -> zbus::Result<Widget> {
         let accessible = self.proxy::<AccessibleProxy>(object).await?;
         let component = self.proxy::<ComponentProxy>(object).await?;
         // As a number, since `get_role` fails on a role that the crate does not know.
@@ -142,19 +169,10 @@ impl Bus {
         })
     }
 
-    /// How far along its range a slider is, from 0 to 1.
-    pub(super) async fn fraction(&self, object: &Object) -> zbus::Result<f64> {
+    async fn fraction(&self, object: &Object) -> zbus::Result<f64> {
         let value = self.proxy::<ValueProxy>(object).await?;
         let (least, most) = (value.minimum_value().await?, value.maximum_value().await?);
         Ok((value.current_value().await? - least) / (most - least))
-    }
-
-    async fn proxy<'a, P: From<Proxy<'a>> + Defaults>(
-        &self,
-        object: &'a Object,
-    ) -> zbus::Result<P> {
-        let builder = Builder::new(&self.0).destination(&*object.owner)?.path(&*object.path)?;
-        builder.cache_properties(CacheProperties::No).build().await
     }
 }
 

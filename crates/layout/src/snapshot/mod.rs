@@ -31,7 +31,7 @@ pub fn take(query: &str, monitor: Option<Rect>) -> Result<Document, LayoutError>
     let (name, walk::Walked { mut elements, mut warnings }) = block_on(async {
         let bus = Bus::connect().await?;
         let application = find(bus.applications().await?, query)?;
-        let walked = walk::walk(&bus, &application).await?;
+        let walked = walk::walk(&bus, &application.root, &application.to_string()).await?;
         Ok::<_, LayoutError>((application.name, walked))
     })?;
     let Some(windows) = extent_of_windows(&elements) else {

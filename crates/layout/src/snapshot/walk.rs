@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use atspi::State;
 use touchtrace_dispatch_core::{Rect, Size, ViewKind};
 
-use super::bus::{Application, Bus, Object, Widget, is_silence};
+use super::bus::{Tree, Widget, is_silence};
 use super::roles;
 use crate::LayoutError;
 use crate::dump::{self, Element, Role};
@@ -16,20 +16,25 @@ pub(super) struct Walked {
     pub(super) warnings: Vec<String>,
 }
 
-pub(super) async fn walk(bus: &Bus, application: &Application) -> Result<Walked, LayoutError> {
+pub(super) async fn walk<T: Tree>(
+    tree: &T,
+    root: &T::Object,
+    application: &str,
+) -> Result<Walked, LayoutError> {
     let silent = |error| {
         LayoutError::new(format!("{application} does not answer: {error}"))
             .help("it may be busy, stopped in a debugger or closing; try again")
     };
-    let windows = bus.children(&application.root).await.map_err(silent)?;
+    let windows = tree.children(root).await.map_err(silent)?;
     let mut pending: Vec<_> = windows.into_iter().rev().map(|window| (window, None)).collect();
-    let mut walker = Walker { bus, elements: Vec::new(), warnings: Vec::new() };
+    let mut walker = Walker { tree, elements: Vec::new(), warnings: Vec::new() };
     let (mut seen, mut vanished) = (HashSet::new(), 0);
     while let Some((object, parent)) = pending.pop() {
-        if seen.len() == SNAPSHOT_WIDGETS {
-            let error =
-                LayoutError::new(format!("{application} has over {SNAPSHOT_WIDGETS} widgets"));
-            return Err(error.help("close some of its windows or documents"));
+        // Those that are only listed so far count too, since asking about each takes long.
+        if seen.len() + pending.len() >= SNAPSHOT_WIDGETS {
+            let message =
+                format!("{application} has more than {SNAPSHOT_WIDGETS} widgets, the limit");
+            return Err(LayoutError::new(message).help("close some of its windows or documents"));
         }
         // Toolkits do list a widget twice, or under itself.
         if !seen.insert(object.clone()) {
@@ -50,19 +55,23 @@ pub(super) async fn walk(bus: &Bus, application: &Application) -> Result<Walked,
     Ok(Walked { elements: in_tree_order(rehoused(elements)), warnings })
 }
 
-struct Walker<'a> {
-    bus: &'a Bus,
+struct Walker<'a, T> {
+    tree: &'a T,
     elements: Vec<Element>,
     warnings: Vec<String>,
 }
 
-impl Walker<'_> {
+impl<T: Tree> Walker<'_, T> {
     /// Adds the object, and gives the children to visit.
-    async fn visit(&mut self, object: &Object, parent: Option<usize>) -> zbus::Result<Vec<Object>> {
-        let widget = self.bus.widget(object).await?;
+    async fn visit(
+        &mut self,
+        object: &T::Object,
+        parent: Option<usize>,
+    ) -> zbus::Result<Vec<T::Object>> {
+        let widget = self.tree.widget(object).await?;
         let mut element = element(&widget, parent);
         if element.role == Role::Control(ViewKind::Slider) {
-            element.value = self.bus.fraction(object).await.unwrap_or_default();
+            element.value = self.tree.fraction(object).await.unwrap_or_default();
         }
         // What is merely scrolled out of sight still has a place.
         let is_away = !element.visible && (element.frame.is_none() || parent.is_none());
@@ -73,13 +82,13 @@ impl Walker<'_> {
         }
         let children = match widget.child_count {
             count if count == 0 || is_away => Vec::new(),
-            count if count <= SNAPSHOT_CHILDREN => self.bus.children(object).await?,
+            count if count <= SNAPSHOT_CHILDREN => self.tree.children(object).await?,
             count => {
                 let name = element.label.unwrap_or(element.class);
                 self.warnings.push(format!(
                     "\"{name}\" holds {count} items; the first {SNAPSHOT_CHILDREN} are read"
                 ));
-                self.bus.first_children(object, SNAPSHOT_CHILDREN).await?
+                self.tree.first_children(object, SNAPSHOT_CHILDREN).await?
             }
         };
         self.elements.push(element);
@@ -143,4 +152,77 @@ fn in_tree_order(elements: Vec<Element>) -> Vec<Element> {
         ordered.push(Element { parent, ..elements[index].clone() });
     }
     ordered
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use atspi::StateSet;
+    use futures_lite::future::block_on;
+
+    use super::*;
+
+    /// One window, in which each widget down to `depth` has `breadth` children. A widget is known by
+    /// the path to it.
+    struct Bush {
+        breadth: usize,
+        depth: usize,
+        questions: Cell<usize>,
+    }
+
+    impl Bush {
+        fn walk(breadth: usize, depth: usize) -> (Result<Walked, LayoutError>, usize) {
+            let bush = Self { breadth, depth, questions: Cell::new(0) };
+            (block_on(walk(&bush, &Vec::new(), "sheet")), bush.questions.get())
+        }
+    }
+
+    impl Tree for Bush {
+        type Object = Vec<usize>;
+
+        async fn children(&self, path: &Vec<usize>) -> zbus::Result<Vec<Vec<usize>>> {
+            self.first_children(path, if path.is_empty() { 1 } else { self.breadth }).await
+        }
+
+        async fn first_children(
+            &self,
+            path: &Vec<usize>,
+            count: usize,
+        ) -> zbus::Result<Vec<Vec<usize>>> {
+            Ok((0..count).map(|index| [&path[..], &[index]].concat()).collect())
+        }
+
+        async fn widget(&self, path: &Vec<usize>) -> zbus::Result<Widget> {
+            self.questions.update(|count| count + 1);
+            Ok(Widget {
+                role: Some(atspi::Role::Panel),
+                role_name: "panel".to_owned(),
+                name: String::new(),
+                identifier: String::new(),
+                states: StateSet::new(State::Showing),
+                frame: Some(Rect::new(0.0, 0.0, 9.0, 9.0)),
+                child_count: if path.len() <= self.depth { self.breadth } else { 0 },
+            })
+        }
+
+        async fn fraction(&self, _: &Vec<usize>) -> zbus::Result<f64> {
+            Err(zbus::Error::InterfaceNotFound)
+        }
+    }
+
+    #[test]
+    fn of_too_many_children_the_first_are_read_with_a_warning() {
+        let walked = Bush::walk(1 << 20, 1).0.unwrap();
+        assert_eq!(walked.elements.len(), 1 + 5000);
+        assert_eq!(walked.warnings, ["\"panel\" holds 1048576 items; the first 5000 are read"]);
+    }
+
+    #[test]
+    fn too_many_widgets_are_refused_as_soon_as_they_are_listed() {
+        let (walked, questions) = Bush::walk(1000, usize::MAX);
+        let error = walked.err().unwrap();
+        assert_eq!(error.message(), "sheet has more than 100000 widgets, the limit");
+        assert_eq!(questions, 100);
+    }
 }

@@ -30,8 +30,16 @@ fn encodings_and_line_ends_make_no_difference() {
 
 #[test]
 fn a_shell_prompt_or_a_code_fence_makes_no_difference() {
+    reads_as("size = [9, 9]", "size = [9, 9]\n❯ ");
     for sample in SAMPLES {
         reads_as(sample, format!("me@mac shop % cat layout\n{sample}me@mac shop % "));
+        reads_as(
+            sample,
+            format!("~/shop on main\n❯ cat layout\n{sample}\n~/shop on main took 2s\n❯ "),
+        );
+        reads_as(sample, format!("$ sudo cat layout\n[sudo] password for me: \n{sample}"));
+        reads_as(sample, format!("{}^C\n$ ", sample.trim_end()));
+        reads_as(sample, format!("{sample}\x1a"));
         reads_as(sample, format!("```\n{sample}```\n"));
     }
 }

@@ -55,23 +55,44 @@ fn withdraw(fault: &LayoutFault, layout: &Layout, chosen: &mut Vec<&Edit>) {
 }
 
 fn edited(before: &Layout, after: &Layout, chosen: &[&Edit]) -> Layout {
+    if chosen.iter().all(|edit| stands_alone(before, after, edit)) {
+        return unsettled(before, after, chosen);
+    }
     let chosen = ready(before, after, chosen);
+    let mut layout = unsettled(before, after, &chosen);
+    settle_origins(before, after, &mut layout);
+    remove_views(after, &chosen, &mut layout);
+    references::drop_dangling(&mut layout);
+    layout
+}
+
+/// Whether an edit neither depends on another item nor bears on one, as a new number or flag.
+fn stands_alone(before: &Layout, after: &Layout, edit: &Edit) -> bool {
+    let may_name_an_item = edit.after.as_ref().is_some_and(|value| value.contains('"'));
+    match (edit.old_item, edit.new_item) {
+        (Some(Item::View(old)), Some(Item::View(new))) => {
+            !may_name_an_item && before.views[old].parent == after.views[new].parent
+        }
+        (Some(_), Some(_)) => !may_name_an_item,
+        _ => false,
+    }
+}
+
+/// Makes each edit without regard to the others.
+fn unsettled(before: &Layout, after: &Layout, chosen: &[&Edit]) -> Layout {
     let mut layout = before.clone();
-    for edit in &chosen {
+    for edit in chosen {
         if edit.new_item == Some(Item::Layout) {
             copy(LAYOUT, edit, &mut layout, after);
         } else if let Some(built_in) = BUILT_IN.iter().find(|it| edit.new_item == Some(it.item)) {
             copy(RESPONDER, edit, (built_in.of_mut)(&mut layout), (built_in.of)(after));
         }
     }
-    edit_list::<Scene>(&mut layout, after, &chosen);
-    edit_list::<View>(&mut layout, after, &chosen);
-    edit_list::<Controller>(&mut layout, after, &chosen);
-    edit_list::<Recognizer>(&mut layout, after, &chosen);
-    edit_list::<Effect>(&mut layout, after, &chosen);
-    settle_origins(before, after, &mut layout);
-    remove_views(after, &chosen, &mut layout);
-    references::drop_dangling(&mut layout);
+    edit_list::<Scene>(&mut layout, after, chosen);
+    edit_list::<View>(&mut layout, after, chosen);
+    edit_list::<Controller>(&mut layout, after, chosen);
+    edit_list::<Recognizer>(&mut layout, after, chosen);
+    edit_list::<Effect>(&mut layout, after, chosen);
     layout
 }
 

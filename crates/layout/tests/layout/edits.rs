@@ -59,6 +59,21 @@ fn an_added_view_lands_at_its_height_whatever_else_is_left_out() {
 }
 
 #[test]
+fn a_view_that_is_resized_but_not_yet_moved_keeps_its_old_origin() {
+    let with = |b: &str| {
+        parse(format!(
+            "size = [99, 99]\nview = [{{ id = 'a', frame = [9, 9, 50, 50] }}, {{ id = 'b', {b} }}]"
+        ))
+    };
+    let (before, after) =
+        (with("frame = [10, 10, 5, 5]"), with("parent = 'a', frame = [1, 1, 7, 7]"));
+    let all = edits(before.layout(), after.layout());
+    let resized =
+        apply(before.tree(), after.tree(), all.iter().filter(|it| it.property == "frame"));
+    assert_eq!(resized.layout(), with("frame = [10, 10, 7, 7]").layout());
+}
+
+#[test]
 fn a_scene_outlives_a_view_with_its_id() {
     let scene = "size = [9, 9]\nscene = [{ id = 'a' }]\n";
     let before =

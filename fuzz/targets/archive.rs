@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use touchtrace_capture::Format;
 use touchtrace_fuzz_targets::{check_frames, export, open};
 
 /// From `docs/archive.md`.
@@ -9,7 +10,8 @@ const MARKER: &[u8] = b"\xf7\x1dTTBK\xc3\x9a";
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for bytes in [bytes, &resealed(bytes)] {
-        let Some(recording) = open(bytes) else { continue };
+        let archive = open(bytes).filter(|it| it.format() == Format::Archive);
+        let Some(recording) = archive else { continue };
         drop(recording.space());
         export(&recording);
         for time in [0, 1_500_000, u64::MAX] {

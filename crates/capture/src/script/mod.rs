@@ -43,7 +43,7 @@ struct Moment {
 pub(crate) fn is_script<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let lines = lines.filter(|line| !line.starts_with('#')).skip_while(|it| is_surrounding(it));
     let lines: Vec<_> = lines.take(20).collect();
-    let steps = lines.iter().filter(|line| Step::parse(line).is_ok() || step::resembles(line));
+    let steps = lines.iter().filter(|line| step::is_meant_as_one(line));
     !lines.is_empty() && 2 * steps.count() >= lines.len()
 }
 

@@ -49,9 +49,10 @@ const USAGES: [(&str, &str); 26] = [
     ("update", "FINGER"),
 ];
 
-/// Whether a line that does not parse is still a verb with numbers, and so no prose.
-pub(super) fn resembles(line: &str) -> bool {
-    Words(line).next().and_then(usage).is_some() && line.contains(|it: char| it.is_ascii_digit())
+/// Whether a line is a step, or at least a verb with numbers, and so no prose.
+pub(super) fn is_meant_as_one(line: &str) -> bool {
+    Words(line).next().and_then(usage).is_some()
+        && (line.contains(|it: char| it.is_ascii_digit()) || Step::parse(line).is_ok())
 }
 
 fn usage(verb: &str) -> Option<&'static str> {

@@ -142,7 +142,8 @@ fn panicking(terminal: &DemoTerminal) -> anyhow::Result<()> {
 }
 
 fn suspending(terminal: &DemoTerminal) -> anyhow::Result<()> {
-    terminal.enter(BROWSE)?;
+    // Under a script, the prompt comes back only if the script is stopped too.
+    terminal.enter(&format!("sh -c '{BROWSE}; true'"))?;
     terminal.tmux.wait_for("fixed by")?;
     terminal.tmux.keys(&["C-z"])?;
     terminal.tmux.wait_for("Stopped")?;

@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, at, never, select};
 use ratatui::buffer::Buffer;
 use ratatui::crossterm::event::{Event, KeyEventKind, MouseEvent};
+use rustix::process::{Signal, kill_current_process_group};
 use signal_hook::consts::SIGTSTP;
 use signal_hook::low_level::emulate_default_handler;
 
@@ -68,13 +69,25 @@ impl Ending {
 pub(crate) fn run<A: App>(app: &mut A, news: &Receiver<A::News>) -> io::Result<Ending> {
     let mut inbox = Inbox { wakes: wakes::listen()?, news: news.clone(), ticking_since: None };
     loop {
-        let ending = inbox.serve(app, Guard::take()?)?;
-        if ending != Ending::Signal(SIGTSTP) {
-            return Ok(ending);
+        match inbox.serve(app, Guard::take()?)? {
+            Pause::End(Ending::Signal(SIGTSTP)) => {}
+            Pause::End(ending) => return Ok(ending),
+            Pause::Suspend => {
+                if let Some(signal) = inbox.stop_the_job()? {
+                    return Ok(Ending::Signal(signal));
+                }
+            }
         }
         // The process stops in here, until the shell continues it.
-        ending.obey()?;
+        emulate_default_handler(SIGTSTP)?;
     }
+}
+
+/// Why the terminal is given back.
+enum Pause {
+    End(Ending),
+    /// Ctrl-Z was pressed.
+    Suspend,
 }
 
 struct Inbox<News> {
@@ -84,7 +97,7 @@ struct Inbox<News> {
 }
 
 impl<News> Inbox<News> {
-    fn serve(&mut self, app: &mut impl App<News = News>, mut guard: Guard) -> io::Result<Ending> {
+    fn serve(&mut self, app: &mut impl App<News = News>, mut guard: Guard) -> io::Result<Pause> {
         let colourless = theme::is_colourless();
         self.ticking_since = None;
         loop {
@@ -96,8 +109,8 @@ impl<News> Inbox<News> {
             })?;
             let drawn = Instant::now();
             loop {
-                if let ControlFlow::Break(ending) = self.deliver(app)? {
-                    return Ok(ending);
+                if let ControlFlow::Break(pause) = self.deliver(app)? {
+                    return Ok(pause);
                 }
                 if (self.wakes.is_empty() && self.news.is_empty()) || drawn.elapsed() > FRAME {
                     break;
@@ -106,8 +119,20 @@ impl<News> Inbox<News> {
         }
     }
 
+    /// Does what a terminal does on Ctrl-Z unless it is raw: a shell takes over only once all of a
+    /// job has stopped, be it a script, `git difftool` or `cargo run`. We get the signal too, and
+    /// take it here, so that it does not stop us twice. Returns another signal if that comes first.
+    fn stop_the_job(&self) -> io::Result<Option<i32>> {
+        kill_current_process_group(Signal::TSTP)?;
+        let signal = self.wakes.iter().find_map(|wake| match wake {
+            Wake::Signal(signal) => Some(signal),
+            _ => None,
+        });
+        Ok(signal.filter(|&signal| signal != SIGTSTP))
+    }
+
     /// Sleeps until there is a message, and hands it over.
-    fn deliver(&mut self, app: &mut impl App<News = News>) -> io::Result<ControlFlow<Ending>> {
+    fn deliver(&mut self, app: &mut impl App<News = News>) -> io::Result<ControlFlow<Pause>> {
         let wait = app.next_tick();
         self.ticking_since = wait.map(|_| self.ticking_since.unwrap_or_else(Instant::now));
         let tick =
@@ -115,7 +140,7 @@ impl<News> Inbox<News> {
 
         let message = select! {
             recv(self.wakes) -> wake => match wake.map_err(io::Error::other)? {
-                Wake::Signal(signal) => return Ok(ControlFlow::Break(Ending::Signal(signal))),
+                Wake::Signal(signal) => return Ok(ControlFlow::Break(Pause::End(Ending::Signal(signal)))),
                 Wake::Panic => return Err(io::Error::other("a background thread has panicked")),
                 Wake::Terminal(event) => message_of(event?),
             },
@@ -131,9 +156,9 @@ impl<News> Inbox<News> {
             },
         };
         Ok(match message {
-            Some(Message::Key(Key::INTERRUPT)) => ControlFlow::Break(Ending::Quit),
-            Some(Message::Key(Key::SUSPEND)) => ControlFlow::Break(Ending::Signal(SIGTSTP)),
-            Some(message) => app.update(message).map_break(|()| Ending::Quit),
+            Some(Message::Key(Key::INTERRUPT)) => ControlFlow::Break(Pause::End(Ending::Quit)),
+            Some(Message::Key(Key::SUSPEND)) => ControlFlow::Break(Pause::Suspend),
+            Some(message) => app.update(message).map_break(|()| Pause::End(Ending::Quit)),
             None => ControlFlow::Continue(()),
         })
     }

@@ -3,8 +3,45 @@
 //! A [`Source`] is a recording laid over a layout. Replay it into [`Outcomes`] to learn what each
 //! gesture did, or hand it to a [`Comparison`] of two layouts to learn which gestures changed and
 //! which edit is to blame.
+//!
+//! Layouts come from `touchtrace-layout`, and recordings from `touchtrace-capture`. Here a new
+//! banner covers a button:
+//!
+//! ```
+//! use touchtrace_capture::{Options, Recording};
+//! use touchtrace_layout::Document;
+//! use touchtrace_replay::{Comparison, Kind, Mapping, Source};
+//!
+//! let checkout = r#"
+//! size = [390, 844]
+//!
+//! [[view]]
+//! id = "pay"
+//! kind = "button"
+//! frame = [20, 700, 350, 50]
+//! action = "placeOrder"
+//! "#;
+//! let banner = r#"
+//! [[view]]
+//! id = "banner"
+//! frame = [0, 680, 390, 164]
+//! "#;
+//! let before = Document::parse("before.toml", checkout.as_bytes())?;
+//! let after = Document::parse("after.toml", format!("{checkout}{banner}").as_bytes())?;
+//! let taps = Recording::from_bytes("taps", "tap 100 720\ntap 100 40", &Options::default())?;
+//! let source = Source::new(&taps, before.tree(), Mapping::default())?;
+//!
+//! let diff = Comparison::new(&before, &after).run(&[source]);
+//!
+//! let [change] = &diff.changes[..] else { panic!("one of the two taps changes") };
+//! assert_eq!(change.kind, Kind::Lost);
+//! assert_eq!(change.before.actions(), ["placeOrder"]);
+//! assert_eq!((change.causes[0].id.as_str(), change.causes[0].property), ("banner", "added"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod diff;
+mod family;
 #[doc(hidden)]
 pub mod fuzz;
 mod mapping;
@@ -25,7 +62,8 @@ pub use crate::outcome::{Gesture, Kind, Outcome, Outcomes};
 pub use crate::source::Source;
 #[doc(hidden)]
 pub use crate::{
-    diff::{Caveat, Fix, Group, Move, Probe, Rewiring, Side, Symptom, Why, is_movement},
+    diff::{Caveat, Fix, Group, Move, Probe, Rewiring, Shift, Side, Symptom, Why, is_movement},
+    family::scene_of,
     near_miss::near_misses,
     outcome::{Fact, Shape},
     printable::printable,

@@ -3,7 +3,7 @@
 use touchtrace_dispatch_core::{Dispatcher, Input, Micros, Placed, Point, Screen, Sink, Vec2};
 
 /// Whether people are taken to follow a view that moved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Aim {
     /// Gestures keep their positions on the screen.

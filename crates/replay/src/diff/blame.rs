@@ -2,6 +2,9 @@
 
 use super::versions::Choice;
 
+/// Each further cause costs a search of its own.
+const MOST_OTHER_CAUSES: usize = 3;
+
 /// How a trial came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Likeness {
@@ -14,19 +17,53 @@ pub(super) enum Likeness {
     Other,
 }
 
+impl Likeness {
+    /// For a trial that has only two outcomes.
+    pub(super) fn of(is_broken: bool) -> Self {
+        if is_broken { Self::After } else { Self::Before }
+    }
+}
+
 /// The edits to blame, out of `count`. `suspects` are tried first, and `trial` is given choices.
 ///
 /// One culprit costs about log₂ `count` trials, and each further one as many again.
 pub(super) fn blame(
     count: usize,
-    suspects: Choice,
+    suspects: &[usize],
+    trial: impl FnMut(&[usize]) -> Likeness,
+) -> Choice {
+    blame_among(&Vec::from_iter(0..count), suspects, trial)
+}
+
+/// The further sets of edits that would do the damage even if the `culprits` were taken back.
+pub(super) fn other_causes(
+    count: usize,
+    suspects: &[usize],
+    culprits: &[usize],
+    mut breaks: impl FnMut(&[usize]) -> bool,
+) -> Vec<Choice> {
+    let mut rest = without(&Vec::from_iter(0..count), culprits);
+    let mut causes = Vec::new();
+    while causes.len() < MOST_OTHER_CAUSES && !rest.is_empty() && breaks(&rest) {
+        let mut suspects = suspects.to_vec();
+        suspects.retain(|edit| rest.binary_search(edit).is_ok());
+        let cause = blame_among(&rest, &suspects, |choice| Likeness::of(breaks(choice)));
+        rest = without(&rest, &cause);
+        causes.push(cause);
+    }
+    causes
+}
+
+fn blame_among(
+    edits: &[usize],
+    suspects: &[usize],
     mut trial: impl FnMut(&[usize]) -> Likeness,
 ) -> Choice {
-    if count <= 1 {
-        return (0..count).collect();
+    if edits.len() <= 1 {
+        return edits.to_vec();
     }
-    let narrowed = !suspects.is_empty() && trial(&suspects) == Likeness::After;
-    let pool = &if narrowed { suspects } else { (0..count).collect() };
+    let narrowed = !suspects.is_empty() && trial(suspects) == Likeness::After;
+    let pool = if narrowed { suspects } else { edits };
     let mut culprits = shrink(pool, |choice| trial(choice) == Likeness::After);
     excuse(&mut culprits, &mut trial);
 
@@ -82,13 +119,13 @@ fn without(choice: &[usize], dropped: &[usize]) -> Choice {
 
 #[cfg(test)]
 mod tests {
-    use super::{Likeness, blame};
+    use super::{Likeness, blame, other_causes};
 
     fn blamed(breaks: impl Fn(&dyn Fn(usize) -> bool) -> bool) -> (Vec<usize>, usize) {
         let mut trials = 0;
-        let culprits = blame(201, Vec::new(), |choice| {
+        let culprits = blame(201, &[], |choice| {
             trials += 1;
-            if breaks(&|edit| choice.contains(&edit)) { Likeness::After } else { Likeness::Before }
+            Likeness::of(breaks(&|edit| choice.contains(&edit)))
         });
         (culprits, trials)
     }
@@ -105,6 +142,17 @@ mod tests {
     #[test]
     fn two_edits_that_are_harmless_apart_are_blamed_together() {
         assert_eq!(blamed(|made| made(17) && made(150)).0, [17, 150]);
+    }
+
+    #[test]
+    fn each_further_cause_is_found_but_no_pair_that_cancels_out() {
+        let others = other_causes(201, &[], &[7], |choice| {
+            let made = |edit| choice.contains(&edit);
+            made(7) || made(3) != made(120) || made(150)
+        });
+        assert_eq!(others, [[150]]);
+        let either = |choice: &[usize]| [7, 20, 90].iter().any(|edit| choice.contains(edit));
+        assert_eq!(other_causes(201, &[], &[7], either), [[20], [90]]);
     }
 
     #[test]

@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::{
-    ControlEvent, Dispatcher, Event, GestureId, Input, Micros, Phase, RecognizerState, Record,
-    Rest, Screen, Sink, ViewTree,
+    ControlEvent, Dispatcher, Event, GestureId, Input, Micros, Phase, Point, RecognizerState,
+    Record, Rest, Screen, Sink, TouchId, ViewTree,
 };
 
 use super::Aim;
@@ -41,6 +41,15 @@ pub struct Side {
     pub screen: Screen,
     /// All but [movement](is_movement).
     pub records: Vec<Record>,
+    /// Where each finger was in each frame, where that was kept.
+    pub path: Vec<(TouchId, Point)>,
+}
+
+impl Side {
+    /// With nothing decided yet.
+    pub fn on(screen: Screen) -> Self {
+        Self { screen, records: Vec::new(), path: Vec::new() }
+    }
 }
 
 /// The two layouts, and how gestures are aimed at the second.
@@ -128,13 +137,17 @@ impl Pair<'_> {
     ) -> Vec<Side> {
         let mut player = self.player(episode, tree, from, aim);
         let screen = player.dispatcher.screen().clone();
-        let mut tracer = Tracer { screen, first: None, sides: Vec::new() };
+        let mut tracer = Tracer { screen, first: None, touched: None, sides: Vec::new() };
         for (time, inputs) in episode.clip.iter() {
             if !inputs.iter().all(|input| matches!(input, Input::Move(..) | Input::Up(_))) {
                 player.dispatcher.advance(time, &mut tracer);
                 tracer.screen = player.dispatcher.screen().clone();
             }
             player.frame(time, inputs, &mut tracer);
+            if let Some(touched) = tracer.touched {
+                let fingers = player.dispatcher.contacts().map(|it| (it.touch, it.at));
+                tracer.sides[touched].path.extend(fingers);
+            }
         }
         player.finish(episode.end_time, &mut tracer);
         tracer.sides
@@ -233,6 +246,8 @@ impl Stage {
 struct Tracer {
     screen: Screen,
     first: Option<GestureId>,
+    /// The position of the side that the latest finger landed in.
+    touched: Option<usize>,
     sides: Vec<Side>,
 }
 
@@ -241,11 +256,14 @@ impl Sink for Tracer {
         let Some(gesture) = record.gesture.filter(|_| !is_movement(&record.event)) else { return };
         if matches!(record.event, Event::GestureStart) {
             self.first.get_or_insert(gesture);
-            self.sides.push(Side { screen: self.screen.clone(), records: Vec::new() });
+            self.sides.push(Side::on(self.screen.clone()));
         }
-        let at = self.first.and_then(|first| gesture.0.checked_sub(first.0));
-        if let Some(side) = at.and_then(|at| self.sides.get_mut(at as usize)) {
+        let at = self.first.and_then(|first| gesture.0.checked_sub(first.0)).map(|at| at as usize);
+        if let Some(side) = at.and_then(|at| self.sides.get_mut(at)) {
             side.records.push(record);
+            if matches!(record.event, Event::Hit { .. }) {
+                self.touched = at;
+            }
         }
     }
 }

@@ -1,14 +1,13 @@
 //! Questions about one episode that came out differently. No replay is made twice.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use touchtrace_dispatch_core::Input;
 
-use super::blame::{Likeness, blame};
+use super::blame::{Likeness, blame, other_causes};
 use super::episode::{Episode, Played};
-use super::versions::{Choice, Versions};
-use super::{Aim, Cause, Side, Why};
+use super::versions::{Blame, Choice, Versions};
+use super::{Aim, Side, Why};
 use crate::{Clip, Gesture, Kind, Outcome};
 
 pub(super) struct Inquiry<'a> {
@@ -17,8 +16,8 @@ pub(super) struct Inquiry<'a> {
     aim: Aim,
     /// The new layout, from the state that the old one was in.
     pub(super) undisturbed: Played,
-    /// For each choice of edits, the outcomes that differ from the old ones, by position.
-    trials: HashMap<Choice, HashMap<usize, Outcome>>,
+    /// For each choice of edits and aim, the outcomes that differ from the old ones, by position.
+    trials: HashMap<(Choice, Aim), HashMap<usize, Outcome>>,
     followed: Option<Vec<Gesture>>,
     traces: Option<[Vec<Side>; 2]>,
 }
@@ -42,25 +41,43 @@ impl<'a> Inquiry<'a> {
     }
 
     /// The edits to blame for the gesture at this position.
-    pub(super) fn causes(&mut self, at: usize) -> Arc<[Cause]> {
+    pub(super) fn blame(&mut self, at: usize) -> Blame {
         let Self { versions, episode, aim, .. } = *self;
         let before = &episode.gestures[0][at].outcome;
-        let after = &self.undisturbed.gestures[at].outcome;
-        let play = |choice: &Choice| {
+        let after = self.undisturbed.gestures[at].outcome.clone();
+        let count = versions.edits.len();
+        let suspects = versions.suspects(before.facts().iter().chain(after.facts()).copied());
+        let culprits = blame(count, &suspects, |choice| match self.trial(choice, aim, at) {
+            None => Likeness::Before,
+            Some(tried) if *tried == after => Likeness::After,
+            Some(tried) if is_alike(before, tried, &after) => Likeness::Alike,
+            Some(_) => Likeness::Other,
+        });
+        let lost: Vec<_> = before.acts_beyond(&after).collect();
+        if lost.is_empty() || culprits.len() == count {
+            return versions.blame(culprits, Vec::new());
+        }
+        // While the view is still under the finger, an edit that would move it has been made up for.
+        let has_left = self.why(at).is_some_and(|why| why.is_mere_distance());
+        let aim = if has_left { aim } else { Aim::Follow };
+        let others = other_causes(count, &suspects, &culprits, |choice| {
+            self.trial(choice, aim, at).is_some_and(|tried| {
+                lost.iter().all(|&act| before.acts_beyond(tried).any(|it| it == act))
+            })
+        });
+        versions.blame(culprits, others)
+    }
+
+    /// The outcome of the gesture at this position with only some edits made, if it is a new one.
+    fn trial(&mut self, choice: &[usize], aim: Aim, at: usize) -> Option<&Outcome> {
+        let Self { versions, episode, .. } = *self;
+        let play = || {
             let played =
                 versions.pair().play(episode, &versions.with(choice), &episode.starts[0], aim);
             let outcomes = played.gestures.into_iter().map(|gesture| gesture.outcome).enumerate();
             outcomes.filter(|(at, outcome)| *outcome != episode.gestures[0][*at].outcome).collect()
         };
-        let culprits = blame(versions.edits.len(), versions.suspects([before, after]), |choice| {
-            match self.trials.entry(choice.to_vec()).or_insert_with_key(play).get(&at) {
-                None => Likeness::Before,
-                Some(tried) if tried == after => Likeness::After,
-                Some(tried) if is_alike(before, tried, after) => Likeness::Alike,
-                Some(_) => Likeness::Other,
-            }
-        });
-        versions.causes(culprits)
+        self.trials.entry((choice.to_vec(), aim)).or_insert_with(play).get(&at)
     }
 
     pub(super) fn why(&mut self, at: usize) -> Option<Why> {

@@ -9,9 +9,10 @@ use std::sync::Arc;
 use touchtrace_dispatch_core::{ControlEvent, Dispatcher, Micros, Rest};
 
 use super::blame::{Likeness, blame};
-use super::episode::{Episode, rest_of};
+use super::episode::{Episode, Pair, rest_of};
 use super::versions::Versions;
 use super::{Aim, Cause};
+use crate::family::is_scroll_pan;
 use crate::{Fact, Gesture, Outcome};
 
 /// Each shadow costs a replay, and a slider that ends up elsewhere may cast one for good.
@@ -86,23 +87,22 @@ pub(super) fn blame_state(
         None => rest_of(&Dispatcher::new(tree)),
     };
     let (before, after) = (state(pair.before, Aim::Fixed), state(pair.after, pair.aim));
-    let culprits = blame(versions.edits.len(), Vec::new(), |choice| {
-        match state(&versions.with(choice), pair.aim) {
+    let culprits =
+        blame(versions.edits.len(), &[], |choice| match state(&versions.with(choice), pair.aim) {
             tried if pair.agree(&tried, &after) => Likeness::After,
             tried if pair.agree(&tried, &before) => Likeness::Before,
             _ => Likeness::Other,
-        }
-    });
+        });
     let since = drift.map(|episode| episode.clip.iter().next().map_or(Micros(0), |(time, _)| time));
     (versions.causes(culprits), since)
 }
 
 /// Whether the difference between two outcomes can leave the screen in another state.
-pub(super) fn moves_screen(before: &Outcome, after: &Outcome) -> bool {
+pub(super) fn moves_screen(pair: Pair<'_>, before: &Outcome, after: &Outcome) -> bool {
     before.facts_beyond(after).chain(after.facts_beyond(before)).any(|fact| match fact {
         Fact::Changed(_) | Fact::Focused(_) => true,
         Fact::Activated { event, .. } => event == ControlEvent::ValueChanged,
-        Fact::Won(recognizer) => recognizer.ends_with(".pan"),
+        Fact::Won(id) => is_scroll_pan(pair.before, id) || is_scroll_pan(pair.after, id),
         _ => false,
     })
 }

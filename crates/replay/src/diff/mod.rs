@@ -15,8 +15,11 @@ mod knock_on;
 mod probe;
 mod recorded;
 mod result;
+mod shift;
 mod versions;
 mod why;
+
+use std::fmt;
 
 use rayon::prelude::*;
 use touchtrace_capture::Error;
@@ -26,7 +29,7 @@ use touchtrace_layout::Document;
 pub use self::aim::Aim;
 pub use self::episode::{Side, is_movement};
 pub use self::result::{
-    Cause, Caveat, ChangedGesture, Diff, Fix, Group, Move, Probe, Rewiring, Symptom,
+    Cause, Caveat, ChangedGesture, Diff, Fix, Group, Move, Probe, Rewiring, Shift, Symptom,
 };
 use self::versions::Versions;
 pub use self::why::Why;
@@ -35,10 +38,12 @@ use crate::{OnProgress, Source};
 
 /// Compares two versions of a layout.
 ///
+/// The [front page](crate) shows it with a recording. Without one, it tells whether any touch would
+/// change:
+///
 /// ```
-/// use touchtrace_capture::{Options, Recording};
 /// use touchtrace_layout::Document;
-/// use touchtrace_replay::{Comparison, Kind, Mapping, Source};
+/// use touchtrace_replay::Comparison;
 ///
 /// let toml = r#"
 /// size = [390, 844]
@@ -47,14 +52,11 @@ use crate::{OnProgress, Source};
 /// kind = "button"
 /// frame = [20, 700, 350, 50]
 /// "#;
-/// let before = Document::parse("before.toml", toml.as_bytes())?;
-/// let after = Document::parse("after.toml", format!("{toml}alpha = 0").as_bytes())?;
-/// let recording = Recording::from_bytes("sample", "tap 100 720", &Options::default())?;
-/// let source = Source::new(&recording, before.tree(), Mapping::default())?;
+/// let with = |key| Document::parse("layout.toml", format!("{toml}{key}").as_bytes());
+/// let (before, dimmed, invisible) = (with("")?, with("alpha = 0.5")?, with("alpha = 0")?);
 ///
-/// let diff = Comparison::new(&before, &after).run(&[source]);
-/// let change = &diff.changes[0];
-/// assert_eq!((change.kind, change.causes[0].property), (Kind::Lost, "alpha"));
+/// assert!(!Comparison::new(&before, &dimmed).run(&[]).differs());
+/// assert!(Comparison::new(&before, &invisible).run(&[]).differs());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -103,7 +105,7 @@ impl<'a> Comparison<'a> {
 
         let regions = regions::compare(&versions.before, &versions.after, self.scenes);
         let probes = probe::survey(&versions, &regions, self.scenes);
-        let mut groups = group::by_cause(&replayed, probes);
+        let mut groups = group::by_cause(&versions, &replayed, probes);
         groups.extend(probe::rewirings(&versions, &groups));
         group::sort(&mut groups);
         fix::find(&versions, sources, &replayed.changes, &mut groups, self.on_progress);
@@ -140,6 +142,12 @@ impl<'a> Comparison<'a> {
         .into_iter()
         .filter_map(|(applies, caveat)| applies.then_some(caveat))
         .collect()
+    }
+}
+
+impl fmt::Debug for Comparison<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Comparison").field("aim", &self.aim).finish_non_exhaustive()
     }
 }
 

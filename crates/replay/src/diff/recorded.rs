@@ -10,7 +10,7 @@ use touchtrace_dispatch_core::Id;
 use super::episode::Episode;
 use super::inquiry::Inquiry;
 use super::knock_on::{Origin, Shadows, blame_state, moves_screen};
-use super::versions::Versions;
+use super::versions::{Blame, Versions};
 use super::{ChangedGesture, Why};
 use crate::{Fact, Kind, OnProgress, Outcome, Source};
 
@@ -101,7 +101,7 @@ impl Reader<'_> {
         let mut root = None;
         for at in changed {
             let change = self.explain(episode, at, root, &mut inquiry);
-            if root.is_none() && moves_screen(&change.before, &change.undisturbed) {
+            if root.is_none() && moves_screen(pair, &change.before, &change.undisturbed) {
                 root = Some(self.replayed.changes.len());
             }
             self.replayed.changes.push(change);
@@ -146,12 +146,13 @@ impl Reader<'_> {
             after: self.share(&after.outcome),
             undisturbed: self.share(if root.is_some() { &before.outcome } else { undisturbed }),
             causes: Arc::default(),
+            other_causes: Vec::new(),
             knock_on_of: root,
             cured_by_following: false,
             why: None,
         };
         if !change.is_displaced() {
-            change.causes = inquiry.causes(at);
+            Blame { causes: change.causes, others: change.other_causes } = inquiry.blame(at);
             change.why = inquiry.why(at).map(Box::new);
             change.cured_by_following = inquiry.is_cured_by_following(at);
         } else if root.is_none() {
@@ -159,6 +160,7 @@ impl Reader<'_> {
         }
         if let Some(root) = change.knock_on_of.map(|root| &self.replayed.changes[root]) {
             change.causes = root.causes.clone();
+            change.other_causes = root.other_causes.clone();
             change.cured_by_following = root.cured_by_following;
         }
         change

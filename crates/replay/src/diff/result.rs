@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use touchtrace_capture::{Error, Warning};
-use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Rect, Size, ViewTree};
+use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Rect, Size, Vec2, ViewTree};
 use touchtrace_layout::{Edit, Place};
 
 use super::{Aim, Why};
@@ -74,6 +74,9 @@ pub struct ChangedGesture {
     pub after: Arc<Outcome>,
     /// The smallest set of edits that causes the change.
     pub causes: Arc<[Cause]>,
+    /// Further sets of edits, each of which would lose the same actions without `causes`. It is
+    /// usually empty, and the search ends after a few.
+    pub other_causes: Vec<Arc<[Cause]>>,
     /// The position in [`Diff::changes`] of the earlier change that left the screen in another
     /// state, if that alone is why this one changed. The two have the same `causes`.
     pub knock_on_of: Option<usize>,
@@ -119,12 +122,16 @@ pub struct Cause {
     pub(super) index: usize,
 }
 
-/// All that one set of edits causes.
+/// All that one set of edits causes, or one shift.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Group {
     /// Empty for probes past the number that are blamed.
     pub causes: Arc<[Cause]>,
+    /// As in a [`ChangedGesture`].
+    pub other_causes: Vec<Arc<[Cause]>>,
+    /// Its `causes` end with one edit for each view of this.
+    pub shift: Option<Shift>,
     /// The kind of its worst symptom or, without any, of its worst probe.
     pub kind: Kind,
     /// Positions in [`Diff::changes`], knock-ons included, in order.
@@ -140,8 +147,24 @@ pub struct Group {
 impl Group {
     /// Whether no recorded gesture shows it, and all it comes to is that views moved.
     pub fn is_mere_move(&self) -> bool {
-        self.changes.is_empty() && self.probes.first().is_some_and(|worst| worst.moved.is_some())
+        let is_move = |worst: &Probe| self.shift.is_some() || worst.moved.is_some();
+        self.changes.is_empty() && self.probes.first().is_some_and(is_move)
     }
+
+    /// Its causes, the other ones included.
+    pub(crate) fn blamed(&self) -> impl Iterator<Item = &Cause> {
+        self.causes.iter().chain(self.other_causes.iter().flat_map(|causes| causes.iter()))
+    }
+}
+
+/// Siblings that all moved the same way.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Shift {
+    pub parent: Id,
+    pub by: Vec2,
+    /// At least two, back to front.
+    pub views: Vec<Id>,
 }
 
 /// Recorded gestures that changed in the same way.

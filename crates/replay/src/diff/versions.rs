@@ -1,6 +1,7 @@
 //! The two layouts, and those that lie between them.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use touchtrace_dispatch_core::{Id, IdMap, ViewTree};
@@ -8,13 +9,24 @@ use touchtrace_layout::{Document, Edit};
 
 use super::episode::Pair;
 use super::{Aim, Cause, Group};
-use crate::{Fact, Outcome};
+use crate::Fact;
+use crate::family::lineage;
 
-/// How many views the layouts that are kept for reuse may hold between them.
-const CACHED_VIEWS: usize = 50_000;
+/// Recorded gestures come back to the same few faults, and each fault takes a few layouts to try.
+/// Building one costs far more than replaying on it, so this many are kept.
+const CACHED_LAYOUTS: usize = 50;
+/// Of small layouts more are kept, and of huge ones fewer: the views that they hold between them.
+const CACHED_VIEWS: RangeInclusive<usize> = 50_000..=500_000;
 
 /// A choice of edits, as rising positions in the list of all.
 pub(super) type Choice = Vec<usize>;
+
+/// A smallest set of edits that causes a change, and the others that would do so without it.
+#[derive(Clone, Default)]
+pub(super) struct Blame {
+    pub(super) causes: Arc<[Cause]>,
+    pub(super) others: Vec<Arc<[Cause]>>,
+}
 
 pub(super) struct Versions<'a> {
     pub(super) before: ViewTree,
@@ -67,17 +79,18 @@ impl<'a> Versions<'a> {
         let chosen = choice.iter().map(|&index| &self.edits[index]);
         let tree = touchtrace_layout::apply(&self.before, &self.after, chosen);
         let mut trees = trees();
-        if trees.len() * self.size() > CACHED_VIEWS {
+        let room = (CACHED_LAYOUTS * self.size()).clamp(*CACHED_VIEWS.start(), *CACHED_VIEWS.end());
+        if trees.len() * self.size() > room {
             trees.clear();
         }
         trees.insert(choice.to_vec(), tree.clone());
         tree
     }
 
-    /// The edits to what took part in these outcomes, and to the views and recognizers above it.
-    pub(super) fn suspects(&self, outcomes: [&Outcome; 2]) -> Choice {
+    /// The edits to what took part in these facts, and to the views and recognizers above it.
+    pub(super) fn suspects(&self, facts: impl IntoIterator<Item = Fact>) -> Choice {
         let mut involved: Vec<Id> = Vec::new();
-        for &fact in outcomes.into_iter().flat_map(Outcome::facts) {
+        for fact in facts {
             involved.extend(fact.subject());
             if let Fact::Action { action, target, .. } = fact {
                 // An effect goes by its action.
@@ -108,9 +121,23 @@ impl<'a> Versions<'a> {
         causes.entry(choice).or_insert_with_key(|choice| choice.iter().map(cause).collect()).clone()
     }
 
+    pub(super) fn blame(&self, culprits: Choice, others: Vec<Choice>) -> Blame {
+        let others = others.into_iter().map(|choice| self.causes(choice)).collect();
+        Blame { causes: self.causes(culprits), others }
+    }
+
+    /// The edit that removes a view, by itself or with an ancestor.
+    pub(super) fn removal_of(&self, view: Id) -> Option<usize> {
+        let edits = lineage(&self.before, view).filter_map(|id| self.edits_of.get(&id)).flatten();
+        let mut removals = edits.copied().filter(|&at| {
+            (self.edits[at].table, self.edits[at].property) == ("view", Edit::REMOVED)
+        });
+        removals.next().filter(|_| self.after.view(view).is_none())
+    }
+
     /// The positions of the edits that none of `groups` blames.
     pub(super) fn innocent(&self, groups: &[Group]) -> impl Iterator<Item = usize> + use<'_, 'a> {
-        let causes = groups.iter().flat_map(|group| group.causes.iter());
+        let causes = groups.iter().flat_map(Group::blamed);
         let blamed: HashSet<_> = causes.map(|cause| cause.index).collect();
         let is_innocent =
             move |&index: &usize| !blamed.contains(&index) && !self.comes_with_its_host(index);

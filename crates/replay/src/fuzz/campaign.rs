@@ -10,13 +10,13 @@ use touchtrace_layout::to_toml;
 use super::case::{self, Harm};
 use super::deeds::{deeds, protectable, tally};
 use super::draw::{FURTHEST, Subjects};
-use super::family::{children, host, scene_of};
 use super::fat_fingers::{DEFAULT_POINTS_PER_MM, reach};
 use super::margins::limits;
 use super::replay::{Breach, Changed};
 use super::report::{Example, Finding, Inputs, Margin, Results, ShardInfo, VERSION, Violation};
 use super::surprise::surprise;
 use super::{Baseline, Edit, Mutation, Report, Shard, fingerprint, sentences};
+use crate::family::{children, host, scene_of};
 use crate::wording::Wording;
 
 /// By default a run has this many cases for each view and recognizer that touches come near.

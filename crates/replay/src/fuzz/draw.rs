@@ -7,10 +7,10 @@ use sha2::{Digest, Sha256};
 use touchtrace_dispatch_core::{Id, IdMap, View, ViewKind, ViewTree};
 
 use super::Side;
-use super::family::{children, parent_of};
 use super::flag::Flag;
 use super::footprint::Footprint;
 use super::mutation::{Addition, Edit, Mutation};
+use crate::family::{children, parent_of};
 
 /// The furthest that an edit moves a view or an edge, in points.
 pub(super) const FURTHEST: f64 = 64.0;

@@ -1,14 +1,14 @@
-//! Tells a fault worth knowing from the plain consequence of an edit, and says how surprising it is.
+//! Tells a fault worth knowing from the plain consequence of an edit.
 
 use serde::{Deserialize, Serialize};
-use touchtrace_dispatch_core::{Id, RecognizerKind, ViewKind, ViewTree};
+use touchtrace_dispatch_core::{Id, ViewKind, ViewTree};
 
 use super::deeds::doers_beyond;
-use super::family::{host, lineage};
 use super::flag::Flag;
 use super::mutation::{Addition, Edit, Mutation};
 use super::replay::Changed;
 use crate::Shape;
+use crate::family::{host, is_scroll_pan, lineage};
 
 /// How an edit harms a view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -56,7 +56,7 @@ pub(super) fn faults(
         let exposed = gainers.into_iter().filter(|&gainer| exposes(tree, mutation, gainer));
         return exposed.map(|gainer| (gainer, Fault::Exposed)).collect();
     }
-    let replaced = gainers.iter().any(|&gainer| !is_scrolling(tree, gainer));
+    let replaced = gainers.iter().any(|&gainer| !is_scroll_pan(tree, gainer));
     let fault = |loser| Some((loser, loss(tree, mutation, loser, changed.before.shape, replaced)?));
     losers.into_iter().filter_map(fault).collect()
 }
@@ -96,7 +96,7 @@ fn exposes(tree: &ViewTree, mutation: Mutation, gainer: Id) -> bool {
         Edit::Set { .. } => gainer != mutation.id,
         _ => false,
     };
-    unannounced && !is_scrolling(tree, gainer)
+    unannounced && !is_scroll_pan(tree, gainer)
 }
 
 /// Whoever adds a pan means it to take drags, and a tap to compete with other taps.
@@ -108,9 +108,4 @@ fn is_meant_to_take(tree: &ViewTree, added: Addition, loser: Id, shape: Shape) -
 
 fn encloses(tree: &ViewTree, view: Id, inner: Id) -> bool {
     lineage(tree, host(tree, inner)).any(|member| member == view)
-}
-
-pub(super) fn is_scrolling(tree: &ViewTree, doer: Id) -> bool {
-    let is_pan = tree.recognizer(doer).is_some_and(|it| it.kind == RecognizerKind::Pan);
-    is_pan && host(tree, doer).scroll_pan() == doer
 }

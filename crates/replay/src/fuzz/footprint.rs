@@ -10,8 +10,8 @@ use touchtrace_dispatch_core::{
     Affine, HitTest, Id, IdMap, Point, Rect, Screen, Verdict, View, ViewTree,
 };
 
-use super::family::{host, lineage, parent_of};
 use super::mutation::{Edit, Mutation};
+use crate::family::{host, lineage, parent_of};
 
 /// Covers the rounding by which our transforms differ from the hit-test's, in points.
 const ROUNDING: f64 = 0.01;

@@ -6,11 +6,11 @@
 
 use touchtrace_dispatch_core::{HitTest, Id, IdMap, Input, Placed, Point, Rect, Vec2, ViewKind};
 
-use super::family::parent_of;
 use super::mutation::{Edit, Mutation};
 use super::replay::Changed;
 use super::staging::knob;
 use super::{Baseline, Side};
+use crate::family::parent_of;
 
 /// Distances closer than this are one, in points.
 const HAIR: f64 = 1e-6;

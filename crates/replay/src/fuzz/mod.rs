@@ -8,7 +8,6 @@ mod campaign;
 mod case;
 mod deeds;
 mod draw;
-mod family;
 mod fat_fingers;
 mod fault;
 mod fingerprint;
@@ -30,7 +29,6 @@ mod tests;
 
 pub use self::baseline::{Baseline, Track};
 pub use self::campaign::{Campaign, Cases, Plan};
-pub use self::family::scene_of;
 pub use self::fault::Fault;
 pub use self::flag::Flag;
 pub use self::merge::{Refusal, merge};

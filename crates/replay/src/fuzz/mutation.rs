@@ -5,9 +5,9 @@ use touchtrace_dispatch_core::{
     Id, Item, Layout, Recognizer, RecognizerKind, Screen, View, ViewKind, ViewTree,
 };
 
-use super::family::parent_of;
 use super::flag::Flag;
 use super::{Side, id_text};
+use crate::family::parent_of;
 
 /// One edit of a layout. Distances are points of the view's parent.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use touchtrace_dispatch_core::{
     ViewTree,
 };
 
-use super::family::{lineage, scene_of};
+use crate::family::{lineage, scene_of};
 
 const KNOB_WIDTH: f64 = 31.0;
 

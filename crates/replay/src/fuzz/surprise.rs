@@ -3,9 +3,10 @@
 use touchtrace_dispatch_core::{Id, ViewKind, ViewTree};
 
 use super::case::Harm;
-use super::fault::{Fault, is_scrolling};
+use super::fault::Fault;
 use super::mutation::{Addition, Edit};
 use crate::Shape;
+use crate::family::is_scroll_pan;
 
 /// What harm to all of a much used view's gestures adds.
 const FOR_SHARE: f64 = 25.0;
@@ -35,7 +36,7 @@ pub(super) fn surprise(tree: &ViewTree, harm: &Harm<'_>) -> u8 {
     let mut score = base + FOR_SHARE * share;
     if let Some(points) = harm.mutation.edit.distance() {
         score -= points * less_per_point;
-        if is_scrolling(tree, harm.victim) || is(harm.victim, ViewKind::Cell) {
+        if is_scroll_pan(tree, harm.victim) || is(harm.victim, ViewKind::Cell) {
             score -= LESS_WITHOUT_GAP;
         }
     }

@@ -42,7 +42,8 @@ pub enum Shape {
 /// order.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
-    facts: SmallVec<[Fact; 6]>,
+    /// Room for one finger that leaves a control, comes back, and is taken by a recognizer.
+    facts: SmallVec<[Fact; 10]>,
 }
 
 /// One thing that happened in a gesture.
@@ -148,5 +149,32 @@ impl FromIterator<Fact> for Outcome {
         let mut outcome = Self::default();
         facts.into_iter().for_each(|fact| outcome.note(fact));
         outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use touchtrace_capture::{Options, Recording};
+    use touchtrace_dispatch_core::{Layout, Recognizer, RecognizerKind, View, ViewKind, ViewTree};
+
+    use crate::{Mapping, Outcomes, Source};
+
+    #[test]
+    fn one_finger_that_a_recognizer_takes_from_a_button_needs_no_heap() {
+        let mut layout = Layout::new(400.0, 800.0);
+        layout.views.push(View::new("buy", ViewKind::Button, [0.0, 0.0, 400.0, 400.0]));
+        let mut pan = Recognizer::new("pan", RecognizerKind::Pan, "window");
+        pan.actions.push("slide".into());
+        layout.recognizers.push(pan);
+        let tree = ViewTree::new(layout).unwrap();
+        let drag = Recording::from_bytes("drag", "drag 9 9 200 200", &Options::default()).unwrap();
+        let mut outcomes = Outcomes::default();
+        Source::new(&drag, &tree, Mapping::default())
+            .unwrap()
+            .replay(&tree, &mut outcomes)
+            .unwrap();
+
+        let facts = &outcomes.finished()[0].outcome.facts;
+        assert_eq!((facts.len(), facts.spilled()), (7, false));
     }
 }

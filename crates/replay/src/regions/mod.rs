@@ -18,6 +18,7 @@ use touchtrace_dispatch_core::{Id, Point, Rect, Screen, ViewTree};
 use self::cell::{Budget, Cell};
 use self::claim::Claim;
 pub use self::reach::Unreachable;
+pub(crate) use self::reach::{barrier, reaches};
 
 /// Which scenes to compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +80,7 @@ pub struct Handover {
 }
 
 /// Compares two layouts. With no scene in common, their initial scenes stand for each other.
-pub fn compare(before: &ViewTree, after: &ViewTree, scenes: Scenes) -> Regions {
+pub(crate) fn compare(before: &ViewTree, after: &ViewTree, scenes: Scenes) -> Regions {
     let (kept, removed_scenes) = shared_and_own_scenes(before, after);
     let mut regions = Regions::default();
     if scenes == Scenes::Initial || kept.is_empty() {
@@ -154,7 +155,7 @@ impl ScreenChanges {
     }
 
     /// The regions summed up by their two targets, the largest area first.
-    pub fn handovers(&self) -> Vec<Handover> {
+    pub(crate) fn handovers(&self) -> Vec<Handover> {
         let groups = self.regions.chunk_by(Region::has_targets_of);
         let mut handovers: Vec<_> = groups.map(Handover::of).collect();
         handovers.sort_by(|a, b| b.area.total_cmp(&a.area));

@@ -1,7 +1,6 @@
 //! Which controls a finger can get at, anywhere and after any scrolling.
 
 use std::collections::HashSet;
-use std::iter::once;
 
 use touchtrace_dispatch_core::{
     Id, IdMap, Miss, Placed, Point, Rect, Screen, Size, Verdict, ViewKind,
@@ -10,6 +9,7 @@ use touchtrace_dispatch_core::{
 use super::Region;
 use super::cell::{Budget, Cell};
 use super::claim::{self, Claim, Shape};
+use crate::family::lineage;
 
 /// A control, a cell or a view with a recognizer, which some touch reached and none does now.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +41,16 @@ pub(super) fn lost(
     let earlier = Search::run(before, views_before, &targets, budget);
     targets.retain(|target| earlier.reached(target) && !budget.is_spent());
     targets.into_iter().map(|target| explained(target, after)).collect()
+}
+
+/// Whether some touch reaches one view. The whole screen is searched only if its middle is no answer.
+pub(crate) fn reaches(screen: &Screen, view: Id) -> bool {
+    let Some(target) = screen.place(view).filter(|target| target.touchable) else { return false };
+    screen.hit_test(target.bounds().center()) == Some(view) || {
+        let views = screen.views();
+        let budget = &mut Budget::for_views(views.len());
+        Search::run(screen, &views, &[&target], budget).reached(&target)
+    }
 }
 
 /// The targets that lost some of the screen, and those in scroll views, of which it shows a part.
@@ -112,8 +122,7 @@ impl Search {
             if let [Some(winner)] = cell.winners()
                 && self.hit.insert(winner.view())
             {
-                let lineage = once(winner.view()).chain(screen.tree().ancestors(winner.view()));
-                self.hit_or_above.extend(lineage);
+                self.hit_or_above.extend(lineage(screen.tree(), winner.view()));
             }
             if cell.claims().any(|claim| self.would_learn_from(claim.view())) {
                 cells.extend(cell.split().into_iter().flatten());
@@ -172,14 +181,15 @@ fn explained(was: &Placed, after: &Screen) -> Unreachable {
                 && (by == Id::window() || is_scroller(by))
                 && after.tree().ancestors(view).any(is_scroller) =>
         {
-            refusal_in_lineage(after, view)
+            barrier(after, view)
         }
         miss => miss,
     };
     Unreachable { view, at, miss }
 }
 
-fn refusal_in_lineage(screen: &Screen, view: Id) -> Option<Miss> {
-    let mut lineage = once(view).chain(screen.tree().ancestors(view));
-    lineage.find_map(|by| Some(Miss::Refused { by, verdict: screen.place(by)?.refusal? }))
+/// What keeps touches from a view wherever they land: that it or an ancestor is hidden, say.
+pub(crate) fn barrier(screen: &Screen, view: Id) -> Option<Miss> {
+    lineage(screen.tree(), view)
+        .find_map(|by| Some(Miss::Refused { by, verdict: screen.place(by)?.refusal? }))
 }

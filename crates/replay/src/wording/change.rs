@@ -1,6 +1,6 @@
 //! How one gesture changed, and why.
 
-use touchtrace_dispatch_core::{Id, Point};
+use touchtrace_dispatch_core::Point;
 
 use super::{Wording, clock, list, point, shape};
 use crate::{Fact, Kind, Outcome, Shape, Why, printable};
@@ -106,14 +106,5 @@ impl Wording {
             ),
             Why::Drifted(None) => "the layouts start in different states".to_owned(),
         }
-    }
-
-    pub(super) fn scrolled_by(&self, recognizer: Id) -> Option<Id> {
-        let view = recognizer.strip_suffix(".pan")?.into();
-        self.trees
-            .iter()
-            .filter_map(|tree| tree.view(view))
-            .any(|it| it.kind.scrolls())
-            .then_some(view)
     }
 }

@@ -1,8 +1,11 @@
 //! The report of a diff as sentences, so that a terminal, Markdown and JUnit say the same.
 
-use touchtrace_dispatch_core::{Keyword, Size};
-use touchtrace_layout::Edit;
+use std::collections::HashSet;
+use std::iter::{once, repeat};
 
+use touchtrace_dispatch_core::{Keyword, Size};
+
+use super::units::further;
 use super::{Wording, clock, count, list, shape};
 use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom, printable};
 
@@ -47,10 +50,18 @@ pub struct Finding {
     pub is_recorded: bool,
     pub headline: String,
     pub details: Vec<String>,
-    /// Each follows "caused by".
-    pub causes: Vec<String>,
+    /// Each edit with the words that lead it: `caused by`, `with` for a further edit of the same
+    /// cause, and `and by` for another cause.
+    pub causes: Vec<(&'static str, String)>,
     /// Follows "fixed by".
     pub fix: Option<String>,
+}
+
+impl Finding {
+    /// Whether something stopped working, and did not merely move.
+    pub fn is_breakage(&self) -> bool {
+        self.kind < Kind::Gained && self.label == self.kind.keyword()
+    }
 }
 
 /// Puts a [`Diff`] into words.
@@ -71,18 +82,20 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn finding(&self, group: &Group) -> Finding {
-        let (headline, details) = match &group.symptoms[..] {
+        let (headline, mut details) = match &group.symptoms[..] {
             [worst, others @ ..] => (self.symptom(worst), self.details(group, worst, others)),
             [] => self.unrecorded(group),
         };
-        let causes = group.causes.iter().map(|cause| self.cause(cause));
+        if !group.other_causes.is_empty() {
+            details.push("each of these causes is enough by itself".to_owned());
+        }
         Finding {
             kind: group.kind,
             label: if group.is_mere_move() { "moved" } else { group.kind.keyword() },
             is_recorded: !group.symptoms.is_empty(),
             headline,
             details,
-            causes: self.length.fit(causes, "edit"),
+            causes: self.causes(group),
             fix: group.fix.as_ref().map(|fix| self.fix(fix)),
         }
     }
@@ -156,8 +169,12 @@ impl<'a> Narrator<'a> {
             ));
         }
         let unreachable = group.probes.iter().filter_map(|probe| probe.unreachable);
-        let unreachable = match unreachable.clone().count() {
-            ..=LONGEST_LIST => list(unreachable.map(|view| self.wording.name(view)), LONGEST_LIST),
+        // An embedded scene's views are in two scenes under one name.
+        let mut said = HashSet::new();
+        let names = unreachable.map(|view| self.wording.name(view));
+        let names: Vec<_> = names.filter(|name| said.insert(name.clone())).collect();
+        let unreachable = match names.len() {
+            ..=LONGEST_LIST => list(names, LONGEST_LIST),
             many => count(many, "view"),
         };
         if !unreachable.is_empty() {
@@ -166,19 +183,33 @@ impl<'a> Narrator<'a> {
         details
     }
 
+    fn causes(&self, group: &Group) -> Vec<(&'static str, String)> {
+        let lines =
+            |causes: &[Cause]| self.length.fit(causes.iter().map(|it| self.cause(it)), "edit");
+        let first = match &group.shift {
+            Some(shift) if self.length == Length::Brief && shift.views.len() > 2 => {
+                let (leading, frames) =
+                    group.causes.split_at(group.causes.len() - shift.views.len());
+                let names = list(shift.views.iter().map(|&view| self.wording.name(view)), 2);
+                let summary = format!("the frames of {names}, each {}", further(shift.by));
+                [lines(leading), vec![placed(summary, &frames[0])]].concat()
+            }
+            _ => lines(&group.causes),
+        };
+        let led = |lead, lines: Vec<String>| once(lead).chain(repeat("with")).zip(lines);
+        let others = group.other_causes.iter().flat_map(|causes| led("and by", lines(causes)));
+        led("caused by", first).chain(others).collect()
+    }
+
     /// `panel.frame  [0, 60, 390, 240] → [0, 100, 390, 200]  (after.toml:12)`.
-    pub fn cause(&self, cause: &Cause) -> String {
-        let edit = self.wording.edit(&cause.edit);
-        match &cause.place {
-            Some(place) => format!("{edit}  ({})", printable(&place.to_string())),
-            None => edit,
-        }
+    fn cause(&self, cause: &Cause) -> String {
+        placed(self.wording.edit(&cause.edit), cause)
     }
 
     /// `panel.hit-test = "overflow"  (replayed: all 7 return, nothing else changes)`.
     pub fn fix(&self, fix: &Fix) -> String {
         let wording = Wording::between(&self.diff.after, &fix.tree);
-        let settings = fix.edits.iter().map(|edit: &Edit| wording.setting(edit));
+        let settings = fix.edits.iter().map(|edit| wording.setting(edit));
         let restored = match fix.restored {
             1 => "it returns".to_owned(),
             several => format!("{} return", all(several)),
@@ -229,16 +260,23 @@ impl<'a> Narrator<'a> {
                     .to_owned()
             }
             Caveat::NothingTouched => {
-                "no gesture touched a view of the old layout; check --scene, \
-                                       --fit and --rotate"
+                "no gesture touched a view of the old layout; check --scene, --fit and --rotate"
                     .to_owned()
             }
         });
-        let screens = || self.diff.regions.screens.iter();
-        let cut_short = screens().any(|screen| screen.cut_short).then(|| {
-            "the layouts are too intricate to compare in full, so regions may be missing".to_owned()
-        });
+        let cut_short =
+            self.diff.regions.screens.iter().any(|screen| screen.cut_short).then(|| {
+                "the layouts are too intricate to compare in full, so regions may be missing"
+                    .to_owned()
+            });
         caveats.chain(cut_short).collect()
+    }
+}
+
+fn placed(text: String, cause: &Cause) -> String {
+    match &cause.place {
+        Some(place) => format!("{text}  ({})", printable(&place.to_string())),
+        None => text,
     }
 }
 

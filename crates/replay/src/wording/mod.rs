@@ -23,7 +23,8 @@ pub use self::hit::verdict;
 pub use self::outcome::shape;
 pub use self::reason::{evidence, shortfall};
 pub use self::units::{clock, count, duration, list, number, point, points, rect};
-use crate::printable;
+use crate::family::is_scroll_pan;
+use crate::{printable, scene_of};
 
 /// Longer names are cut, so that a paragraph used as a label does not bury the sentence.
 const LONGEST_NAME: usize = 60;
@@ -76,11 +77,17 @@ impl Wording {
             return self.name(id);
         };
         let (kind, view) = (recognizer.kind.to_string().replace('-', " "), recognizer.view);
-        if id.strip_suffix(".pan") == Some(&view) {
+        if self.scrolled_by(id).is_some() {
             format!("{kind} on {}", self.name(view))
         } else {
             format!("{kind} {} on {}", self.name(id), self.name(view))
         }
+    }
+
+    /// The scroll view whose own pan this is.
+    fn scrolled_by(&self, recognizer: Id) -> Option<Id> {
+        let tree = self.trees.iter().find(|tree| is_scroll_pan(tree, recognizer))?;
+        tree.recognizer(recognizer).map(|pan| pan.view)
     }
 
     fn reversed(&self) -> Self {
@@ -108,8 +115,4 @@ impl Wording {
     fn is_parent(&self, parent: Id, view: Id) -> bool {
         self.trees[0].ancestors(view).next() == Some(parent)
     }
-}
-
-fn scene_of(tree: &ViewTree, view: Id) -> Option<Id> {
-    std::iter::once(view).chain(tree.ancestors(view)).find_map(|id| tree.view(id)?.scene)
 }

@@ -1,6 +1,6 @@
 //! Numbers, times and lists as people read them.
 
-use touchtrace_dispatch_core::{Micros, Point, Rect};
+use touchtrace_dispatch_core::{Micros, Point, Rect, Vec2};
 
 /// To one decimal, or two where that would show a small number as zero.
 pub fn number(value: f64) -> String {
@@ -32,6 +32,15 @@ pub fn point(at: Point) -> String {
 /// `44×20 at (110, 85)`.
 pub fn rect(rect: Rect) -> String {
     format!("{}×{} at {}", number(rect.width()), number(rect.height()), point(rect.origin()))
+}
+
+/// `5 pt further left and 44 pt further down`.
+pub(super) fn further(by: Vec2) -> String {
+    let ways = [(by.x, "left", "right"), (by.y, "up", "down")].into_iter();
+    let ways = ways.filter(|way| way.0.abs() >= 1e-6).map(|(distance, back, on)| {
+        format!("{} further {}", points(distance.abs()), if distance < 0.0 { back } else { on })
+    });
+    list(ways, 2)
 }
 
 /// `150 ms`, `1.5 s`.

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use touchtrace_dispatch_core::{Id, Keyword, Miss, Name, Screen};
 use touchtrace_layout::Edit;
 
-use super::{Length, Narrator, count, list, points, rect, scene_of, shape};
-use crate::regions::Handover;
-use crate::{Group, Kind, Move, Probe, Rewiring, Shape, Why, printable};
+use super::units::further;
+use super::{Length, Narrator, count, list, rect, shape};
+use crate::regions::{Handover, barrier};
+use crate::{Group, Kind, Move, Probe, Rewiring, Shape, Shift, Why, printable, scene_of};
 
 impl Narrator<'_> {
     /// The headline and details of a group that no recorded gesture shows.
@@ -17,7 +18,7 @@ impl Narrator<'_> {
             let detail = "no touch on a fresh screen sets it off, so this is read from the layouts";
             return (headline.unwrap_or_default(), vec![detail.to_owned()]);
         };
-        let mut details = Vec::new();
+        let mut details = Vec::from_iter(group.shift.as_ref().map(|_| self.probe(worst, false)));
         if worst.moved.is_none() {
             if worst.area.is_some() && worst.kind <= Kind::Gained {
                 let [was, is] = [&worst.before, &worst.after].map(|it| self.wording.outcome(it));
@@ -34,7 +35,8 @@ impl Narrator<'_> {
         let is_news = |other: &&Probe| {
             let is_sliver = other.area.is_some_and(|it| it.bounds.size().min_side() < 1.0);
             let is_idle = other.kind > Kind::Gained && worst.kind <= Kind::Gained;
-            self.length == Length::Full || !(is_sliver || is_idle)
+            // One view of a shift stands for them all.
+            self.length == Length::Full || !(is_sliver || is_idle || group.shift.is_some())
         };
         let others = others.iter().filter(is_news).map(|other| {
             let label = if other.moved.is_some() { "moved" } else { other.kind.keyword() };
@@ -45,7 +47,14 @@ impl Narrator<'_> {
             HashSet::from([format!("also {}: {}", worst.kind, self.probe(worst, false))]);
         others.retain(|line| said.insert(line.clone()));
         details.extend(self.length.fit(others.into_iter(), "difference"));
-        (self.probe(worst, true), details)
+        let shift = group.shift.as_ref().map(|shift| self.shift(shift, worst.scene));
+        (shift.unwrap_or_else(|| self.probe(worst, true)), details)
+    }
+
+    /// `6 views in "list" are 44 pt further down`.
+    fn shift(&self, Shift { parent, by, views }: &Shift, scene: Option<Id>) -> String {
+        let (views, parent) = (count(views.len(), "view"), self.wording.name(*parent));
+        format!("{views} in {parent} are {}{}", further(*by), self.in_scene(scene))
     }
 
     fn probe(&self, probe: &Probe, names_scene: bool) -> String {
@@ -65,16 +74,7 @@ impl Narrator<'_> {
         let name = self.wording.name(view);
         let is_same_size = (to.size() - from.size()).to_vec2().hypot() < 1e-6;
         let how = if is_same_size {
-            let by = to.origin() - from.origin();
-            let ways = [(by.x, "left", "right"), (by.y, "up", "down")].into_iter();
-            let ways = ways.filter(|way| way.0.abs() >= 1e-6).map(|(distance, back, on)| {
-                format!(
-                    "{} further {}",
-                    points(distance.abs()),
-                    if distance < 0.0 { back } else { on }
-                )
-            });
-            format!("{name} is {}", list(ways, 2))
+            format!("{name} is {}", further(to.origin() - from.origin()))
         } else {
             format!("{name} goes from {} to {}", rect(from), rect(to))
         };
@@ -141,7 +141,9 @@ impl Narrator<'_> {
 
     /// The edits that are not to blame for anything, each with the reason if no touch gets to it.
     pub fn harmless_edits(&self) -> Vec<String> {
-        let line = |edit: &Edit| match self.barrier(edit.id) {
+        let tree = &self.diff.after;
+        let barrier = |view| barrier(&Screen::showing(tree, scene_of(tree, view)), view);
+        let line = |edit: &Edit| match barrier(edit.id) {
             Some(miss) => {
                 format!(
                     "{}  (a touch {})",
@@ -154,17 +156,9 @@ impl Narrator<'_> {
         self.length.fit(self.diff.unblamed.iter().map(line), "edit")
     }
 
-    /// What keeps every touch from a view in the new layout.
-    fn barrier(&self, view: Id) -> Option<Miss> {
-        let tree = &self.diff.after;
-        let screen = Screen::showing(tree, scene_of(tree, view));
-        let mut lineage = std::iter::once(view).chain(tree.ancestors(view));
-        lineage.find_map(|by| Some(Miss::Refused { by, verdict: screen.place(by)?.refusal? }))
-    }
-
     pub(super) fn unrecorded_summary(&self) -> String {
         let (findings, harmless) = (self.diff.groups.len(), self.diff.unblamed.len());
-        let blamed = self.diff.groups.iter().flat_map(|group| group.causes.iter());
+        let blamed = self.diff.groups.iter().flat_map(Group::blamed);
         let edits = harmless + blamed.map(|it| (it.id, it.property)).collect::<HashSet<_>>().len();
         match (findings, harmless) {
             (0, 0) if self.diff.regions.is_empty() => {

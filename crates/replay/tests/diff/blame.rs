@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use touchtrace_replay::Aim;
 
-use super::{BUY, COVER, TAP_BUY, changes, compare, compare_aiming, layout, with};
+use super::{BUY, COVER, TAP_BUY, changes, compare, compare_aiming, findings, layout, with};
 
 #[test]
 fn a_cause_that_takes_two_edits_names_both() {
@@ -10,6 +10,39 @@ fn a_cause_that_takes_two_edits_names_both() {
     let other = |x| format!("view other; frame = [{x}, 400, 10, 10]");
     let diff = compare(&[BUY, asleep, &other(0)], &[BUY, COVER, &other(9)], TAP_BUY);
     assert_eq!(changes(&diff), ["lost cover.frame cover.interactive"]);
+}
+
+#[test]
+fn two_edits_that_each_break_a_button_are_both_named_with_or_without_a_recording() {
+    for script in [TAP_BUY, ""] {
+        let diff = compare(&[BUY], &[&with(BUY, "enabled = false"), COVER], script);
+        let [finding] = &findings(&diff)[..] else { panic!("there is one fault") };
+        let mut causes = Vec::from_iter(finding.causes.iter().map(|(_, edit)| &edit[..11]));
+        causes.sort_unstable();
+        assert_eq!(causes, ["buy.enabled", "view \"cover"]);
+        assert_eq!([finding.causes[0].0, finding.causes[1].0], ["caused by", "and by"]);
+        assert!(diff.unblamed.is_empty());
+    }
+}
+
+#[test]
+fn a_move_that_another_makes_up_for_is_no_further_cause() {
+    let before = ["view panel; frame = [0, 0, 400, 400]", &with(BUY, "parent = 'panel'")];
+    let after = [
+        "view panel; frame = [0, 130, 400, 270]",
+        &with(&BUY.replace("[100, 100,", "[100, -30,"), "parent = 'panel'"),
+    ];
+    let diff = compare(&before, &after, TAP_BUY);
+    assert_eq!(changes(&diff), ["lost panel.frame"]);
+    assert!(diff.changes[0].other_causes.is_empty());
+}
+
+#[test]
+fn a_cover_under_another_is_a_cause_too() {
+    let diff = compare(&[BUY], &[BUY, COVER, &COVER.replace("cover", "lid")], TAP_BUY);
+    assert_eq!(changes(&diff), ["lost lid.added"]);
+    let [other] = &diff.changes[0].other_causes[..] else { panic!("there is one other cause") };
+    assert_eq!(other[0].id, "cover");
 }
 
 #[test]

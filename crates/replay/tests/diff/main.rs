@@ -5,6 +5,7 @@ mod fixes;
 mod kinds;
 mod knock_ons;
 mod mapping;
+mod shifts;
 mod unrecorded;
 
 use touchtrace_capture::{Options, Recording};

@@ -65,6 +65,14 @@ fn a_control_below_the_fold_that_is_turned_off_is_blamed_on_that_edit() {
 }
 
 #[test]
+fn two_covers_that_each_take_half_are_blamed_together() {
+    let halves = ["view a; frame = [0, 0, 160, 200]", "view b; frame = [160, 0, 240, 200]"];
+    let diff = compare(&[BUY], &[BUY, halves[0], halves[1]], "");
+    let lost = diff.groups[0].causes.iter().map(|cause| cause.id);
+    assert_eq!(lost.collect::<Vec<_>>(), ["a", "b"]);
+}
+
+#[test]
 fn a_new_panel_is_one_finding() {
     let sell = "view sell; parent = 'cover'; kind = 'button'; frame = [0, 0, 50, 50]";
     let gained = r#"gained "buy" takes 100×50 at (100, 100) from "window" [cover.added]"#;

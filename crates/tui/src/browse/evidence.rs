@@ -1,12 +1,13 @@
 //! One changed gesture on both layouts: the screens, the fingers, and the traces side by side.
 
+use std::collections::BTreeMap;
+
 use similar::{Algorithm, DiffTag};
 use touchtrace_capture::{Options, Recording};
 use touchtrace_dispatch_core::{Event, Micros, Point, Record, Screen, ViewTree};
-use touchtrace_replay::fuzz::scene_of;
 use touchtrace_replay::regions::{self, Region};
 use touchtrace_replay::wording::Wording;
-use touchtrace_replay::{Diff, Mapping, Probe, Shape, Side, Source};
+use touchtrace_replay::{Diff, Mapping, Probe, Shape, Side, Source, scene_of};
 
 use super::report::Case;
 use crate::canvas::Trail;
@@ -15,6 +16,8 @@ use crate::trace::{Stroke, stroke_of};
 
 /// Aligning takes time quadratic in the differences, so only so much of a gesture is aligned.
 const ALIGNED_EVENTS: usize = 2000;
+/// A longer trail is thinned to this many points, which is more than a screen can show.
+const TRAIL_POINTS: usize = 1000;
 
 pub(crate) struct Evidence {
     pub(super) screens: [Screen; 2],
@@ -98,26 +101,24 @@ fn rehearse(trees: [&ViewTree; 2], probe: &Probe) -> Result<[Side; 2], String> {
     let [before, after] = trees.map(|tree| -> Result<_, String> {
         let (tree, mut records) = (starting_in(tree, probe.scene), Vec::new());
         script(probe, &tree)?.replay(&tree, &mut records).map_err(|error| error.to_string())?;
-        Ok(Side { screen: Screen::new(&tree), records })
+        Ok(Side { records, ..Side::on(Screen::new(&tree)) })
     });
     Ok([before?, after?])
 }
 
-/// From where each finger lands to where it lifts.
+/// The way of each finger, from where it lands to where it lifts.
 fn trails(side: &Side) -> Vec<Trail> {
-    let mut trails = Vec::new();
-    for record in side.records.iter().take(ALIGNED_EVENTS) {
-        match record.event {
-            Event::Hit { touch, at, .. } => {
-                trails.push((touch, Trail { points: vec![at], down: true }))
-            }
-            Event::Lift { touch, at, .. } => {
-                trails.iter_mut().filter(|it| it.0 == touch).for_each(|it| it.1.points.push(at));
-            }
-            _ => {}
+    let landings = side.records.iter().take(ALIGNED_EVENTS).filter_map(|it| match it.event {
+        Event::Hit { touch, at, .. } => Some((touch, Trail { points: vec![at], down: true })),
+        _ => None,
+    });
+    let mut trails: BTreeMap<_, _> = landings.collect();
+    for (touch, at) in &side.path {
+        if let Some(trail) = trails.get_mut(touch) {
+            trail.extend(*at, TRAIL_POINTS);
         }
     }
-    trails.into_iter().map(|(_, trail)| trail).collect()
+    trails.into_values().collect()
 }
 
 fn align(sides: &[Side; 2]) -> Vec<Pair> {

@@ -70,6 +70,18 @@ fn tab_enlarges_the_reason_the_traces_and_the_screens() {
 }
 
 #[test]
+fn a_drag_is_drawn_along_its_way() {
+    let bent =
+        "down a 100 100\nwait 50ms\nmove a 300 120\nwait 50ms\nmove a 100 200\nwait 50ms\nup a";
+    let covered = format!("{BEFORE}\n[[view]]\nid = 'lid'\nframe = [0, 0, 390, 844]");
+    let evidence = open(&draft(&covered), Some(bent)).evidence.unwrap();
+    let way = [(100.0, 100.0), (300.0, 120.0), (100.0, 200.0)].map(Into::into);
+    for trails in evidence.trails {
+        assert_eq!(trails[0].points, way);
+    }
+}
+
+#[test]
 fn the_help_lists_the_keys() {
     let mut browser = open(&draft(AFTER), Some(SCRIPT));
     press(&mut browser, "?");

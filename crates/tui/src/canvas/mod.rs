@@ -10,7 +10,7 @@ use std::collections::HashSet;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 use ratatui::style::Style;
-use touchtrace_dispatch_core::{Id, IdMap, Point, Rect, Screen, ViewKind};
+use touchtrace_dispatch_core::{Id, IdMap, Point, Rect, Screen};
 
 use self::figure::{Figure, whole_cells};
 use self::names::Names;
@@ -35,6 +35,19 @@ pub(crate) struct Trail {
     pub(crate) points: Vec<Point>,
     /// Whether the finger is still on the last of them.
     pub(crate) down: bool,
+}
+
+impl Trail {
+    /// Once it has `most` points it loses every other one, and so keeps its whole shape.
+    pub(crate) fn extend(&mut self, point: Point, most: usize) {
+        if self.points.last() == Some(&point) {
+            return;
+        }
+        if self.points.len() == most {
+            self.points = self.points.iter().copied().step_by(2).collect();
+        }
+        self.points.push(point);
+    }
 }
 
 pub(crate) struct Canvas<'a> {
@@ -90,7 +103,7 @@ impl<'a> Canvas<'a> {
         for view in self.screen.views() {
             clips.truncate(view.depth as usize + 1);
             let clip = clips[clips.len() - 1];
-            let scrolls = matches!(view.kind, ViewKind::Scroll | ViewKind::Table);
+            let scrolls = view.kind.scrolls();
             clips.push(if scrolls { clip.intersect(viewport.snap(view.bounds())) } else { clip });
             figures.extend(Figure::new(view, marks.get(&view.id).copied(), clip, viewport));
         }

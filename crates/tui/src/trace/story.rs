@@ -57,7 +57,7 @@ impl Story {
 
     pub(super) fn follow(&mut self, contact: Contact) {
         if let Some(touch) = self.touches.iter_mut().find(|touch| touch.id == contact.touch) {
-            extend(&mut touch.trail, contact.at);
+            touch.trail.extend(contact.at, TRAIL_POINTS);
         }
     }
 
@@ -74,7 +74,7 @@ impl Story {
             }
             Event::Lift { touch: id, at, .. } => {
                 if let Some(touch) = self.touches.iter_mut().find(|touch| touch.id == id) {
-                    extend(&mut touch.trail, at);
+                    touch.trail.extend(at, TRAIL_POINTS);
                     touch.trail.down = false;
                 }
             }
@@ -124,15 +124,4 @@ impl Story {
             self.standings.retain(|standing| standing.party.touch() != Some(oldest));
         }
     }
-}
-
-/// A full trail loses every other point, and so keeps its whole shape.
-fn extend(trail: &mut Trail, point: Point) {
-    if trail.points.last() == Some(&point) {
-        return;
-    }
-    if trail.points.len() == TRAIL_POINTS {
-        trail.points = trail.points.iter().copied().step_by(2).collect();
-    }
-    trail.points.push(point);
 }

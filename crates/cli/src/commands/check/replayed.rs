@@ -104,7 +104,7 @@ impl Recorded {
                     continue;
                 };
                 unfinished -= usize::from(matches!(record.event, Event::GestureEnd));
-                let started = || Side { screen: dispatcher.screen().clone(), records: Vec::new() };
+                let started = || Side::on(dispatcher.screen().clone());
                 sides.entry(id).or_insert_with(started).records.push(record);
             }
         }

@@ -116,8 +116,7 @@ impl Entry {
     /// What stands under the headline.
     fn lines(&self) -> Vec<String> {
         let Finding { details, causes, fix, .. } = &self.finding;
-        let labels = std::iter::once("caused by").chain(std::iter::repeat("with"));
-        let causes = labels.zip(causes).map(|(label, cause)| format!("{label} {cause}"));
+        let causes = causes.iter().map(|(lead, cause)| format!("{lead} {cause}"));
         let fix = fix.iter().map(|fix| format!("fixed by {fix}"));
         details.iter().cloned().chain(causes).chain(fix).collect()
     }

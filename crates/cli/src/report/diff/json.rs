@@ -71,6 +71,7 @@ fn change(narrator: &Narrator<'_>, change: &ChangedGesture, finding: usize) -> V
         "after": outcome(&change.after),
         "reason": change.why.as_ref().map(|why| narrator.wording.why(change.shape, why)),
         "causes": causes(&change.causes),
+        "other_causes": Value::from_iter(change.other_causes.iter().map(|it| causes(it))),
         "knock_on_of": change.knock_on_of,
         "cured_by_following": change.cured_by_following,
         "finding": finding,
@@ -104,6 +105,7 @@ fn finding(narrator: &Narrator<'_>, group: &Group) -> Value {
         "details": details,
         "gestures": group.changes.len(),
         "causes": causes(&group.causes),
+        "other_causes": Value::from_iter(group.other_causes.iter().map(|it| causes(it))),
         "fix": group.fix.as_ref().map(|it| fix(narrator, it)),
     })
 }

@@ -4,7 +4,6 @@ mod json;
 
 use std::io::{self, Write};
 
-use touchtrace_dispatch_core::Keyword;
 use touchtrace_replay::wording::{Finding, Length, Narrator, count};
 use touchtrace_replay::{Group, Kind};
 
@@ -66,14 +65,13 @@ pub(crate) fn write_finding(
     finding: &Finding,
     width: usize,
 ) -> io::Result<()> {
-    let Finding { kind, label, headline, details, causes, fix, .. } = finding;
-    let is_breakage = *kind < Kind::Gained && *label == kind.keyword();
-    let (style, margin) = (if is_breakage { BAD } else { CAUTION }, " ".repeat(width + 2));
+    let Finding { label, headline, details, causes, fix, .. } = finding;
+    let (style, margin) =
+        (if finding.is_breakage() { BAD } else { CAUTION }, " ".repeat(width + 2));
     writeln!(out, "{style}{label:width$}{style:#}  {STRONG}{headline}{STRONG:#}")?;
     details.iter().try_for_each(|detail| writeln!(out, "{margin}{detail}"))?;
-    let labels = std::iter::once("caused by").chain(std::iter::repeat("     with"));
-    for (label, cause) in labels.zip(causes) {
-        writeln!(out, "{margin}{CAUTION}{label}{CAUTION:#}  {cause}")?;
+    for (lead, cause) in causes {
+        writeln!(out, "{margin}{CAUTION}{lead:>9}{CAUTION:#}  {cause}")?;
     }
     if let Some(fix) = fix {
         writeln!(out, "{margin}{GOOD}fixed by{GOOD:#}   {fix}")?;

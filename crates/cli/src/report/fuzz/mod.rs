@@ -6,7 +6,8 @@ mod tables;
 use std::io::{self, Write};
 
 use touchtrace_dispatch_core::{Id, ViewTree};
-use touchtrace_replay::fuzz::{Report, scene_of};
+use touchtrace_replay::fuzz::Report;
+use touchtrace_replay::scene_of;
 use touchtrace_replay::wording::{Wording, count, list};
 
 use crate::terminal::{FAINT, STRONG};

@@ -7,25 +7,27 @@ mod gestures;
 mod moves;
 mod rewiring;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use touchtrace_dispatch_core::{Id, Placed, Point, Screen, TouchHandling, ViewKind, ViewTree};
 
 pub(super) use self::rewiring::rewirings;
-use super::blame::{Likeness, blame};
+use super::blame::{Likeness, blame, other_causes};
 use super::episode::{Episode, Pair};
 use super::inquiry::Inquiry;
-use super::versions::Versions;
+use super::versions::{Blame, Choice, Versions};
 use super::{Aim, Cause, Probe, Why};
-use crate::regions::{self, Regions, Scenes, ScreenChanges};
-use crate::{Clip, Kind};
+use crate::family::lineage;
+use crate::regions::{self, Regions, Scenes, ScreenChanges, Unreachable};
+use crate::{Clip, Fact, Kind};
 
 /// Blaming a probe builds a few layouts, so the larger they are the fewer probes are blamed.
 const VIEWS_TO_BUILD: usize = 400_000;
 const FEWEST_BLAMED: usize = 20;
 
 /// A probe, and the edits that are to blame for it.
-pub(super) type Blamed = (Arc<[Cause]>, Probe);
+pub(super) type Blamed = (Blame, Probe);
 
 pub(super) fn survey(versions: &Versions<'_>, regions: &Regions, scenes: Scenes) -> Vec<Blamed> {
     let allowance = (VIEWS_TO_BUILD / versions.size()).max(FEWEST_BLAMED);
@@ -66,38 +68,57 @@ impl Survey<'_> {
             let spot = changes.before.place(lost.view).and_then(|it| spot(&changes.before, &it));
             let episode =
                 self.rehearse(screens, &gestures::tap(spot.unwrap_or(lost.at)), Aim::Fixed);
-            let (mut causes, mut probe) =
-                self.examine(screens, &episode, Aim::Fixed, spot.is_some());
-            if causes.is_empty() {
-                causes = self.blame_out_of_reach(changes, lost.view);
-            }
-            probe.why = lost.miss.map(|miss| Why::Misses { view: lost.view, at: lost.at, miss });
-            self.found
-                .push((causes, Probe { kind: Kind::Lost, unreachable: Some(lost.view), ..probe }));
+            let probe = Probe {
+                kind: Kind::Lost,
+                unreachable: Some(lost.view),
+                why: lost.miss.map(|miss| Why::Misses { view: lost.view, at: lost.at, miss }),
+                ..describe(
+                    screens,
+                    &episode,
+                    &mut Inquiry::new(self.versions, &episode, Aim::Fixed),
+                )
+            };
+            self.found.push((self.blame_out_of_reach(changes, lost), probe));
         }
     }
 
-    /// For a view that no tap reached without scrolling.
-    fn blame_out_of_reach(&self, changes: &ScreenChanges, view: Id) -> Arc<[Cause]> {
-        if self.found.len() >= FEWEST_BLAMED {
-            return Arc::default();
+    /// The edits that put a view out of every touch's reach, whatever a tap hits in its place.
+    fn blame_out_of_reach(&self, changes: &ScreenChanges, lost: &Unreachable) -> Blame {
+        let versions = self.versions;
+        if let Some(removal) = versions.removal_of(lost.view) {
+            return versions.blame(vec![removal], Vec::new());
         }
-        let culprits = blame(self.versions.edits.len(), Vec::new(), |choice| {
-            let screen = Screen::showing(&self.versions.with(choice), changes.scene());
-            let lost = regions::between(&changes.before, &screen).unreachable;
-            if lost.iter().any(|it| it.view == view) { Likeness::After } else { Likeness::Before }
-        });
-        self.versions.causes(culprits)
+        if !self.may_blame() {
+            return Blame::default();
+        }
+        let is_one_scene = changes.before.scene() == changes.scene();
+        let breaks = |choice: &[usize]| {
+            let tree = versions.with(choice);
+            let screen = if is_one_scene {
+                Screen::showing(&tree, changes.scene())
+            } else {
+                Screen::new(&tree)
+            };
+            !regions::reaches(&screen, lost.view)
+        };
+        let hits = [Some(lost.view), changes.after.hit_test(lost.at)];
+        let (count, suspects) = (versions.edits.len(), versions.suspects(hits.map(Fact::Hit)));
+        let culprits = blame(count, &suspects, |choice| Likeness::of(breaks(choice)));
+        let others = other_causes(count, &suspects, &culprits, breaks);
+        self.outermost(&versions.blame(culprits, others))
     }
 
     fn areas(&mut self, changes: &ScreenChanges) {
         let screens = [&changes.before, &changes.after];
-        let is_unreachable = |view| changes.unreachable.iter().any(|lost| Some(lost.view) == view);
+        let unreachable: HashSet<_> = changes.unreachable.iter().map(|lost| lost.view).collect();
+        let is_told =
+            |view| lineage(changes.before.tree(), view).any(|it| unreachable.contains(&it));
         let first = self.found.len();
-        for handover in changes.handovers().into_iter().filter(|it| !is_unreachable(it.before)) {
+        for handover in changes.handovers().into_iter().filter(|it| !it.before.is_some_and(is_told))
+        {
             let episode = self.rehearse(screens, &gestures::tap(handover.at), Aim::Fixed);
-            let (causes, probe) = self.examine(screens, &episode, Aim::Fixed, true);
-            self.found.push((causes, Probe { area: Some(handover), ..probe }));
+            let (blame, probe) = self.examine(screens, &episode, Aim::Fixed);
+            self.found.push((blame, Probe { area: Some(handover), ..probe }));
         }
         let areas = self.found.split_off(first);
         self.found.extend(moves::join(self.versions, screens, areas));
@@ -124,7 +145,7 @@ impl Survey<'_> {
                 Some((kind, episode))
             });
             if let Some((_, episode)) = changed.min_by_key(|&(kind, _)| kind) {
-                let found = self.examine(screens, &episode, Aim::Follow, true);
+                let found = self.examine(screens, &episode, Aim::Follow);
                 self.found.push(found);
             }
         }
@@ -134,38 +155,46 @@ impl Survey<'_> {
         Pair { aim, ..self.versions.pair() }.rehearse(screens, clip)
     }
 
-    /// Describes the last gesture of a made-up episode, and finds its causes if it `is_telling`.
-    fn examine(
-        &self,
-        screens: [&Screen; 2],
-        episode: &Episode,
-        aim: Aim,
-        is_telling: bool,
-    ) -> Blamed {
+    /// Describes the last gesture of a made-up episode, and finds its causes.
+    fn examine(&self, screens: [&Screen; 2], episode: &Episode, aim: Aim) -> Blamed {
         let last = episode.gestures[0].len() - 1;
-        let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[last]);
         let mut inquiry = Inquiry::new(self.versions, episode, aim);
-        let is_blamed = is_telling
-            && self.found.len() < self.allowance
-            && inquiry.undisturbed.gestures[last].outcome != before.outcome;
-        let probe = Probe {
-            scene: screens[1].scene(),
-            at: before.at.unwrap_or_default(),
-            shape: before.shape,
-            kind: Kind::of(&before.outcome, &after.outcome).unwrap_or(Kind::Retargeted),
-            before: before.outcome.clone(),
-            after: after.outcome.clone(),
-            why: inquiry.why(last),
-            area: None,
-            moved: None,
-            unreachable: None,
-            cured_by_following: inquiry.is_cured_by_following(last),
+        let probe = describe(screens, episode, &mut inquiry);
+        let is_blamed =
+            self.may_blame() && inquiry.undisturbed.gestures[last].outcome != probe.before;
+        (if is_blamed { self.outermost(&inquiry.blame(last)) } else { Blame::default() }, probe)
+    }
+
+    fn may_blame(&self) -> bool {
+        self.found.len() < self.allowance
+    }
+
+    /// A new panel is one finding, not one for each of its buttons.
+    fn outermost(&self, blame: &Blame) -> Blame {
+        let outermost = |causes: &Arc<[Cause]>| -> Choice {
+            let edits = causes.iter().map(|cause| cause.index);
+            edits.filter(|&edit| !self.versions.comes_with_its_host(edit)).collect()
         };
-        let causes = if is_blamed { inquiry.causes(last) } else { Arc::default() };
-        // A new panel is one finding, not one for each of its buttons.
-        let edits = causes.iter().map(|cause| cause.index);
-        let outermost = edits.filter(|&edit| !self.versions.comes_with_its_host(edit));
-        (self.versions.causes(outermost.collect()), probe)
+        self.versions.blame(outermost(&blame.causes), blame.others.iter().map(outermost).collect())
+    }
+}
+
+/// What became of the last gesture of a made-up episode.
+fn describe(screens: [&Screen; 2], episode: &Episode, inquiry: &mut Inquiry<'_>) -> Probe {
+    let last = episode.gestures[0].len() - 1;
+    let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[last]);
+    Probe {
+        scene: screens[1].scene(),
+        at: before.at.unwrap_or_default(),
+        shape: before.shape,
+        kind: Kind::of(&before.outcome, &after.outcome).unwrap_or(Kind::Retargeted),
+        before: before.outcome.clone(),
+        after: after.outcome.clone(),
+        why: inquiry.why(last),
+        area: None,
+        moved: None,
+        unreachable: None,
+        cured_by_following: inquiry.is_cured_by_following(last),
     }
 }
 

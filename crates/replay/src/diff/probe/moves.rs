@@ -17,12 +17,12 @@ pub(super) fn join(
 ) -> Vec<Blamed> {
     let (mut joined, mut moves) = (Vec::<(Choice, Probe)>::new(), IdMap::<usize>::default());
     let mut others = Vec::new();
-    for (causes, probe) in probes {
+    for (blame, probe) in probes {
         let Some(moved) = mover(screens, &probe) else {
-            others.push((causes, probe));
+            others.push((blame, probe));
             continue;
         };
-        let edits = causes.iter().map(|cause| cause.index);
+        let edits = blame.causes.iter().map(|cause| cause.index);
         match moves.entry(moved.view) {
             Entry::Vacant(slot) => {
                 slot.insert(joined.len());
@@ -42,7 +42,7 @@ pub(super) fn join(
     others.extend(joined.into_iter().map(|(mut edits, probe)| {
         edits.sort_unstable();
         edits.dedup();
-        (versions.causes(edits), probe)
+        (versions.blame(edits, Vec::new()), probe)
     }));
     others
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::scenery::scenery;
-use crate::fuzz::family::children;
+use crate::family::children;
 use crate::fuzz::margins::limits;
 use crate::fuzz::{Campaign, Edit, Mutation, Plan, Side};
 

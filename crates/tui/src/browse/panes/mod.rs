@@ -8,8 +8,6 @@ pub(super) mod traces;
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Style;
-use touchtrace_dispatch_core::Keyword;
-use touchtrace_replay::Kind;
 use touchtrace_replay::wording::Finding;
 
 use super::{Browser, Target};
@@ -27,6 +25,5 @@ pub(super) struct Scene<'a> {
 }
 
 fn gravity(finding: &Finding) -> Style {
-    let breaks = finding.kind < Kind::Gained && finding.label == finding.kind.keyword();
-    if breaks { theme::BAD } else { theme::CAUTION }
+    if finding.is_breakage() { theme::BAD } else { theme::CAUTION }
 }

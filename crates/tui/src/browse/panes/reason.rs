@@ -64,12 +64,9 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
         None => lines.extend(details.by_ref().flat_map(|detail| plain(detail))),
     }
     lines.push(Line::default());
-    let leads = std::iter::once("caused by  ").chain(std::iter::repeat("     with  "));
-    lines.extend(
-        leads
-            .zip(&finding.causes)
-            .flat_map(|(lead, it)| with_aside(text::span(lead, theme::CAUTION), it, width)),
-    );
+    lines.extend(finding.causes.iter().flat_map(|(lead, cause)| {
+        with_aside(text::span(&format!("{lead:>9}  "), theme::CAUTION), cause, width)
+    }));
     lines.extend(
         finding
             .fix

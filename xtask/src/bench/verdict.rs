@@ -6,8 +6,6 @@ const ALLOWED_GROWTH_PERCENT: u64 = 5;
 /// A longer recording fires more of the layout's actions, so the table that counts them may grow.
 /// Memory that followed the events would grow tenfold.
 const ONE_DOUBLING: u64 = 2;
-/// Its sink allocates once for a gesture whose outcome is too long to be kept inline.
-const ALLOCATES_FOR_GESTURES: &str = "dispatch-recognizers";
 
 /// Where a run is worse than the baseline. A saved one must cover every benchmark, or a new one
 /// would go unguarded; an older revision cannot.
@@ -54,8 +52,6 @@ pub(super) fn broken_promises(rows: &[Row]) -> Vec<String> {
         at_most(11, "instructions", [long, usual], |row| row.instructions);
         if long.streams {
             at_most(ONE_DOUBLING, "bytes of heap", [long, usual], |row| row.heap);
-        }
-        if long.streams && usual.name != ALLOCATES_FOR_GESTURES {
             at_most(ONE_DOUBLING, "allocations", [long, usual], |row| row.allocations);
         }
     }

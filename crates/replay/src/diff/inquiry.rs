@@ -59,8 +59,11 @@ impl<'a> Inquiry<'a> {
         }
         // While the view is still under the finger, an edit that would move it has been made up for.
         let has_left = self.why(at).is_some_and(|why| why.is_mere_distance());
-        let aim = if has_left { aim } else { Aim::Follow };
-        let others = other_causes(count, &suspects, &culprits, |choice| {
+        let (aim, settled) = match before.view().filter(|_| !has_left) {
+            Some(view) => (Aim::Follow, versions.with_counter_moves(&culprits, view)),
+            None => (aim, culprits.clone()),
+        };
+        let others = other_causes(count, &suspects, &settled, |choice| {
             self.trial(choice, aim, at).is_some_and(|tried| {
                 lost.iter().all(|&act| before.acts_beyond(tried).any(|it| it == act))
             })

@@ -126,6 +126,22 @@ impl<'a> Versions<'a> {
         Blame { causes: self.causes(culprits), others }
     }
 
+    /// The chosen edits and, if one of them moves `view` or an ancestor, all others that do.
+    pub(super) fn with_counter_moves(&self, choice: &[usize], view: Id) -> Choice {
+        let origin = |tree: &ViewTree, id| tree.view(id).map(|it| it.frame.origin);
+        let moved = lineage(&self.before, view)
+            .filter(|&id| origin(&self.before, id) != origin(&self.after, id));
+        let edits = moved.filter_map(|id| self.edits_of.get(&id)).flatten().copied();
+        let mut moves: Choice = edits.filter(|&at| self.edits[at].property == "frame").collect();
+        if !moves.iter().any(|edit| choice.contains(edit)) {
+            return choice.to_vec();
+        }
+        moves.extend(choice);
+        moves.sort_unstable();
+        moves.dedup();
+        moves
+    }
+
     /// The edit that removes a view, by itself or with an ancestor.
     pub(super) fn removal_of(&self, view: Id) -> Option<usize> {
         let edits = lineage(&self.before, view).filter_map(|id| self.edits_of.get(&id)).flatten();

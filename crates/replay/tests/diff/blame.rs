@@ -35,6 +35,11 @@ fn a_move_that_another_makes_up_for_is_no_further_cause() {
     let diff = compare(&before, &after, TAP_BUY);
     assert_eq!(changes(&diff), ["lost panel.frame"]);
     assert!(diff.changes[0].other_causes.is_empty());
+
+    let diff = compare(&before, &[after[0], after[1], COVER], TAP_BUY);
+    let change = &diff.changes[0];
+    let causes = change.other_causes.iter().chain([&change.causes]).flat_map(|it| it.iter());
+    assert_eq!(causes.count(), 2, "the cover, and one of the two moves");
 }
 
 #[test]

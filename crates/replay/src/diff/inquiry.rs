@@ -47,7 +47,7 @@ impl<'a> Inquiry<'a> {
         let after = self.undisturbed.gestures[at].outcome.clone();
         let count = versions.edits.len();
         let suspects = versions.suspects(before.facts().iter().chain(after.facts()).copied());
-        let culprits = blame(count, &suspects, |choice| match self.trial(choice, aim, at) {
+        let mut culprits = blame(count, &suspects, |choice| match self.trial(choice, aim, at) {
             None => Likeness::Before,
             Some(tried) if *tried == after => Likeness::After,
             Some(tried) if is_alike(before, tried, &after) => Likeness::Alike,
@@ -63,11 +63,16 @@ impl<'a> Inquiry<'a> {
             Some(view) => (Aim::Follow, versions.with_counter_moves(&culprits, view)),
             None => (aim, culprits.clone()),
         };
-        let others = other_causes(count, &suspects, &settled, |choice| {
+        let mut others = other_causes(count, &suspects, &settled, |choice| {
             self.trial(choice, aim, at).is_some_and(|tried| {
                 lost.iter().all(|&act| before.acts_beyond(tried).any(|it| it == act))
             })
         });
+        // A view's removal leads, and not the move of a sibling into its place.
+        let removal = before.view().and_then(|view| versions.removal_of(view));
+        if let Some(removal) = others.iter_mut().find(|cause| *cause == removal.as_slice()) {
+            std::mem::swap(&mut culprits, removal);
+        }
         versions.blame(culprits, others)
     }
 

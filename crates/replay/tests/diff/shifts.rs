@@ -55,7 +55,8 @@ fn a_removed_row_is_blamed_on_its_removal_and_not_on_the_row_that_takes_its_plac
     assert_eq!(told(&compare_rows(&rows("abcde"), &rows("acde"), "")), expected);
 
     let recorded = compare_rows(&rows("abcde"), &rows("acde"), "tap 9 60");
-    assert!(told(&recorded).contains(&r#"and by button "b" removed"#.to_owned()));
+    assert_eq!(changes(&recorded), ["rerouted b.removed"]);
+    assert_eq!(told(&recorded)[1], r#"caused by button "b" removed"#);
     assert_eq!(recorded.groups[0].probes[0].unreachable, Some("b".into()));
 }
 

@@ -1,7 +1,7 @@
 //! How close a layout is to breaking.
 //!
 //! A [`Baseline`] replays the recordings once. A [`Campaign`] then tries edits against it, measures
-//! margins and taps each control, and gives a [`Report`]. [`merge`] joins the reports of shards.
+//! margins and taps each control, and gives a [`Report`]. `merge` joins the reports of shards.
 
 mod baseline;
 mod campaign;

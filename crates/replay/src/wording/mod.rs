@@ -1,6 +1,6 @@
 //! The one place where reasons, events and edits become sentences.
 //!
-//! Every string is safe to print: names pass through [`printable`]. Sentences start in lower case
+//! Every string is safe to print: names pass through `printable`. Sentences start in lower case
 //! and have no full stop, so that they can be joined.
 
 mod change;

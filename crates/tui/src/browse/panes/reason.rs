@@ -65,7 +65,7 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
     }
     lines.push(Line::default());
     lines.extend(finding.causes.iter().flat_map(|(lead, cause)| {
-        with_aside(text::span(&format!("{lead:>9}  "), theme::CAUTION), cause, width)
+        with_aside(text::span(format!("{lead:>9}  "), theme::CAUTION), cause, width)
     }));
     lines.extend(
         finding

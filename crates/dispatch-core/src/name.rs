@@ -1,30 +1,59 @@
 //! Names that copy, compare and hash as quickly as a number.
 
-use std::collections::HashMap;
+use std::borrow::Borrow;
+use std::cmp::Ordering;
 use std::fmt;
-use std::hash::BuildHasherDefault;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Deref;
+use std::sync::LazyLock;
 
-use ustr::{IdentityHasher, Ustr};
+use internment::Intern;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// Text with its hash. Hashing its address would order maps differently in every run.
+#[derive(PartialEq, Eq)]
+struct Text {
+    hash: u64,
+    text: Box<str>,
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self { hash: FxBuildHasher.hash_one(text), text: text.into() }
+    }
+}
+
+impl Borrow<str> for Text {
+    fn borrow(&self) -> &str {
+        &self.text
+    }
+}
+
+/// As `str`, which it is looked up by.
+impl Hash for Text {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
 
 macro_rules! interned {
     ($(#[$doc:meta])* $type:ident) => {
         $(#[$doc])*
         ///
         /// The text is interned: each distinct one stays in memory until the process ends.
-        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $type(Ustr);
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub struct $type(Intern<Text>);
 
         impl $type {
             /// The text.
             pub fn as_str(&self) -> &'static str {
-                self.0.as_str()
+                &self.0.as_ref().text
             }
         }
 
         impl From<&str> for $type {
             fn from(text: &str) -> Self {
-                Self(Ustr::from(text))
+                Self(Intern::from_ref(text))
             }
         }
 
@@ -45,6 +74,24 @@ macro_rules! interned {
         impl PartialEq<&str> for $type {
             fn eq(&self, text: &&str) -> bool {
                 self.as_str() == *text
+            }
+        }
+
+        impl Ord for $type {
+            fn cmp(&self, other: &Self) -> Ordering {
+                self.as_str().cmp(other.as_str())
+            }
+        }
+
+        impl PartialOrd for $type {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl Hash for $type {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                state.write_u64(self.0.hash);
             }
         }
 
@@ -72,18 +119,17 @@ interned! {
     Name
 }
 
-/// Reuses the hash that interned text already carries.
-type Prehashed = BuildHasherDefault<IdentityHasher>;
-
 #[doc(hidden)]
-pub type IdMap<V> = HashMap<Id, V, Prehashed>;
+pub type IdMap<V> = FxHashMap<Id, V>;
 #[doc(hidden)]
-pub type NameMap<V> = HashMap<Name, V, Prehashed>;
+pub type NameMap<V> = FxHashMap<Name, V>;
 
 impl Id {
     /// The main window, `window`.
     pub fn window() -> Self {
-        "window".into()
+        // It is asked for often, and interning takes a lock that all threads share.
+        static WINDOW: LazyLock<Id> = LazyLock::new(|| "window".into());
+        *WINDOW
     }
 
     /// The application, `application`.

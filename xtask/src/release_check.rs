@@ -26,7 +26,7 @@ pub(crate) fn run(_: Args) -> anyhow::Result<()> {
     let (scratch, clone) = (scratch.path(), scratch.path().join("clone"));
     cmd!(shell, "git clone --quiet {root} {clone}").run()?;
     shell.change_dir(&clone);
-    // Dependencies are built once, for all the steps and for the next run.
+    // Dependencies are built once, for these steps and for the next run.
     shell.set_var("CARGO_TARGET_DIR", root.join("target/release-check"));
 
     let mut tally = Tally::default();
@@ -37,13 +37,19 @@ pub(crate) fn run(_: Args) -> anyhow::Result<()> {
         Some(deb) => tally.record("Debian package", from_deb(&shell, &deb, &scratch.join("deb"))),
         None => println!("no Debian package to check: this is not Linux"),
     }
-    let crates = CRATES.iter().flat_map(|name| ["--package", name]);
-    let packaged = cmd!(shell, "cargo package --locked {crates...}").run();
-    tally.record("cargo package", packaged.map_err(Into::into));
+    tally.record("cargo package", package(&shell, scratch));
     let portable =
         cmd!(shell, "cargo test --locked --workspace --no-default-features --quiet").run();
     tally.record("tests without the Linux-only parts", portable.map_err(Into::into));
     tally.finish()
+}
+
+/// Cargo keeps the crates that it unpacks to verify their siblings, by version and target folder.
+/// In a folder that another commit was packaged in, it would verify against that commit's code.
+fn package(shell: &Shell, scratch: &Path) -> anyhow::Result<()> {
+    let target = scratch.join(cmd!(shell, "git rev-parse HEAD").read()?);
+    let crates = CRATES.iter().flat_map(|name| ["--package", name]);
+    Ok(cmd!(shell, "cargo package --locked --target-dir {target} {crates...}").run()?)
 }
 
 fn from_git(shell: &Shell, clone: &Path, prefix: &Path) -> anyhow::Result<()> {

@@ -77,8 +77,21 @@ macro_rules! kinds {
 
 kinds! {
     StoredFrames: "frames as stored",
-        "Constraints are not solved, so frames are those of the device last shown in Xcode. What \
-        code adds or changes is not known.";
+        "Frames are those of the device last shown in Xcode; --screen solves the constraints for \
+        another. What code adds or changes is not known.";
+    Solved: "frames solved from constraints",
+        "They are solved for the screen that was chosen. What code adds or changes is not known.";
+    Unsolved: "{n} scene(s) only partly solved",
+        "The solver gave up on some of their constraints, so those views keep their stored frames.";
+    BrokenConstraint: "{n} constraint(s) broken",
+        "Required constraints conflict. UIKit breaks one too, but perhaps another than this.";
+    SolvedFrame: "{n} missing or misplaced frame(s) solved",
+        "The file has no frame for these, or Xcode marks it as out of date.";
+    FreeView: "{n} view(s) left free by constraints",
+        "Each stays as near to its stored frame as it can. On a device it may be elsewhere.";
+    TextSize: "size of {n} text(s) as stored",
+        "No font is measured, so a text keeps its stored size unless that looks stretched, and \
+        does not wrap anew.";
     Stacking: "z-order and interactive views inferred",
         "An accessibility tree gives neither. Later elements lie on top, bars and alerts above \
         them, and text under them. Touches pass through containers, unless one is a presented screen.";
@@ -98,8 +111,11 @@ kinds! {
     CustomClass: "no hit-test override in {n} custom view(s)",
         "A custom class may override hit-testing or handle touches. Say so with `hit-test`, \
         `hit-outset` or `touches` in a layout that has this file as its `base`.";
+    EstimatedBar: "place of {n} bar(s) and bar item(s) estimated",
+        "UIKit places these at run time, and code may hide a bar. Give a frame in a layout that has \
+        this file as its `base`.";
     LeftOut: "{n} item(s) without a place left out",
-        "The file does not say where a controller's bars, tabs, back buttons and loose views are \
+        "The file does not say where loose views and the bars of containing controllers are \
         shown, nor what an unattached or custom recognizer does.";
     DoubtfulFrame: "{n} doubtful frame(s)",
         "Xcode marks these as misplaced or ambiguous, or gives only their insets, so on a device \

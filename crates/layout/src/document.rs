@@ -7,8 +7,11 @@ use touchtrace_dispatch_core::{Id, Item, Layout, ViewTree};
 use crate::copies::Copies;
 use crate::draft::{Draft, Notes};
 use crate::formats::{self, Format};
-use crate::source::{Location, Source, Span};
-use crate::{Assumption, LayoutError, Place, dump, fault, references, scenes, schema};
+use crate::source::Span;
+use crate::{
+    Assumption, LayoutError, Options, Place, Placing, Projects, ScreenSpec, constraints, dump,
+    fault, references, scenes, schema,
+};
 
 /// A layout, with where each part of it was written and what had to be assumed.
 #[derive(Clone, Debug)]
@@ -16,68 +19,7 @@ pub struct Document {
     name: String,
     format: Format,
     tree: ViewTree,
-    notes: Notes,
-}
-
-/// How to read what a file leaves open.
-///
-/// ```
-/// use touchtrace_layout::Options;
-///
-/// let dump = br#"<hierarchy><node bounds="[0,0][1080,1920]"/></hierarchy>"#;
-/// let document = Options::default().density(3.0).parse("window_dump.xml", dump)?;
-///
-/// assert_eq!(document.layout().size.width, 360.0);
-/// # Ok::<(), touchtrace_layout::LayoutError>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(crate) density: Option<f64>,
-}
-
-impl Options {
-    /// The pixels to a point in an Android dump. Without it, a pixel is a point.
-    #[must_use]
-    pub fn density(mut self, pixels_per_point: f64) -> Self {
-        self.density = Some(pixels_per_point);
-        self
-    }
-
-    /// [`Document::open`] with these options.
-    pub fn open(&self, spec: impl AsRef<Path>) -> Result<Document, LayoutError> {
-        let location = Location::new(Path::new(""), spec.as_ref());
-        let (format, draft) = formats::open(&location, self, &[])?;
-        Document::compile(location.name(), format, draft)
-    }
-
-    /// [`Document::parse`] with these options.
-    pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Document, LayoutError> {
-        let (format, draft) = formats::read(&Source::decode(name, bytes)?, self, &[])?;
-        Document::compile(name.to_owned(), format, draft)
-    }
-
-    /// Opens two versions of a layout, so that one view has one id in both. Either may be
-    /// `/dev/null`, which stands for an empty window.
-    pub fn open_pair(
-        &self,
-        before: impl AsRef<Path>,
-        after: impl AsRef<Path>,
-    ) -> Result<(Document, Document), LayoutError> {
-        let (before, after) = (before.as_ref(), after.as_ref());
-        if is_null(before) {
-            let after = self.open(after)?;
-            return Ok((after.emptied()?, after));
-        }
-        let before = self.open(before)?;
-        let after = if is_null(after) { before.emptied()? } else { self.open(after)? };
-        let after = after.matched_to(&before)?.agreeing_with(&before)?;
-        Ok((before.agreeing_with(&after)?, after))
-    }
-}
-
-/// Whether this is what git hands a difftool for a file that was added or deleted.
-fn is_null(spec: &Path) -> bool {
-    spec == Path::new("/dev/null") || (cfg!(windows) && spec == Path::new("nul"))
+    pub(crate) notes: Notes,
 }
 
 impl Document {
@@ -102,7 +44,7 @@ impl Document {
     }
 
     /// A dump has no lasting ids, so its views take those of their likes in the `earlier` one.
-    fn matched_to(mut self, earlier: &Self) -> Result<Self, LayoutError> {
+    pub(crate) fn matched_to(mut self, earlier: &Self) -> Result<Self, LayoutError> {
         if self.notes.identities.is_empty() || earlier.notes.identities.is_empty() {
             return Ok(self);
         }
@@ -122,7 +64,7 @@ impl Document {
     }
 
     /// The same copy of an embedded screen has the plain ids as in `other`, where it has that copy.
-    fn agreeing_with(self, other: &Self) -> Result<Self, LayoutError> {
+    pub(crate) fn agreeing_with(self, other: &Self) -> Result<Self, LayoutError> {
         let trades = Copies::trades_to_agree(self.layout(), other.layout());
         if trades.is_empty() { Ok(self) } else { self.edited(|it| references::rename(it, &trades)) }
     }
@@ -134,7 +76,7 @@ impl Document {
     }
 
     /// The same scenes, with nothing in them.
-    fn emptied(&self) -> Result<Self, LayoutError> {
+    pub(crate) fn emptied(&self) -> Result<Self, LayoutError> {
         let Layout { size, ref scenes, initial_scene, .. } = *self.layout();
         let mut draft = Draft::new(Layout::new(size.width, size.height));
         (draft.layout.scenes, draft.layout.initial_scene) = (scenes.clone(), initial_scene);
@@ -200,6 +142,66 @@ impl Document {
             let trades = Copies::trades_for_start(layout);
             references::rename(layout, &trades);
         })
+    }
+
+    /// The screen that its constraints were solved for, if one was asked for.
+    #[doc(hidden)]
+    pub fn screen(&self) -> Option<ScreenSpec> {
+        self.notes.screen
+    }
+
+    /// The device that Xcode stored its frames for.
+    #[doc(hidden)]
+    pub fn stored_screen(&self) -> Option<ScreenSpec> {
+        self.notes.stored_screen
+    }
+
+    /// Whether it is a storyboard or a xib, or is based on one, and was not read as stored.
+    #[doc(hidden)]
+    pub fn is_solvable(&self) -> bool {
+        !self.notes.constraints.is_empty()
+    }
+
+    /// The screens that its application runs on, besides the one that it is laid out for.
+    #[doc(hidden)]
+    pub fn other_screens(&self, projects: &Projects) -> Vec<ScreenSpec> {
+        if !self.is_solvable() {
+            return Vec::new();
+        }
+        let file = self
+            .files()
+            .first()
+            .map_or(Path::new(self.name.rsplit(':').next().unwrap_or_default()), |it| it);
+        let mut screens = projects.other_screens(file, self.stored_screen().or(self.screen()));
+        screens.retain(|&it| Some(it) != self.screen());
+        screens
+    }
+
+    /// The same file in the same scene, solved for another screen or, with `None`, as stored.
+    #[doc(hidden)]
+    pub fn on_screen(&self, screen: Option<ScreenSpec>) -> Result<Self, LayoutError> {
+        let Some(reading) =
+            self.notes.reading.as_ref().filter(|_| self.is_solvable() && screen != self.screen())
+        else {
+            return Ok(self.clone());
+        };
+        let options = match reading.options.screen.and(screen) {
+            Some(_) => Options { screen, ..reading.options.clone() },
+            None => reading.options.clone().screen(screen, None, None),
+        };
+        let (format, mut draft) = formats::read(&reading.source, &options, &reading.chain)?;
+        draft.notes.files.clone_from(&self.notes.files);
+        let document = Self::compile(self.name.clone(), format, draft)?;
+        match self.tree.initial_scene().filter(|&it| Some(it) != document.tree.initial_scene()) {
+            Some(scene) => document.with_scene(&scene)?.agreeing_with(self),
+            None => document.agreeing_with(self),
+        }
+    }
+
+    /// The chief constraints that put a view where it is, down the screen or across it.
+    #[doc(hidden)]
+    pub fn placing(&self, view: Id, is_vertical: bool) -> Vec<Placing> {
+        constraints::placing(&self.notes.constraints, &self.tree, view, is_vertical)
     }
 
     /// As [`crate::to_toml`], keeping every name by which a scene can be chosen.

@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use touchtrace_dispatch_core::{Id, IdMap, Item, Layout, Name, View};
 
+use crate::constraints::SceneConstraints;
 use crate::dump::Identity;
 use crate::schema::Entry;
-use crate::source::Span;
-use crate::{Assumed, Assumption, Instance};
+use crate::source::{Location, Source, Span};
+use crate::{Assumed, Assumption, Instance, Options, ScreenSpec};
 
 /// What is added to the content of a scroll view that bounces, so that a drag scrolls it.
 pub(crate) const BOUNCE: f64 = 1.0;
@@ -29,6 +31,19 @@ pub(crate) struct Notes {
     pub(crate) files: Vec<PathBuf>,
     /// For a dump, what its views can be found by in another.
     pub(crate) identities: Vec<Identity>,
+    /// For a storyboard, those of each scene.
+    pub(crate) constraints: Vec<SceneConstraints>,
+    pub(crate) screen: Option<ScreenSpec>,
+    pub(crate) stored_screen: Option<ScreenSpec>,
+    pub(crate) reading: Option<Reading>,
+}
+
+/// What it takes to read a layout again, even one that came through a pipe.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) source: Arc<Source>,
+    pub(crate) options: Options,
+    pub(crate) chain: Vec<Location>,
 }
 
 /// Where an item and its keys are written.

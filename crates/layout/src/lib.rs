@@ -23,6 +23,8 @@
 //! ```
 
 mod assumption;
+mod auto_layout;
+mod constraints;
 mod copies;
 mod document;
 mod draft;
@@ -34,9 +36,11 @@ mod formats;
 mod ids;
 mod limits;
 mod nearest;
+mod options;
 mod references;
 mod scenes;
 mod schema;
+mod screens;
 #[cfg(all(feature = "linux", target_os = "linux"))]
 #[doc(hidden)]
 pub mod snapshot;
@@ -45,14 +49,21 @@ mod source;
 #[doc(hidden)]
 pub use crate::assumption::Assumed;
 pub use crate::assumption::{Assumption, Instance};
-pub use crate::document::{Document, Options};
 #[doc(hidden)]
-pub use crate::edits::{Edit, apply, edits};
+pub use crate::constraints::Placing;
+pub use crate::document::Document;
+#[doc(hidden)]
+pub use crate::edits::{Edit, apply, document_edits, edits, unsolved_constraint_edits};
 pub use crate::error::LayoutError;
 pub use crate::formats::Format;
 pub use crate::formats::toml::to_toml;
 #[doc(hidden)]
 pub use crate::nearest::nearest;
+#[doc(hidden)]
+pub use crate::options::Needed;
+pub use crate::options::Options;
+#[doc(hidden)]
+pub use crate::screens::{Projects, SafeArea, ScreenSpec, SizeClasses};
 pub use crate::source::Place;
 #[doc(hidden)]
 pub use crate::source::TextFile;

@@ -23,3 +23,13 @@ pub(crate) const SNAPSHOT_WIDGETS: usize = 100_000;
 /// The most children that a snapshot reads of one widget. A spreadsheet claims billions.
 #[cfg(all(feature = "linux", target_os = "linux"))]
 pub(crate) const SNAPSHOT_CHILDREN: usize = 5_000;
+/// The most constraints in a scene that is solved.
+pub(crate) const CONSTRAINTS: usize = 10_000;
+/// The longest that solving one scene may take.
+pub(crate) const SOLVING_TIME: std::time::Duration = std::time::Duration::from_secs(10);
+/// The largest constant of a constraint, in points.
+pub(crate) const CONSTANT: f64 = 1e6;
+/// The largest multiplier of a constraint. Its inverse is the smallest but for 0.
+pub(crate) const MULTIPLIER: f64 = 1e4;
+/// The longest side of a screen, in points.
+pub(crate) const SCREEN_SIDE: f64 = 20_000.0;

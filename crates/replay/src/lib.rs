@@ -47,6 +47,7 @@ pub mod fuzz;
 mod mapping;
 mod near_miss;
 mod outcome;
+mod placing;
 mod printable;
 #[doc(hidden)]
 pub mod regions;
@@ -66,6 +67,7 @@ pub use crate::{
     family::scene_of,
     near_miss::near_misses,
     outcome::{Fact, Shape},
+    placing::constraints_behind,
     printable::printable,
     source::{Cursor, OnProgress, live_inputs},
     summary::Summary,

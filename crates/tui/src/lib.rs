@@ -25,5 +25,5 @@ pub use crate::live::{Sitting, SittingError};
 #[doc(hidden)]
 pub use crate::{
     browse::{Compared, Review, browse},
-    inspect::{Flaws, Offscreen, inspect},
+    inspect::{Flaws, NextScreen, Offscreen, inspect},
 };

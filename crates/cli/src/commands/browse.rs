@@ -1,6 +1,7 @@
 //! `touchtrace browse`.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use touchtrace_layout::Document;
 use touchtrace_replay::{OnProgress, Source};
@@ -8,6 +9,8 @@ use touchtrace_tui::{Compared, Review};
 
 use super::Exit;
 use super::diff::Inputs;
+use crate::options::layouts::Scope;
+use crate::options::screens::ScreenCycle;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -24,15 +27,21 @@ Examples:
 
 It compares again whenever a layout is saved. Press ? for the keys, and q to quit.";
 
-pub(super) fn run(Args { inputs }: Args) -> anyhow::Result<Exit> {
+pub(super) fn run(Args { mut inputs }: Args) -> anyhow::Result<Exit> {
     terminal::require_screen("browse", "diff")?;
     inputs.replaying.start_threads()?;
+    let cycle = Arc::new(ScreenCycle::new(&inputs.layouts.screen));
+    inputs.layouts.screen.truncate(1);
     let documents = inputs.layouts.open_pair(&inputs.before, &inputs.after)?;
     let sources = inputs.replaying.open(&inputs.recordings, documents.0.tree())?;
 
+    let (is_solvable, shown) = (documents.1.is_solvable(), cycle.clone());
     let review = Review::watching(title(&documents), files_of(&documents), move |on_progress| {
+        let mut inputs = inputs.clone();
+        inputs.layouts.screen = Vec::from_iter(shown.current());
         compare(&inputs, &documents, &sources.all, on_progress).map_err(|it| format!("{it:#}"))
     });
+    let review = if is_solvable { review.with_screens(move || cycle.advance()) } else { review };
     touchtrace_tui::browse(vec![review])?;
     Ok(if sources.failed { Exit::Error } else { Exit::Done })
 }
@@ -45,10 +54,8 @@ fn compare(
 ) -> anyhow::Result<Compared> {
     let documents = reopen(inputs, first)?;
     // The old layout's size maps the touches, and it may have been edited too.
-    let remap =
-        |it: &Source| Source::new(it.recording(), documents.0.tree(), inputs.replaying.mapping());
-    let sources = sources.iter().map(remap).collect::<Result<Vec<_>, _>>()?;
-    let diff = inputs.comparison(&documents.0, &documents.1).on_progress(on_progress).run(&sources);
+    let (before, sources) = inputs.as_recorded(documents.0.clone(), sources)?;
+    let diff = inputs.comparison(&before, &documents.1).on_progress(on_progress).run(&sources);
     Ok(Compared { diff, files: files_of(&documents) })
 }
 
@@ -60,7 +67,11 @@ fn reopen(inputs: &Inputs, first: &(Document, Document)) -> anyhow::Result<(Docu
         return layouts.open_pair_quietly(before, after);
     }
     let reopen = |spec: &Path, first: &Document| {
-        if is_piped(spec) { Ok(first.clone()) } else { layouts.open_quietly(spec) }
+        if is_piped(spec) {
+            Ok(first.on_screen(layouts.screen.first().copied())?)
+        } else {
+            layouts.open_quietly(spec, Scope::Whole)
+        }
     };
     Ok((reopen(before, &first.0)?, reopen(after, &first.1)?))
 }

@@ -70,7 +70,7 @@ fn compare_samples(json: bool) -> anyhow::Result<()> {
     let diff = Comparison::new(&before, &after).run(&sources);
     let narrator = Narrator::new(&diff, Length::Brief);
     if json {
-        return Ok(report::diff::print_json(&narrator, [&before, &after])?);
+        return Ok(report::diff::print_json(std::slice::from_ref(&narrator), [&before, &after])?);
     }
     report::diff::print(&narrator)?;
     terminal::note("the recordings are synthetic; `touchtrace demo --out DIR` writes all samples");

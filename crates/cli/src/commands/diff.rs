@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use touchtrace_layout::Document;
+use indicatif::ProgressBar;
+use touchtrace_layout::{Document, ScreenSpec};
 use touchtrace_replay::regions::Scenes;
 use touchtrace_replay::wording::{Length, Narrator};
-use touchtrace_replay::{Comparison, Diff};
+use touchtrace_replay::{Comparison, Diff, Misfit, Source};
 
 use super::Exit;
 use crate::options::failing::FailOn;
 use crate::options::layouts::LayoutOptions;
-use crate::options::replaying::{Replaying, Sources};
+use crate::options::replaying::{Replaying, Sources, warn_of_misfits};
 use crate::report::ci;
 use crate::{report, terminal};
 
@@ -44,6 +45,11 @@ pub(crate) struct Inputs {
     /// Where gestures land when a view has moved
     #[arg(long, value_enum, default_value_t)]
     pub(crate) aim: Aim,
+
+    /// With --screen and --aim follow, the screen that the recordings were made on [default: an
+    /// archive's own, or else the one that BEFORE was stored for]
+    #[arg(long, value_name = "SCREEN", requires = "screen")]
+    recorded_on: Option<ScreenSpec>,
     #[command(flatten)]
     pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
@@ -80,50 +86,90 @@ impl Inputs {
             Aim::Follow => touchtrace_replay::Aim::Follow,
         })
     }
+
+    /// The old layout as the recordings met it, with them laid over that. Gestures that follow
+    /// their views can go from there to another screen.
+    pub(crate) fn as_recorded(
+        &self,
+        before: Document,
+        sources: &[Source],
+    ) -> anyhow::Result<(Document, Vec<Source>)> {
+        let lay_over = |layout: Document| {
+            let sources = self.replaying.lay_over(sources, layout.tree())?;
+            anyhow::Ok((layout, sources))
+        };
+        let follows = matches!(self.aim, Aim::Follow) && !sources.is_empty();
+        anyhow::ensure!(
+            follows || self.recorded_on.is_none(),
+            "--recorded-on needs recordings and --aim follow"
+        );
+        if !follows || self.layouts.screen.is_empty() {
+            return lay_over(before);
+        }
+        let (stored, sources) = lay_over(before.on_screen(self.recorded_on)?)?;
+        match sources[0].misfit() {
+            Some(Misfit::OtherSize { recorded, .. }) if self.recorded_on.is_none() => {
+                lay_over(before.on_screen(Some(ScreenSpec::sized(recorded)))?)
+            }
+            _ => Ok((stored, sources)),
+        }
+    }
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let Inputs { layouts, replaying, .. } = &args.inputs;
     replaying.start_threads()?;
-    let (before, after) = layouts.open_pair(&args.inputs.before, &args.inputs.after)?;
-    let sources = replaying.open(&args.inputs.recordings, before.tree())?;
-    let diff = compare(args.inputs.comparison(&before, &after), &sources);
-
-    let all_read = sources.remark_on(&diff.readings);
-    let narrator = Narrator::new(&diff, if args.all { Length::Full } else { Length::Brief });
-    narrator.warnings().iter().for_each(terminal::warning);
-    if !sources.all.is_empty() && diff.gestures == 0 {
+    let (mut pairs, mut diffs, mut sources) = (Vec::new(), Vec::new(), None::<Sources>);
+    for options in layouts.on_each_screen() {
+        let (before, after) = match pairs.first() {
+            None => options.open_pair(&args.inputs.before, &args.inputs.after)?,
+            Some(first) => options.pair_again(first)?,
+        };
+        let opened = match &sources {
+            Some(opened) => opened,
+            None => {
+                sources.insert(replaying.open_unchecked(&args.inputs.recordings, before.tree())?)
+            }
+        };
+        let (as_recorded, laid) = args.inputs.as_recorded(before.clone(), &opened.all)?;
+        warn_of_misfits(&laid);
+        diffs.push(compare(args.inputs.comparison(&as_recorded, &after), &laid, opened.progress()));
+        pairs.push((before, after));
+    }
+    let (sources, (before, after)) = (sources.unwrap_or_default(), &pairs[0]);
+    let all_read = sources.remark_on(&diffs[0].readings);
+    let length = if args.all { Length::Full } else { Length::Brief };
+    let narrators: Vec<_> = diffs.iter().map(|diff| Narrator::new(diff, length)).collect();
+    narrators.iter().flat_map(Narrator::warnings).for_each(terminal::warning);
+    if !sources.all.is_empty() && diffs[0].gestures == 0 {
         anyhow::ensure!(!all_read, "no gesture was replayed: the recordings hold no touch");
         return Ok(Exit::Error);
     }
+
     let printed = if args.json {
-        report::diff::print_json(&narrator, [&before, &after])
+        report::diff::print_json(&narrators, [before, after])
     } else {
-        report::diff::print(&narrator)
+        report::diff::print_each(&narrators)
     };
     terminal::unless_closed(printed)?;
     if !args.files.is_empty() {
         let names = [before.name(), after.name()];
-        args.files.write(&ci::review_diff(
-            &narrator,
+        args.files.write(&ci::review_diffs(
+            &narrators,
             names,
             &args.fail_on,
             all_read,
             &args.files,
         )?)?;
     }
-    Ok(match (all_read, ci::diff_fails(&diff, &args.fail_on)) {
+    Ok(match (all_read, diffs.iter().any(|diff| ci::diff_fails(diff, &args.fail_on))) {
         (false, _) => Exit::Error,
         (true, true) => Exit::Differs,
         (true, false) => Exit::Done,
     })
 }
 
-fn compare(comparison: Comparison<'_>, sources: &Sources) -> Diff {
-    if sources.all.is_empty() {
-        return comparison.run(&[]);
-    }
-    let bar = sources.progress();
+fn compare(comparison: Comparison<'_>, sources: &[Source], bar: ProgressBar) -> Diff {
     let on_progress = |bytes| {
         if bytes > 0 && Some(bar.position()) >= bar.length() {
             bar.reset();
@@ -131,5 +177,5 @@ fn compare(comparison: Comparison<'_>, sources: &Sources) -> Diff {
         }
         bar.inc(bytes);
     };
-    comparison.on_progress(&on_progress).run(&sources.all)
+    comparison.on_progress(&on_progress).run(sources)
 }

@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::Receiver;
 use rayon::prelude::*;
 use touchtrace_layout::{Document, to_toml};
-use touchtrace_replay::fuzz::{Baseline, Campaign, Cases, Finding, Plan, Report, Shard, Track};
+use touchtrace_replay::fuzz::{
+    Baseline, Campaign, Cases, Finding, Plan, Report, Shard, Track, try_screens,
+};
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Comparison, Tape, printable};
 use touchtrace_tui::{Compared, Review};
@@ -15,6 +17,7 @@ use super::Exit;
 use crate::options::concluding::Concluding;
 use crate::options::duration;
 use crate::options::inputs::Inputs;
+use crate::options::layouts::Scope;
 use crate::options::replaying::Sources;
 use crate::{stop, terminal};
 
@@ -66,7 +69,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let started = Instant::now();
     let can_browse = !args.browse || terminal::has_screen();
     anyhow::ensure!(can_browse, "--browse needs a terminal; without it the report is printed");
-    let (document, sources) = args.inputs.open()?;
+    let (document, sources) = args.inputs.open(Scope::Whole)?;
     let (tracks, all_read) = decode(&sources);
     if tracks.is_empty() {
         return Ok(Exit::Error);
@@ -75,7 +78,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let stop = stop::requests()?;
     args.concluding.prepare()?;
 
-    let report = run_within(&Campaign::new(&baseline, args.plan()), started, args.time, &stop);
+    let screens = try_screens(&document, &sources.all)?;
+    let campaign = Campaign::new(&baseline, args.plan());
+    let report = Report { screens, ..run_within(&campaign, started, args.time, &stop) };
     remark_on(&report);
     let exit = args.concluding.conclude(&report, document.tree(), args.advice(&report))?;
     if args.browse && !report.results.findings.is_empty() {

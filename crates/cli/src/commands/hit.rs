@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use anyhow::bail;
 use serde_json::json;
 use touchtrace_dispatch_core::{Id, Miss, Point, Screen, Size, Step, Verdict};
-use touchtrace_layout::{Document, nearest};
+use touchtrace_layout::{Document, Placing, nearest};
 use touchtrace_replay::wording::{self, Wording, count, list, point};
-use touchtrace_replay::{near_misses, printable};
+use touchtrace_replay::{constraints_behind, near_misses, printable};
 
 use super::Exit;
-use crate::options::layouts::LayoutOptions;
+use crate::options::layouts::{LayoutOptions, Scope};
 use crate::terminal::{self, CAUTION, FAINT, GOOD, STRONG};
 
 #[derive(clap::Args)]
@@ -49,13 +49,14 @@ fn coordinate(text: &str) -> Result<f64, &'static str> {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let document = args.layouts.open(&args.layout)?;
+    let document = args.layouts.open(&args.layout, Scope::Start)?;
     let asked = args.why.as_deref().map(|query| find_view(&document, query)).transpose()?;
     let test = HitTest {
         screen: Screen::new(document.tree()),
         wording: Wording::new(document.tree()),
         at: Point::new(args.x, args.y),
         asked,
+        document,
     };
     if args.json {
         terminal::json(&test.json())?;
@@ -100,6 +101,7 @@ struct HitTest {
     wording: Wording,
     at: Point,
     asked: Option<Id>,
+    document: Document,
 }
 
 const NO_ROOM: &str = "has an empty frame, so no point is inside it";
@@ -128,6 +130,10 @@ impl HitTest {
         }
     }
 
+    fn constraints(&self, view: Id, miss: Option<Miss>) -> Vec<Placing> {
+        miss.map_or_else(Vec::new, |miss| constraints_behind(&self.document, view, miss))
+    }
+
     fn json(&self) -> serde_json::Value {
         let view = self.screen.hit_test(self.at);
         let step = |Step { view, depth, verdict, .. }| {
@@ -146,18 +152,25 @@ impl HitTest {
             let (by, reason) = (by.map(|by| by.as_str()), self.answer(view, miss));
             object["why"] =
                 json!({ "view": view.as_str(), "verdict": verdict, "by": by, "reason": reason });
+            let constraint = |it: Placing| json!({ "id": it.id.as_str(), "equation": it.equation, "file": &*it.place.file, "line": it.place.line });
+            object["why"]["constraints"] =
+                self.constraints(view, miss).into_iter().map(constraint).collect();
+        }
+        if let Some(screen) = self.document.screen() {
+            object["screen"] = screen.to_string().into();
         }
         object
     }
 
     fn report(&self, out: &mut impl Write, all: bool) -> io::Result<()> {
-        let Self { screen, wording, at, asked } = self;
+        let Self { screen, wording, at, asked, document } = self;
         let hit = screen.hit_test(*at);
         // A name that several views share already comes with the id.
         let lacks_id = |&id: &Id| wording.label(id) != *id && !wording.name(id).ends_with(')');
         let id = hit.filter(lacks_id);
         let id = id.map(|id| format!(" ({})", printable(&id))).unwrap_or_default();
-        writeln!(out, "{} hits {STRONG}{}{STRONG:#}{id}", point(*at), wording.target(hit))?;
+        let on = document.screen().map(|it| format!("on {}, ", it.label())).unwrap_or_default();
+        writeln!(out, "{on}{} hits {STRONG}{}{STRONG:#}{id}", point(*at), wording.target(hit))?;
         let misses = match *asked {
             Some(view) => vec![(view, screen.why_not(view, *at))],
             None => {
@@ -166,6 +179,9 @@ impl HitTest {
         };
         for (view, miss) in misses {
             writeln!(out, "{CAUTION}{}{CAUTION:#}", self.answer(view, miss))?;
+            for placing in self.constraints(view, miss) {
+                writeln!(out, "  {}", wording::placing(&placing))?;
+            }
         }
         writeln!(out)?;
         self.write_walk(out, all)?;

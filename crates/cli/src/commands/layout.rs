@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::Exit;
-use crate::options::layouts::LayoutOptions;
+use crate::options::layouts::{LayoutOptions, Scope};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ Examples:
   touchtrace layout window_dump.xml --density 420";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let document = args.options.open(&args.layout)?;
+    let document = args.options.open(&args.layout, Scope::Whole)?;
     let mut out = terminal::data();
     out.write_all(document.to_toml().as_bytes())?;
     out.flush()?;

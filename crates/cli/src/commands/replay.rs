@@ -9,6 +9,7 @@ use touchtrace_replay::{Summary, printable};
 
 use super::Exit;
 use crate::options::inputs::Inputs;
+use crate::options::layouts::Scope;
 use crate::options::replaying::Sources;
 use crate::report::trace::{self, JsonLines, Story};
 use crate::terminal;
@@ -36,7 +37,7 @@ Examples:
   echo 'tap 195 790' | touchtrace replay after.toml - --json";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let (document, sources) = args.inputs.open()?;
+    let (document, sources) = args.inputs.open(Scope::Reachable)?;
     let tree = document.tree();
     let (gestures, readings) = if args.summary {
         summarize(tree, &sources, args.json)?

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use touchtrace_layout::Document;
 
-use super::layouts::LayoutOptions;
+use super::layouts::{LayoutOptions, Scope};
 use super::replaying::{Replaying, Sources};
 
 #[derive(clap::Args)]
@@ -17,14 +17,14 @@ pub(crate) struct Inputs {
     #[command(flatten)]
     pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
-    replaying: Replaying,
+    pub(crate) replaying: Replaying,
 }
 
 impl Inputs {
     /// Starts the threads of `--jobs`, opens the layout, and lays the recordings over it.
-    pub(crate) fn open(&self) -> anyhow::Result<(Document, Sources)> {
+    pub(crate) fn open(&self, scope: Scope) -> anyhow::Result<(Document, Sources)> {
         self.replaying.start_threads()?;
-        let document = self.layouts.open(&self.layout)?;
+        let document = self.layouts.open(&self.layout, scope)?;
         let sources = self.replaying.open(&self.recordings, document.tree())?;
         Ok((document, sources))
     }

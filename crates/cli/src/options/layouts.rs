@@ -3,7 +3,8 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use touchtrace_layout::{Assumption, Document, Options};
+use anyhow::ensure;
+use touchtrace_layout::{Assumption, Document, Needed, Options, SafeArea, ScreenSpec, SizeClasses};
 
 use crate::terminal;
 
@@ -25,12 +26,40 @@ pub(crate) struct LayoutOptions {
     /// prints [default: a pixel is a point]
     #[arg(long, value_name = "N", value_parser = density)]
     pub(crate) density: Option<f64>,
+
+    /// Solve a storyboard's constraints for this screen: a device such as iphone-se or
+    /// ipad-11:landscape, or the root view's WxH in points. `diff` takes several
+    #[arg(long, value_name = "SCREEN")]
+    pub(crate) screen: Vec<ScreenSpec>,
+
+    /// The screen's insets [default: the device's, or 0 with WxH]
+    #[arg(long, value_name = "T,L,B,R", requires = "screen")]
+    pub(crate) safe_area: Option<SafeArea>,
+
+    /// The screen's size classes, such as compact,regular [default: guessed from its size]
+    #[arg(long, value_name = "WIDTH,HEIGHT", requires = "screen")]
+    pub(crate) size_class: Option<SizeClasses>,
+
+    /// Take a storyboard's frames as Xcode stored them: solve nothing, and place no bar
+    #[arg(long, conflicts_with = "screen")]
+    pub(crate) stored_frames: bool,
+}
+
+/// Which of a storyboard's scenes a command looks at.
+#[derive(Clone, Copy)]
+pub(crate) enum Scope {
+    /// The one it starts in.
+    Start,
+    /// Those that gestures can lead to from there.
+    Reachable,
+    /// All, unless `--scene` names one to start from.
+    Whole,
 }
 
 impl LayoutOptions {
     /// Opens a layout in the chosen scene, and says on stderr what was assumed.
-    pub(crate) fn open(&self, spec: &Path) -> anyhow::Result<Document> {
-        let document = self.open_quietly(spec)?;
+    pub(crate) fn open(&self, spec: &Path, scope: Scope) -> anyhow::Result<Document> {
+        let document = self.open_quietly(spec, scope)?;
         self.remark_on(&[&document]);
         Ok(document)
     }
@@ -43,12 +72,31 @@ impl LayoutOptions {
     ) -> anyhow::Result<(Document, Document)> {
         let (before, after) = self.open_pair_quietly(before, after)?;
         self.remark_on(&[&before, &after]);
+        if let Some(screen) = after.screen().filter(|_| self.screen.is_empty()) {
+            let stored = |it: &Document| {
+                it.stored_screen().map_or("no device".to_owned(), |it| it.to_string())
+            };
+            terminal::note(format_args!(
+                "the files were stored for {} and for {}, so both are solved for {screen}",
+                stored(&before),
+                stored(&after)
+            ));
+        }
         Ok((before, after))
     }
 
+    /// Two layouts that are open, on the screen of these options.
+    pub(crate) fn pair_again(
+        &self,
+        (before, after): &(Document, Document),
+    ) -> anyhow::Result<(Document, Document)> {
+        let screen = self.screen.first().copied();
+        Ok((before.on_screen(screen)?, after.on_screen(screen)?))
+    }
+
     /// Prints nothing, so it can reload a layout under a full-screen interface.
-    pub(crate) fn open_quietly(&self, spec: &Path) -> anyhow::Result<Document> {
-        self.in_scene(self.reading().open(spec)?)
+    pub(crate) fn open_quietly(&self, spec: &Path, scope: Scope) -> anyhow::Result<Document> {
+        self.in_scene(self.reading(scope)?.open(spec)?)
     }
 
     pub(crate) fn open_pair_quietly(
@@ -56,7 +104,7 @@ impl LayoutOptions {
         before: &Path,
         after: &Path,
     ) -> anyhow::Result<(Document, Document)> {
-        let (before, after) = self.reading().open_pair(before, after)?;
+        let (before, after) = self.reading(Scope::Whole)?.open_pair(before, after)?;
         let Some(query) = &self.scene else { return Ok((before, after)) };
         // The scene's name may be what changed, so one side's word is enough.
         let scene = before.find_scene(query).or_else(|_| after.find_scene(query))?;
@@ -67,8 +115,22 @@ impl LayoutOptions {
         Ok((enter(before)?, enter(after)?))
     }
 
-    fn reading(&self) -> Options {
-        self.density.into_iter().fold(Options::default(), Options::density)
+    /// The same options for each `--screen` alone, or as they are without one.
+    pub(crate) fn on_each_screen(&self) -> Vec<Self> {
+        let each = self.screen.iter().map(|&screen| Self { screen: vec![screen], ..self.clone() });
+        if self.screen.is_empty() { vec![self.clone()] } else { each.collect() }
+    }
+
+    pub(crate) fn reading(&self, scope: Scope) -> anyhow::Result<Options> {
+        ensure!(self.screen.len() <= 1, "this command takes one --screen; `diff` takes several");
+        let needed = match (scope, self.scene.clone()) {
+            (Scope::Whole, None) => Needed::All,
+            (Scope::Start, scene) => Needed::Only(scene),
+            (_, scene) => Needed::From(scene),
+        };
+        let options = self.density.into_iter().fold(Options::default(), Options::density);
+        let options = options.screen(self.screen.first().copied(), self.safe_area, self.size_class);
+        Ok(options.stored_frames(self.stored_frames).solving(needed))
     }
 
     fn in_scene(&self, document: Document) -> anyhow::Result<Document> {
@@ -84,6 +146,16 @@ impl LayoutOptions {
             if warnings.len() > WARNINGS {
                 terminal::warning(format_args!("and {} more", warnings.len() - WARNINGS));
             }
+        }
+        let is_fixed = |it: &&&Document| {
+            !self.screen.is_empty() && it.screen().is_none() && !it.layout().views.is_empty()
+        };
+        for document in documents.iter().filter(is_fixed) {
+            terminal::warning(format_args!(
+                "--screen changes nothing in {}: a {} has no constraints",
+                document.name(),
+                document.format()
+            ));
         }
         if self.assumptions {
             documents.iter().map(|document| details(document)).for_each(terminal::note);

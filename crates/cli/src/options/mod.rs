@@ -8,3 +8,4 @@ pub(crate) mod inputs;
 pub(crate) mod layouts;
 pub(crate) mod reading;
 pub(crate) mod replaying;
+pub(crate) mod screens;

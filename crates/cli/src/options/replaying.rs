@@ -78,6 +78,15 @@ impl Replaying {
         })
     }
 
+    /// The same recordings, laid over another layout.
+    pub(crate) fn lay_over(
+        &self,
+        sources: &[Source],
+        tree: &ViewTree,
+    ) -> Result<Vec<Source>, Error> {
+        sources.iter().map(|it| Source::new(it.recording(), tree, self.mapping())).collect()
+    }
+
     /// Applies `--jobs`. Call it once, before any parallel work.
     pub(crate) fn start_threads(&self) -> anyhow::Result<()> {
         let Some(jobs) = self.jobs else { return Ok(()) };
@@ -88,6 +97,15 @@ impl Replaying {
     /// Opens files and folders, and maps them to `tree`. One bad file does not stop the rest; it
     /// is an error only if nothing is left.
     pub(crate) fn open(&self, paths: &[PathBuf], tree: &ViewTree) -> anyhow::Result<Sources> {
+        self.open_unchecked(paths, tree).inspect(|sources| warn_of_misfits(&sources.all))
+    }
+
+    /// As [`Self::open`], without a word on how well they fit `tree`.
+    pub(crate) fn open_unchecked(
+        &self,
+        paths: &[PathBuf],
+        tree: &ViewTree,
+    ) -> anyhow::Result<Sources> {
         let Found { recordings, failed } = self.reading.open_all(paths)?;
         let mapping = self.mapping();
         let map = |recording| Source::new(recording, tree, mapping);
@@ -105,13 +123,13 @@ impl Replaying {
         let failed = failed || !errors.is_empty();
         let fatal = errors.pop_if(|_| all.is_empty());
         errors.iter().for_each(terminal::error);
-        warn_of_misfits(&all);
+
         fatal.map_or(Ok(Sources { all, failed }), |error| Err(error.into()))
     }
 }
 
 /// One warning for each kind of misfit, however many recordings have it.
-fn warn_of_misfits(sources: &[Source]) {
+pub(crate) fn warn_of_misfits(sources: &[Source]) {
     let mut misfits: Vec<_> =
         sources.iter().filter_map(|it| Some((it.path(), it.misfit()?))).collect();
     while let Some(&(path, first)) = misfits.first() {

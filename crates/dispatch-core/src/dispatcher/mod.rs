@@ -26,6 +26,7 @@ mod veto;
 use kurbo::Point;
 
 use self::run::{Flight, History, Run};
+pub(crate) use self::scroll::offset_range;
 use crate::screen::ScreenState;
 use crate::{Id, Input, Micros, Screen, Sink, TouchId, ViewTree};
 
@@ -71,6 +72,12 @@ impl Dispatcher {
     /// The screen as it is now.
     pub fn screen(&self) -> &Screen {
         &self.screen
+    }
+
+    /// Goes on with a screen that was [scrolled](Screen::reveal) meanwhile.
+    #[doc(hidden)]
+    pub fn show(&mut self, screen: Screen) {
+        self.screen = screen;
     }
 
     /// The time of the last frame or timer.

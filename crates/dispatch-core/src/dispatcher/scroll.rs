@@ -86,7 +86,7 @@ impl<S: Sink> Run<'_, S> {
 }
 
 /// It takes in the offset that the layout starts with, which content insets can put outside.
-fn offset_range(scroller: &View) -> Rect {
+pub(crate) fn offset_range(scroller: &View) -> Rect {
     let room = scroller.scroll.content_size - scroller.frame.size;
     Rect::new(0.0, 0.0, room.width.max(0.0), room.height.max(0.0))
         .union_pt(scroller.offset.to_point())

@@ -3,6 +3,7 @@
 mod hit_test;
 mod miss;
 mod placed;
+mod reveal;
 mod state;
 
 use kurbo::{Point, Size};

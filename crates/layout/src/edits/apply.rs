@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use touchtrace_dispatch_core::{
-    Controller, Effect, Id, IdMap, Item, Layout, LayoutFault, Problem, Recognizer, Scene, View,
-    ViewTree,
+    Controller, Effect, Id, IdMap, Item, Layout, LayoutFault, Problem, Recognizer, Scene, Size,
+    View, ViewTree,
 };
 
 use super::Edit;
+use super::constraints::{Displacement, sum};
 use super::order::Rank;
 use crate::references;
 use crate::schema::{self, BUILT_IN, Entry, LAYOUT, Property, RESPONDER};
@@ -74,13 +75,14 @@ fn stands_alone(before: &Layout, after: &Layout, edit: &Edit) -> bool {
             !may_name_an_item && before.views[old].parent == after.views[new].parent
         }
         (Some(_), Some(_)) => !may_name_an_item,
-        _ => false,
+        _ => !edit.moves.is_empty(),
     }
 }
 
 /// Makes each edit without regard to the others.
 fn unsettled(before: &Layout, after: &Layout, chosen: &[&Edit]) -> Layout {
     let mut layout = before.clone();
+    displace(&mut layout, chosen);
     for edit in chosen {
         if edit.new_item == Some(Item::Layout) {
             copy(LAYOUT, edit, &mut layout, after);
@@ -94,6 +96,23 @@ fn unsettled(before: &Layout, after: &Layout, chosen: &[&Edit]) -> Layout {
     edit_list::<Recognizer>(&mut layout, after, chosen);
     edit_list::<Effect>(&mut layout, after, chosen);
     layout
+}
+
+fn displace(layout: &mut Layout, chosen: &[&Edit]) {
+    let mut totals = IdMap::<Displacement>::default();
+    for &(view, by) in chosen.iter().flat_map(|edit| &edit.moves) {
+        let total = totals.entry(view).or_default();
+        *total = sum(*total, by, 1.0);
+    }
+    if totals.is_empty() {
+        return;
+    }
+    for view in &mut layout.views {
+        if let Some(&by) = totals.get(&view.id) {
+            view.frame = sum(view.frame.into(), by, 1.0).into();
+            view.frame.size = view.frame.size.max(Size::ZERO);
+        }
+    }
 }
 
 /// The chosen edits, without those that put something in a view or scene that is not there.
@@ -125,7 +144,7 @@ fn ready<'a>(before: &Layout, after: &Layout, chosen: &[&'a Edit]) -> Vec<&'a Ed
 }
 
 /// `seeds`, and all that `links` lead to from them.
-fn spread(seeds: impl Iterator<Item = Id>, links: &IdMap<Vec<Id>>) -> HashSet<Id> {
+pub(crate) fn spread(seeds: impl Iterator<Item = Id>, links: &IdMap<Vec<Id>>) -> HashSet<Id> {
     let mut queue: Vec<_> = seeds.collect();
     let mut reached = HashSet::with_capacity(queue.len());
     while let Some(id) = queue.pop() {

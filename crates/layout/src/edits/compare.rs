@@ -50,8 +50,7 @@ impl Subject {
 
     fn edit(&self, property: &'static str, rank: Option<Rank>) -> Edit {
         let Self { id, table, old_item, new_item } = *self;
-        let repeats = Vec::new();
-        Edit { id, table, property, before: None, after: None, old_item, new_item, rank, repeats }
+        Edit { old_item, new_item, rank, ..Edit::bare(id, table, property) }
     }
 
     fn compare<T>(&self, properties: &[Property<T>], old: &T, new: &T, edits: &mut Vec<Edit>) {

@@ -2,13 +2,17 @@
 
 mod apply;
 mod compare;
+mod constraints;
 mod order;
 mod repeats;
 
 use touchtrace_dispatch_core::{Id, Item};
 
 pub use self::apply::apply;
+pub(crate) use self::apply::spread;
 pub use self::compare::edits;
+use self::constraints::Displacement;
+pub use self::constraints::{document_edits, unsolved_constraint_edits};
 use self::order::Rank;
 use crate::{Document, Place};
 
@@ -26,11 +30,17 @@ pub struct Edit {
     pub before: Option<String>,
     /// The new value in TOML, where the property is a key and is set.
     pub after: Option<String>,
+    /// For a constraint, what it says.
+    pub equation: Option<String>,
+    /// Where a constraint is written.
+    written: Option<Place>,
+    /// How far a constraint or a change of screen moves each view.
+    moves: Vec<(Id, Displacement)>,
     old_item: Option<Item>,
     new_item: Option<Item>,
     /// Where it lands in its list, for an edit that puts it somewhere new.
     rank: Option<Rank>,
-    /// The same edit to each copy of an embedded screen.
+    /// The same edit to each copy of an embedded screen, or all that follows from another screen.
     repeats: Vec<Self>,
 }
 
@@ -42,9 +52,38 @@ impl Edit {
     /// It moved over or under a sibling.
     pub const ORDER: &str = "order";
 
-    /// What was edited, and the copies of it that were edited alike.
+    /// The layout is solved for another screen.
+    pub const SCREEN: &str = "screen";
+    /// The table of a storyboard's constraints.
+    pub const CONSTRAINT: &str = "constraint";
+
+    fn bare(id: Id, table: &'static str, property: &'static str) -> Self {
+        let (before, after, equation, written, moves) = Default::default();
+        let (old_item, new_item, rank, repeats) = Default::default();
+        Self {
+            id,
+            table,
+            property,
+            before,
+            after,
+            equation,
+            written,
+            moves,
+            old_item,
+            new_item,
+            rank,
+            repeats,
+        }
+    }
+
+    /// What was edited, the copies of it that were edited alike, and the views that it moves.
     pub fn ids(&self) -> impl Iterator<Item = Id> {
-        self.with_repeats().map(|edit| edit.id)
+        self.with_repeats().map(|edit| edit.id).chain(self.moves.iter().map(|&(view, _)| view))
+    }
+
+    /// Whether all it does is to move or resize views.
+    pub fn is_move(&self) -> bool {
+        self.property == "frame" || !self.moves.is_empty()
     }
 
     fn with_repeats(&self) -> impl Iterator<Item = &Self> {
@@ -54,6 +93,6 @@ impl Edit {
     /// Where to look: in `after`, unless it was removed.
     pub fn place(&self, before: &Document, after: &Document) -> Option<Place> {
         let in_after = self.new_item.and_then(|item| after.place_of(item, self.property));
-        in_after.or_else(|| before.place_of(self.old_item?, self.property))
+        self.written.clone().or(in_after).or_else(|| before.place_of(self.old_item?, self.property))
     }
 }

@@ -19,7 +19,7 @@ use touchtrace_dispatch_core::limits::VIEWS;
 
 use self::detect::Syntax;
 use self::xml::Xml;
-use crate::draft::Draft;
+use crate::draft::{Draft, Reading};
 use crate::source::{Location, Source, Span};
 use crate::{LayoutError, Options};
 
@@ -82,15 +82,19 @@ pub(crate) fn read(
     options: &Options,
     chain: &[Location],
 ) -> Result<(Format, Draft), LayoutError> {
+    let reading =
+        Reading { source: source.clone(), options: options.clone(), chain: chain.to_vec() };
     let source = &pasted::restored(source);
-    Ok(match detect::syntax(source)? {
+    let (format, mut draft) = match detect::syntax(source)? {
         Syntax::Toml => (Format::Toml, toml::read(source, options, chain)?),
         Syntax::RecursiveDescription => {
             (Format::RecursiveDescription, recursive_description::read(source)?)
         }
         Syntax::XcuiTest => (Format::XcuiTest, xcuitest::read(source)?),
         Syntax::Xml { root } => read_xml(source, root, options)?,
-    })
+    };
+    draft.notes.reading = Some(reading);
+    Ok((format, draft))
 }
 
 fn read_xml(
@@ -114,7 +118,9 @@ fn read_xml(
     let source = &pasted::with_last_tag(source, name);
     let xml = Xml::parse(source, root)?;
     let (format, mut draft) = match name {
-        "document" if xml.root().has_attribute("targetRuntime") => interface_builder::read(&xml)?,
+        "document" if xml.root().has_attribute("targetRuntime") => {
+            interface_builder::read(&xml, options)?
+        }
         "hierarchy" => (Format::UiAutomator, uiautomator::read(&xml, options.density)?),
         _ if name == "AppiumAUT" || name.starts_with("XCUIElementType") => {
             (Format::WebDriverAgent, webdriveragent::read(&xml)?)

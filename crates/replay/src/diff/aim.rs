@@ -41,7 +41,7 @@ impl Player {
         let inputs = match &mut self.guide {
             Some(guide) => {
                 self.dispatcher.advance(time, sink);
-                guide.follow(time, inputs, self.dispatcher.screen())
+                guide.follow(time, inputs, &mut self.dispatcher)
             }
             None => inputs,
         };
@@ -55,7 +55,7 @@ impl Player {
 }
 
 impl Guide {
-    fn follow(&mut self, time: Micros, inputs: &[Input], screen: &Screen) -> &[Input] {
+    fn follow(&mut self, time: Micros, inputs: &[Input], follower: &mut Dispatcher) -> &[Input] {
         self.dispatcher.advance(time, &mut ());
         let lifts = inputs.iter().filter(|it| matches!(it, Input::Up(_) | Input::Cancel(..)));
         let mut starts_gesture = self.dispatcher.contacts().count() <= lifts.count();
@@ -65,7 +65,7 @@ impl Guide {
                 Input::Down(finger, at) => {
                     if std::mem::take(&mut starts_gesture) {
                         self.shift =
-                            shift(self.dispatcher.screen(), screen, at).unwrap_or_default();
+                            shift(self.dispatcher.screen(), follower, at).unwrap_or_default();
                     }
                     Input::Down(finger, at + self.shift)
                 }
@@ -78,17 +78,30 @@ impl Guide {
     }
 }
 
-/// From a point of the old screen to the same part of its view on the new one.
-fn shift(old: &Screen, new: &Screen, at: Point) -> Option<Vec2> {
-    let view = old.hit_test(at)?;
-    let (old, new): (Placed, Placed) = (old.place(view)?, new.place(view)?);
-    if (old.to_screen, old.size) == (new.to_screen, new.size) {
+/// From a point of the old screen to the same part of its view on the new one, which is scrolled
+/// into sight if need be.
+fn shift(screen: &Screen, follower: &mut Dispatcher, at: Point) -> Option<Vec2> {
+    let view = screen.hit_test(at)?;
+    let (old, mut new): (Placed, Placed) = (screen.place(view)?, follower.screen().place(view)?);
+    let is_still = (old.to_screen, old.size) == (new.to_screen, new.size);
+    if is_still && screen.size() == follower.screen().size() {
         return None;
     }
     let own = old.to_screen.inverse() * at;
     let x = rescale(own.x, old.size.width, new.size.width);
-    let y = rescale(own.y, old.size.height, new.size.height);
-    Some(new.to_screen * Point::new(x, y) - at).filter(|shift| shift.is_finite())
+    let own = Point::new(x, rescale(own.y, old.size.height, new.size.height));
+    if follower.screen().hit_test(new.to_screen * own) != Some(view) && !follower.is_decelerating()
+    {
+        let mut scrolled = follower.screen().clone();
+        if scrolled.reveal(view, own)
+            && let Some(revealed) = scrolled.place(view)
+            && scrolled.hit_test(revealed.to_screen * own) == Some(view)
+        {
+            new = revealed;
+            follower.show(scrolled);
+        }
+    }
+    Some(new.to_screen * own - at).filter(|shift| shift.is_finite())
 }
 
 /// Inside a view a position keeps its share of the length, and in an outset its distance.

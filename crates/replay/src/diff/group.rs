@@ -17,8 +17,19 @@ use crate::{Fact, Kind, Outcome};
 impl Group {
     pub(super) fn new(causes: Arc<[Cause]>, kind: Kind) -> Self {
         let (other_causes, changes, symptoms, probes) = Default::default();
-        let (shift, rewiring, fix) = Default::default();
-        Self { causes, other_causes, shift, kind, changes, symptoms, probes, rewiring, fix }
+        let (shift, rewiring, fix, placings) = Default::default();
+        Self {
+            causes,
+            other_causes,
+            shift,
+            kind,
+            changes,
+            symptoms,
+            probes,
+            rewiring,
+            fix,
+            placings,
+        }
     }
 }
 

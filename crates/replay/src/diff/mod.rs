@@ -24,7 +24,7 @@ use std::fmt;
 use rayon::prelude::*;
 use touchtrace_capture::Error;
 use touchtrace_dispatch_core::Screen;
-use touchtrace_layout::Document;
+use touchtrace_layout::{Document, Edit, unsolved_constraint_edits};
 
 pub use self::aim::Aim;
 pub use self::episode::{Side, is_movement};
@@ -34,7 +34,7 @@ pub use self::result::{
 use self::versions::Versions;
 pub use self::why::Why;
 use crate::regions::{self, Scenes};
-use crate::{OnProgress, Source};
+use crate::{OnProgress, Source, constraints_behind};
 
 /// Compares two versions of a layout.
 ///
@@ -109,6 +109,14 @@ impl<'a> Comparison<'a> {
         groups.extend(probe::rewirings(&versions, &groups));
         group::sort(&mut groups);
         fix::find(&versions, sources, &replayed.changes, &mut groups, self.on_progress);
+        for group in
+            groups.iter_mut().filter(|it| it.causes.iter().any(|it| it.property == Edit::SCREEN))
+        {
+            let first = group.symptoms.first().map(|it| &replayed.changes[it.changes[0]]);
+            if let Some(&Why::Misses { view, miss, .. }) = first.and_then(|it| it.why.as_deref()) {
+                group.placings = constraints_behind(self.after, view, miss);
+            }
+        }
 
         Diff {
             gestures: replayed.gestures,
@@ -120,6 +128,7 @@ impl<'a> Comparison<'a> {
             readings,
             groups,
             regions,
+            screen: self.after.screen(),
             aim: self.aim,
             before: versions.before,
             after: versions.after,
@@ -134,8 +143,13 @@ impl<'a> Comparison<'a> {
             && !new_views.is_empty()
             && old_views.iter().all(|view| trees[1].view(view.id).is_none());
         let idle = replayed.gestures > 0 && replayed.changes.is_empty() && replayed.is_idle();
+        let unsolved = unsolved_constraint_edits(self.before, self.after);
         [
-            (before != after, Caveat::Sizes { before, after }),
+            (
+                before != after && self.before.screen() == self.after.screen(),
+                Caveat::Sizes { before, after },
+            ),
+            (unsolved > 0, Caveat::UnsolvedConstraints(unsolved)),
             (strangers, Caveat::NoCommonId),
             (idle, Caveat::NothingTouched),
         ]

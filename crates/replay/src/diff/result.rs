@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::{GestureId, Id, Micros, Name, Point, Rect, Size, Vec2, ViewTree};
-use touchtrace_layout::{Edit, Place};
+use touchtrace_layout::{Edit, Place, Placing, ScreenSpec};
 
 use super::{Aim, Why};
 use crate::regions::{Handover, Regions};
@@ -41,6 +41,9 @@ pub struct Diff {
     pub before: ViewTree,
     #[doc(hidden)]
     pub after: ViewTree,
+    /// The screen that `after` is solved for.
+    #[doc(hidden)]
+    pub screen: Option<ScreenSpec>,
 }
 
 impl Diff {
@@ -142,6 +145,8 @@ pub struct Group {
     pub probes: Vec<Probe>,
     pub rewiring: Option<Rewiring>,
     pub fix: Option<Fix>,
+    /// Where another screen is to blame, the constraints that put the view out of reach there.
+    pub placings: Vec<Placing>,
 }
 
 impl Group {
@@ -242,6 +247,8 @@ pub enum Caveat {
         after: Size,
     },
     NoCommonId,
+    /// This many constraints were edited in scenes whose stored frames stayed as they were.
+    UnsolvedConstraints(usize),
     /// Every gesture hit the bare window, or missed it, and did nothing.
     NothingTouched,
 }

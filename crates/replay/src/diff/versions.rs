@@ -33,7 +33,7 @@ pub(super) struct Versions<'a> {
     pub(super) after: ViewTree,
     pub(super) edits: Vec<Edit>,
     aim: Aim,
-    documents: [&'a Document; 2],
+    pub(super) documents: [&'a Document; 2],
     edits_of: IdMap<Choice>,
     trees: Mutex<HashMap<Choice, ViewTree>>,
     causes: Mutex<HashMap<Choice, Arc<[Cause]>>>,
@@ -41,7 +41,7 @@ pub(super) struct Versions<'a> {
 
 impl<'a> Versions<'a> {
     pub(super) fn new(before: &'a Document, after: &'a Document, aim: Aim) -> Self {
-        let edits = touchtrace_layout::edits(before.layout(), after.layout());
+        let edits = touchtrace_layout::document_edits(before, after);
         let mut edits_of = IdMap::<Choice>::default();
         for (index, edit) in edits.iter().enumerate() {
             edit.ids().for_each(|id| edits_of.entry(id).or_default().push(index));
@@ -132,7 +132,7 @@ impl<'a> Versions<'a> {
         let moved = lineage(&self.before, view)
             .filter(|&id| origin(&self.before, id) != origin(&self.after, id));
         let edits = moved.filter_map(|id| self.edits_of.get(&id)).flatten().copied();
-        let mut moves: Choice = edits.filter(|&at| self.edits[at].property == "frame").collect();
+        let mut moves: Choice = edits.filter(|&at| self.edits[at].is_move()).collect();
         if !moves.iter().any(|edit| choice.contains(edit)) {
             return choice.to_vec();
         }

@@ -250,6 +250,7 @@ impl<'a> Campaign<'a> {
                 .filter(|it| deeds(tree, &it.outcome).next().is_some())
                 .count(),
             results,
+            screens: Vec::new(),
             unprotected: unprotected.map(Id::to_string).collect(),
             protectable: self.protectable.len(),
             points_per_mm: self.points_per_mm().unwrap_or(DEFAULT_POINTS_PER_MM),

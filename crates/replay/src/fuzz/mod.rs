@@ -19,6 +19,7 @@ mod merge;
 mod mutation;
 mod replay;
 mod report;
+mod screens;
 mod sentences;
 mod shard;
 mod side;
@@ -37,5 +38,6 @@ pub use self::replay::{Breach, Changed, Replayed};
 pub use self::report::{
     Example, Finding, Inputs, Margin, Reach, Report, Results, ShardInfo, Taker, Violation,
 };
+pub use self::screens::{OnScreen, try_screens};
 pub use self::shard::Shard;
 pub use self::side::Side;

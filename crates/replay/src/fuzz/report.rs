@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use touchtrace_dispatch_core::Id;
 
-use super::{Fault, Mutation, Side, id_text};
+use super::{Fault, Mutation, OnScreen, Side, id_text};
 
 /// The version of the JSON.
 pub(super) const VERSION: u32 = 1;
@@ -26,6 +26,9 @@ pub struct Report {
     pub acting_gestures: usize,
     #[serde(flatten)]
     pub results: Results,
+    /// Every shard has all of these.
+    #[serde(default)]
+    pub screens: Vec<OnScreen>,
     pub unprotected: Vec<String>,
     /// The controls and recognizers, exercised or not.
     pub protectable: usize,

@@ -11,6 +11,14 @@ use crate::printable;
 impl Wording {
     /// `panel.frame  [0, 60, 390, 240] → [0, 100, 390, 200]`, `view "toast" added, 390×80 at (0, 690)`.
     pub fn edit(&self, edit: &Edit) -> String {
+        if let Some(equation) = &edit.equation {
+            let change = match (&edit.before, &edit.after) {
+                (Some(was), _) if edit.property == "relation" => format!("which was {was}"),
+                (Some(was), Some(is)) => format!("{} {was} → {is}", edit.property),
+                _ => edit.property.to_owned(),
+            };
+            return printable(&format!("constraint {equation}, {change}")).into_owned();
+        }
         let what = || match edit.table {
             "recognizer" => self.subject(edit.id),
             "view" => format!("{} {}", self.kind_of(edit.id), self.name(edit.id)),
@@ -24,8 +32,9 @@ impl Wording {
             Edit::REMOVED => format!("{} removed", what()),
             Edit::ORDER => format!("{} moved {}", what(), self.new_order(edit.id)),
             key => {
-                let value = |value: &Option<String>| {
-                    printable(value.as_deref().unwrap_or("unset")).into_owned()
+                let value = |value: &Option<String>| match value {
+                    Some(value) => printable(&rounded(value)).into_owned(),
+                    None => "unset".to_owned(),
                 };
                 let key = match edit.table {
                     "layout" => key.to_owned(),
@@ -75,6 +84,19 @@ impl Wording {
         let kind = self.trees.iter().find_map(|tree| tree.view(view)).map(|view| view.kind);
         kind.map_or_else(|| "view".to_owned(), |kind| kind.to_string().replace('-', " "))
     }
+}
+
+/// A value in TOML, with its numbers as short as a person would write them.
+fn rounded(value: &str) -> String {
+    let short = |word: &str| {
+        let digits = word.trim_matches(['[', ']', ',']);
+        let number =
+            digits.parse::<f64>().ok().filter(|it| it.abs() >= 1.0 && !value.contains('"'));
+        number.map_or(word.to_owned(), |it| {
+            word.replace(digits, &((it * 100.0).round() / 100.0).to_string())
+        })
+    };
+    value.split(' ').map(short).collect::<Vec<_>>().join(" ")
 }
 
 /// Interface Builder's ids are `8bC-Xf-vdC`, or in old files a number.

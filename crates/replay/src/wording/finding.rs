@@ -6,7 +6,7 @@ use std::iter::{once, repeat};
 use touchtrace_dispatch_core::{Keyword, Size};
 
 use super::units::further;
-use super::{Wording, clock, count, list, shape};
+use super::{Wording, clock, count, list, placing, shape};
 use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom, printable};
 
 /// The most lines of one sort that a brief finding has.
@@ -86,6 +86,7 @@ impl<'a> Narrator<'a> {
             [worst, others @ ..] => (self.symptom(worst), self.details(group, worst, others)),
             [] => self.unrecorded(group),
         };
+        details.extend(group.placings.iter().map(placing));
         if !group.other_causes.is_empty() {
             details.push("each of these causes is enough by itself".to_owned());
         }
@@ -226,6 +227,11 @@ impl<'a> Narrator<'a> {
 
     /// The last line of a report: `12 of 80 gestures changed: 9 lost and 3 retargeted`.
     pub fn summary(&self) -> String {
+        let on = self.diff.screen.map(|screen| format!("on {}, ", screen.label()));
+        on.unwrap_or_default() + &self.totals()
+    }
+
+    fn totals(&self) -> String {
         let Diff { gestures, changes, sources, .. } = self.diff;
         if sources.is_empty() {
             return self.unrecorded_summary();
@@ -254,6 +260,10 @@ impl<'a> Narrator<'a> {
                 "the layouts differ in size, {} and {}; touches keep their positions in the first",
                 size(before),
                 size(after)
+            ),
+            Caveat::UnsolvedConstraints(edited) => format!(
+                "{} changed where no stored frame did; --screen solves them",
+                count(edited, "constraint")
             ),
             Caveat::NoCommonId => {
                 "the layouts have no id in common, so each view counts as removed or added"

@@ -2,6 +2,8 @@
 
 use touchtrace_dispatch_core::{Id, Miss, Vec2, Verdict};
 
+use touchtrace_layout::Placing;
+
 use super::{Wording, points};
 use crate::printable;
 
@@ -14,6 +16,11 @@ pub fn verdict(verdict: Verdict) -> String {
         Verdict::PassedThrough => "passes the touch through".to_owned(),
         refusal => state(refusal),
     }
+}
+
+/// `placed by "Pay".top = safe area.top + 700  (Main.storyboard:41)`.
+pub fn placing(placing: &Placing) -> String {
+    printable(&format!("placed by {}  ({})", placing.equation, placing.place)).into_owned()
 }
 
 /// Follows "is".

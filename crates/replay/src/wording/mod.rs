@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 use touchtrace_dispatch_core::{Id, Name, ViewTree};
 
 pub use self::finding::{Finding, Length, Narrator};
-pub use self::hit::verdict;
+pub use self::hit::{placing, verdict};
 pub use self::outcome::shape;
 pub use self::reason::{evidence, shortfall};
 pub use self::units::{clock, count, duration, list, number, point, points, rect};

@@ -11,7 +11,7 @@ use super::report::Report;
 use super::worker::{Job, News};
 use super::{Browser, Pane, Target, Version};
 use crate::canvas::Zoom;
-use crate::inspect::Inspector;
+use crate::inspect::{Inspector, ONE_SCREEN};
 use crate::keys::action_of;
 use crate::keys::browse::{Action, KEYS};
 use crate::scene::starting_in;
@@ -57,7 +57,7 @@ impl Browser {
                 self.open(utmost(self.reviews.len()));
             }
             Action::Inspect(version) => match self.inspector_for(version) {
-                Ok(inspector) => self.inspector = Some((inspector, version)),
+                Ok(inspector) => self.inspector = Some((inspector.within_browser(), version)),
                 Err(reason) => self.remark = Some(reason),
             },
             Action::Enlarge => {
@@ -73,6 +73,15 @@ impl Browser {
             Action::ZoomIn => self.zoom = self.zoom.closer(),
             Action::ZoomOut => self.zoom = self.zoom.further(),
             Action::Reload => self.compare(),
+            Action::NextScreen => match &self.reviews[self.review].next_screen {
+                Some(next_screen) => {
+                    self.remark = Some(format!("Comparing {}.", next_screen()));
+                    // What another screen does not show was not mended.
+                    (self.report, self.evidence, self.retracing) = (None, None, None);
+                    self.compare();
+                }
+                None => self.remark = Some(ONE_SCREEN.to_owned()),
+            },
             Action::Dismiss => (self.enlarged, self.scroll, self.zoom) = (None, 0, Zoom::default()),
             Action::Help => self.shows_help = true,
             Action::Quit => return ControlFlow::Break(()),

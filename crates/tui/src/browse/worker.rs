@@ -21,6 +21,8 @@ pub struct Review {
     pub(super) title: String,
     files: Vec<PathBuf>,
     compare: Arc<Compare>,
+    /// Makes the next comparison one on the next screen, and names that.
+    pub(super) next_screen: Option<Arc<dyn Fn() -> String + Send + Sync>>,
 }
 
 #[doc(hidden)]
@@ -51,7 +53,13 @@ impl Review {
         files: Vec<PathBuf>,
         compare: impl Fn(OnProgress<'_>) -> Result<Compared, String> + Send + Sync + 'static,
     ) -> Self {
-        Self { title, files, compare: Arc::new(compare) }
+        Self { title, files, compare: Arc::new(compare), next_screen: None }
+    }
+
+    /// Of storyboards, which `next_screen` moves on to another screen.
+    #[must_use]
+    pub fn with_screens(self, next_screen: impl Fn() -> String + Send + Sync + 'static) -> Self {
+        Self { next_screen: Some(Arc::new(next_screen)), ..self }
     }
 }
 

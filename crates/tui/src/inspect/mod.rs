@@ -24,15 +24,26 @@ use crate::targets::Targets;
 use crate::terminal::{self, App, Message};
 use crate::trace::{Direction, Goal, Moment, Place};
 
+pub(crate) const ONE_SCREEN: &str =
+    "Only a storyboard or a xib has other screens, and not with --stored-frames.";
 const PLAYING_TICK: Duration = Duration::from_millis(16);
 
 /// Runs the inspector until it is quit. There must be a source.
 #[doc(hidden)]
-pub fn inspect(title: &str, tree: &ViewTree, sources: &[Source]) -> Result<Flaws, Error> {
-    let mut inspector = Inspector::new(title, tree, sources, 0, None)?;
+pub fn inspect(
+    title: &str,
+    tree: &ViewTree,
+    sources: &[Source],
+    next_screen: Option<NextScreen>,
+) -> Result<Flaws, Error> {
+    let mut inspector = Inspector { next_screen, ..Inspector::new(title, tree, sources, 0, None)? };
     terminal::run(&mut inspector, &crossbeam_channel::never())?.obey()?;
     Ok(inspector.flaws)
 }
+
+/// Gives the layout on the next screen: its title, its tree, and the recordings laid over that.
+#[doc(hidden)]
+pub type NextScreen = Box<dyn FnMut() -> Result<(String, ViewTree, Vec<Source>), String>>;
 
 /// What was found wrong with the recordings that were read to their end. Each names its file.
 #[doc(hidden)]
@@ -60,6 +71,7 @@ pub(crate) struct Inspector {
     trouble: Option<String>,
     viewport: Viewport,
     targets: Targets<Target>,
+    next_screen: Option<NextScreen>,
 }
 
 /// The panes that explain the current event. A narrow screen shows one at a time.
@@ -127,9 +139,16 @@ impl Inspector {
             trouble: sources[recording].misfit().map(|misfit| misfit.to_string()),
             viewport: Viewport::default(),
             targets: Targets::default(),
+            next_screen: None,
         };
         inspector.note_flaws();
         Ok(inspector)
+    }
+
+    /// Its layout is the browser's, so the screen is changed there.
+    pub(crate) fn within_browser(self) -> Self {
+        let refusal = || Err("Leave the inspector with q, then press s.".to_owned());
+        Self { next_screen: Some(Box::new(refusal)), ..self }
     }
 
     /// Asks at once why this view did not get the touch.
@@ -145,6 +164,16 @@ impl Inspector {
             Ok(reloaded) => self.position = reloaded.position,
             Err(error) => self.trouble = Some(error.to_string()),
         }
+    }
+
+    /// Goes to the same gesture on the next screen.
+    fn change_screen(&mut self) -> Result<(), String> {
+        let next = self.next_screen.as_mut().ok_or(ONE_SCREEN)?;
+        let (title, tree, sources) = next()?;
+        let changed =
+            Self::new(&title, &tree, &sources, self.position.recording, self.position.gesture());
+        (self.position, self.title) = (changed.map_err(|error| error.to_string())?.position, title);
+        Ok(())
     }
 
     /// The point that the panes explain, and the screen that it is tested on.

@@ -82,6 +82,7 @@ impl Inspector {
                 self.detail_scroll =
                     self.detail_scroll.saturating_add_signed(way.sign() * SCROLLED_ROWS);
             }
+            Action::NextScreen => self.trouble = self.change_screen().err(),
             Action::Dismiss => {
                 position.stop();
                 (self.probe, self.selected) = (None, None);

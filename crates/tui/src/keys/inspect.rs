@@ -24,6 +24,7 @@ pub(crate) enum Action {
     ZoomOut,
     NextDetail,
     Scroll(Direction),
+    NextScreen,
     Dismiss,
     Help,
     Quit,
@@ -106,6 +107,7 @@ pub(crate) const KEYS: &[Binding<Action>] = &[
                 (Ctrl('u'), Scroll(Backward)), (Ctrl('d'), Scroll(Forward))],
         hint: "", help: "scroll the pane that Tab chose",
     },
+    Binding { keys: &[(Char('s'), NextScreen)], hint: "", help: "solve a storyboard for the next screen" },
     Binding {
         keys: &[(Key::Esc, Dismiss)],
         hint: "", help: "stop a search; clear the cross and the view",

@@ -112,11 +112,12 @@ fn chosen<'a>(plan: &'a Plan, names: &[String]) -> anyhow::Result<Vec<&'a Check>
 }
 
 fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verdict<'a>> {
-    let replayed = Replayed::of(check, &plan.folder)?;
     if accept {
-        return accept_outcomes(check, replayed);
+        return accept_outcomes(check, Replayed::of(check, &plan.folder, false)?);
     }
     if !check.baseline.exists() {
+        // What is wrong with the layout or the recordings has to be mended first.
+        Replayed::of(check, &plan.folder, false)?;
         bail!(
             "\"{}\" has no accepted outcomes yet\nhelp: run `touchtrace check --accept`, and commit {}",
             check.name,
@@ -124,7 +125,9 @@ fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verd
         );
     }
     let file = TextFile::open(&check.baseline)?;
-    let verdict = Verdict::new(check, replayed, Baseline::parse(&file)?)?;
+    let baseline = Baseline::parse(&file)?;
+    let replayed = Replayed::of(check, &plan.folder, !baseline.is_solved)?;
+    let verdict = Verdict::new(check, replayed, baseline)?;
     // An editor may drop the last line break too, so it counts only where something differs.
     if !file.text().ends_with('\n') && verdict.exit(&FailOn::default()) != Exit::Done {
         terminal::warning(format_args!(

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 use clap::Parser;
+use clap::error::ErrorKind;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 use touchtrace_dispatch_core::Keyword;
@@ -23,7 +24,19 @@ const BASELINES: &str = "accepted";
 const TOP_KEYS: [&str; 4] = ["version", "fail-on", "baselines", "check"];
 const CHECK_KEYS: [&str; 3] = ["name", "layout", "recordings"];
 /// The keys of a check that mean what the flags of the same names do.
-const FLAG_KEYS: [&str; 7] = ["scene", "density", "fit", "rotate", "axes", "device", "description"];
+const FLAG_KEYS: [&str; 11] = [
+    "scene",
+    "screen",
+    "safe-area",
+    "size-class",
+    "stored-frames",
+    "density",
+    "fit",
+    "rotate",
+    "axes",
+    "device",
+    "description",
+];
 
 const EXAMPLE: &str = "\
 a touchtrace.toml pairs each layout with its recordings:
@@ -131,7 +144,7 @@ impl Reader<'_> {
         let flags = self.flags(table, span)?;
         let name = match table.get("name") {
             Some(name) => self.name(name)?,
-            None => default_name(&layout, flags.layouts.scene.as_deref()),
+            None => default_name(&layout, &flags.layouts),
         };
         let baseline = baselines.join(format!("{name}.outcomes"));
         Ok(Check { name, layout, recordings, baseline, flags })
@@ -150,8 +163,15 @@ impl Reader<'_> {
     fn flags(&self, table: &Table, span: Range<usize>) -> Result<Flags, LayoutError> {
         let parse = |flags: &[String], span: Range<usize>| {
             Flags::try_parse_from(flags).map_err(|error| {
+                let clash = match error.kind() {
+                    ErrorKind::ArgumentConflict => {
+                        Some("give `screen` or `stored-frames`, not both")
+                    }
+                    ErrorKind::MissingRequiredArgument => Some("it needs a `screen`"),
+                    _ => None,
+                };
                 let valid = error.get(clap::error::ContextKind::ValidValue);
-                let help = error.source().map(ToString::to_string);
+                let help = error.source().map(ToString::to_string).or(clash.map(str::to_owned));
                 let help = help.or(valid.map(|valid| format!("give one of {valid}")));
                 let help = help.unwrap_or_else(|| "see `touchtrace replay --help`".to_owned());
                 self.file.error(span, "this value cannot be used", help)
@@ -160,6 +180,14 @@ impl Reader<'_> {
         let mut flags = Vec::new();
         for (key, value) in FLAG_KEYS.iter().filter_map(|&key| Some((key, table.get(key)?))) {
             let text = match value.get_ref() {
+                Value::Boolean(is_on) if key == "stored-frames" => {
+                    flags.extend(is_on.then(|| format!("--{key}")));
+                    parse(&flags, value.span())?;
+                    continue;
+                }
+                Value::Array(items) if key == "safe-area" => {
+                    items.iter().map(Value::to_string).collect::<Vec<_>>().join(",")
+                }
                 Value::Integer(_) | Value::Float(_) => value.get_ref().to_string(),
                 _ if key == "description" => self.path(self.word(value)?).display().to_string(),
                 _ => self.word(value)?.to_owned(),
@@ -225,9 +253,15 @@ impl Reader<'_> {
     }
 }
 
-fn default_name(layout: &Path, scene: Option<&str>) -> String {
-    let stem = layout.file_stem().unwrap_or_default().to_string_lossy();
-    let name = scene.map_or(stem.to_string(), |scene| format!("{stem}-{scene}"));
+fn default_name(layout: &Path, options: &LayoutOptions) -> String {
+    let stem = layout.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let screens = options.screen.iter().map(ToString::to_string);
+    let name = [stem]
+        .into_iter()
+        .chain(options.scene.clone())
+        .chain(screens)
+        .collect::<Vec<_>>()
+        .join("-");
     name.replace(spoils_a_file_name, "-")
 }
 

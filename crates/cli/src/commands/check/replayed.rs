@@ -11,10 +11,13 @@ use touchtrace_replay::{Gesture, OnProgress, Outcomes, Side, Source, is_movement
 
 use super::baseline::{Accepted, Baseline};
 use super::plan::Check;
+use crate::options::layouts::Scope;
 use crate::terminal;
 
 pub(super) struct Replayed {
     pub(super) tree: ViewTree,
+    /// Whether it is a storyboard with its bars placed and its frames solved.
+    is_solved: bool,
     /// By the name that a baseline has for each.
     pub(super) recordings: BTreeMap<String, Recorded>,
     /// Whether every recording could be read. Of the others, stderr has told.
@@ -27,8 +30,15 @@ pub(super) struct Recorded {
 }
 
 impl Replayed {
-    pub(super) fn of(check: &Check, folder: &Path) -> anyhow::Result<Self> {
-        let tree = check.flags.layouts.open(&check.layout)?.tree().clone();
+    pub(super) fn of(
+        check: &Check,
+        folder: &Path,
+        accepted_as_stored: bool,
+    ) -> anyhow::Result<Self> {
+        let mut layouts = check.flags.layouts.clone();
+        layouts.stored_frames |= accepted_as_stored && layouts.screen.is_empty();
+        let document = layouts.open(&check.layout, Scope::Reachable)?;
+        let (tree, is_solved) = (document.tree().clone(), document.is_solvable());
         let sources = check.flags.replaying.open(&check.recordings, &tree)?;
         let bar = sources.progress();
         let each = sources.all.par_iter().with_max_len(1);
@@ -45,7 +55,7 @@ impl Replayed {
         let recordings = sources.all.into_iter().zip(gestures).filter_map(|(source, gestures)| {
             Some((portable_name(source.path(), folder), Recorded { source, gestures: gestures? }))
         });
-        let replayed = Self { tree, recordings: recordings.collect(), is_whole };
+        let replayed = Self { tree, is_solved, recordings: recordings.collect(), is_whole };
         let name = &check.name;
         ensure!(
             replayed.gestures().next().is_some(),
@@ -65,7 +75,9 @@ impl Replayed {
 
     pub(super) fn baseline(&self) -> Baseline {
         let accepted = |recorded: &Recorded| recorded.gestures.iter().map(Accepted::from).collect();
-        Baseline(self.recordings.iter().map(|(name, it)| (name.clone(), accepted(it))).collect())
+        let recordings =
+            self.recordings.iter().map(|(name, it)| (name.clone(), accepted(it))).collect();
+        Baseline { recordings, is_solved: self.is_solved }
     }
 }
 

@@ -49,7 +49,7 @@ impl<'a> Verdict<'a> {
     pub(super) fn new(
         check: &'a Check,
         replayed: Replayed,
-        Baseline(mut accepted): Baseline,
+        Baseline { recordings: mut accepted, .. }: Baseline,
     ) -> anyhow::Result<Self> {
         let (mut compared, mut changes, mut stale) = (BTreeMap::new(), Vec::new(), Vec::new());
         for (name, recorded) in &replayed.recordings {

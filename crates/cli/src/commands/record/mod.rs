@@ -16,7 +16,7 @@ use touchtrace_tui::Sitting;
 
 use super::Exit;
 use crate::options::duration;
-use crate::options::layouts::LayoutOptions;
+use crate::options::layouts::{LayoutOptions, Scope};
 use crate::{stop, terminal};
 
 const COUNT_REFRESH: Duration = Duration::from_millis(200);
@@ -86,7 +86,7 @@ fn record_desktop(args: &Args) -> anyhow::Result<Exit> {
 }
 
 fn record_on_layout(layout: &Path, args: &Args) -> anyhow::Result<Exit> {
-    let tree = args.layouts.open(layout)?.tree().clone();
+    let tree = args.layouts.open(layout, Scope::Reachable)?.tree().clone();
     ensure!(
         io::stdin().is_terminal() && io::stdout().is_terminal(),
         "--layout draws the layout, which needs a terminal; without one, record a touchscreen with \

@@ -11,13 +11,24 @@ use super::{Entry, Files, Picture, Review, Section, Touch, touches_by_scene};
 use crate::options::failing::FailOn;
 
 /// `names` are those of the two layouts. `all_read` is false if a recording could not be used.
-pub(crate) fn review_diff(
-    narrator: &Narrator<'_>,
+pub(crate) fn review_diffs(
+    narrators: &[Narrator<'_>],
     names: [&str; 2],
     fail_on: &FailOn,
     all_read: bool,
     files: &Files,
 ) -> anyhow::Result<Review> {
+    let sections = narrators.iter().map(|it| section(it, names, fail_on, all_read, files));
+    Ok(Review { command: "diff", sections: sections.collect::<Result<_, _>>()? })
+}
+
+fn section(
+    narrator: &Narrator<'_>,
+    names: [&str; 2],
+    fail_on: &FailOn,
+    all_read: bool,
+    files: &Files,
+) -> anyhow::Result<Section> {
     let diff = narrator.diff;
     let mut entries: Vec<_> = reported(diff).map(|group| entry(narrator, group, fail_on)).collect();
     entries.extend(scene_changes(diff).map(|(kind, scene)| {
@@ -40,16 +51,16 @@ pub(crate) fn review_diff(
     let is_unchanged = |at: &usize| !changed.contains(at) && diff.readings[*at].is_ok();
     let unchanged = (0..diff.sources.len()).filter(is_unchanged);
     let unread = "a recording could not be read; the log says which, and why";
-    let section = Section {
-        title: names.join(" → "),
+    let on = diff.screen.map(|screen| format!(" on {screen}")).unwrap_or_default();
+    Ok(Section {
+        title: names.join(" → ") + &on,
         summary: narrator.summary(),
         warnings: narrator.warnings(),
         entries,
         unchanged: unchanged.map(|at| diff.sources[at].path().display().to_string()).collect(),
         errors: Vec::from_iter((!all_read).then(|| unread.to_owned())),
         pictures: if files.wants_pictures() { pictures(diff, names)? } else { Vec::new() },
-    };
-    Ok(Review { command: "diff", sections: vec![section] })
+    })
 }
 
 /// Whether a diff has a change of a kind that fails the run.

@@ -16,7 +16,7 @@ use touchtrace_layout::Document;
 use touchtrace_replay::printable;
 use touchtrace_replay::wording::Finding;
 
-pub(crate) use self::diff::{diff_fails, review_diff};
+pub(crate) use self::diff::{diff_fails, review_diffs};
 pub(crate) use self::touches::{Touch, touches_by_scene};
 use crate::save::save;
 

@@ -2,13 +2,14 @@
 
 use std::io;
 
+use serde::ser::SerializeSeq;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Id, Keyword, Point, Rect};
 use touchtrace_layout::Document;
 use touchtrace_replay::regions::ScreenChanges;
 use touchtrace_replay::wording::{Finding, Narrator};
-use touchtrace_replay::{Cause, ChangedGesture, Fix, Group, Outcome};
+use touchtrace_replay::{Cause, ChangedGesture, Diff, Fix, Group, Outcome};
 
 use crate::terminal;
 
@@ -21,42 +22,72 @@ struct Report<'a> {
     findings: Vec<Value>,
     added_scenes: Vec<&'static str>,
     removed_scenes: Vec<&'static str>,
+    screens: Vec<String>,
     warnings: Vec<String>,
     assumptions: Vec<String>,
 }
 
-struct Changes<'a>(&'a Narrator<'a>);
+struct Changes<'a>(&'a [Narrator<'a>]);
 
-pub(crate) fn print_json(narrator: &Narrator<'_>, documents: [&Document; 2]) -> io::Result<()> {
-    let diff = narrator.diff;
-    let screens = || diff.regions.screens.iter();
+/// The diffs of several screens are joined, and each entry then names its `screen`.
+pub(crate) fn print_json(narrators: &[Narrator<'_>], documents: [&Document; 2]) -> io::Result<()> {
+    let gather = |entries: &dyn Fn(&Narrator<'_>) -> Vec<Value>| -> Vec<_> {
+        narrators
+            .iter()
+            .flat_map(|it| entries(it).into_iter().map(|entry| on_screen(entry, it.diff)))
+            .collect()
+    };
     let ids = |ids: &[Id]| ids.iter().map(Id::as_str).collect();
     let assumptions = documents.iter().flat_map(|it| it.assumptions()).map(|it| it.summary());
     let mut assumptions: Vec<_> = assumptions.collect();
     assumptions.sort();
     assumptions.dedup();
+    let first = narrators[0].diff;
     terminal::json(&Report {
-        gestures: diff.gestures,
-        changes: Changes(narrator),
-        regions: screens().flat_map(regions).collect(),
-        unreachable: screens().flat_map(|screen| unreachable(narrator, screen)).collect(),
-        findings: diff.groups.iter().map(|group| finding(narrator, group)).collect(),
-        added_scenes: ids(&diff.regions.added_scenes),
-        removed_scenes: ids(&diff.regions.removed_scenes),
-        warnings: narrator.warnings(),
+        gestures: narrators.iter().map(|it| it.diff.gestures).sum(),
+        changes: Changes(narrators),
+        regions: gather(&|it| it.diff.regions.screens.iter().flat_map(regions).collect()),
+        unreachable: gather(&|it| {
+            it.diff.regions.screens.iter().flat_map(|screen| unreachable(it, screen)).collect()
+        }),
+        findings: gather(&|it| it.diff.groups.iter().map(|group| finding(it, group)).collect()),
+        added_scenes: ids(&first.regions.added_scenes),
+        removed_scenes: ids(&first.regions.removed_scenes),
+        screens: narrators.iter().filter_map(|it| Some(it.diff.screen?.to_string())).collect(),
+        warnings: narrators.iter().flat_map(Narrator::warnings).collect(),
         assumptions,
     })
 }
 
+fn on_screen(mut entry: Value, diff: &Diff) -> Value {
+    if let Some(screen) = diff.screen {
+        entry["screen"] = screen.to_string().into();
+    }
+    entry
+}
+
 impl Serialize for Changes<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let diff = self.0.diff;
-        let mut findings = vec![0; diff.changes.len()];
-        for (position, group) in diff.groups.iter().enumerate() {
-            group.changes.iter().for_each(|&change| findings[change] = position);
+        let mut sequence = serializer.serialize_seq(None)?;
+        let (mut earlier_findings, mut earlier_changes) = (0, 0);
+        for narrator in self.0 {
+            let diff = narrator.diff;
+            let mut findings = vec![0; diff.changes.len()];
+            for (position, group) in diff.groups.iter().enumerate() {
+                group
+                    .changes
+                    .iter()
+                    .for_each(|&change| findings[change] = earlier_findings + position);
+            }
+            for (it, finding) in diff.changes.iter().zip(findings) {
+                let mut entry = change(narrator, it, finding);
+                entry["knock_on_of"] = it.knock_on_of.map(|root| earlier_changes + root).into();
+                sequence.serialize_element(&on_screen(entry, diff))?;
+            }
+            earlier_findings += diff.groups.len();
+            earlier_changes += diff.changes.len();
         }
-        let changes = diff.changes.iter().zip(findings);
-        serializer.collect_seq(changes.map(|(it, finding)| change(self.0, it, finding)))
+        sequence.end()
     }
 }
 

@@ -15,6 +15,24 @@ const SHOWN: usize = 10;
 /// The most that it adds, beside recorded ones, of those that no recording touches.
 const SHOWN_UNTOUCHED: usize = 3;
 
+/// One report for each screen.
+pub(crate) fn print_each(narrators: &[Narrator<'_>]) -> io::Result<()> {
+    for (at, narrator) in narrators.iter().enumerate() {
+        if let Some(screen) = narrator.diff.screen.filter(|_| narrators.len() > 1) {
+            let out = &mut terminal::report();
+            writeln!(
+                out,
+                "{}{STRONG}On {}:{STRONG:#}\n",
+                if at > 0 { "\n" } else { "" },
+                screen.label()
+            )?;
+            out.flush()?;
+        }
+        print(narrator)?;
+    }
+    Ok(())
+}
+
 pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
     let (diff, out) = (narrator.diff, &mut terminal::report());
     let is_full = narrator.length == Length::Full;

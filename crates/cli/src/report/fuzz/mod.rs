@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use touchtrace_dispatch_core::{Id, ViewTree};
 use touchtrace_replay::fuzz::Report;
-use touchtrace_replay::scene_of;
 use touchtrace_replay::wording::{Wording, count, list};
+use touchtrace_replay::{printable, scene_of};
 
 use crate::terminal::{FAINT, STRONG};
 
@@ -32,6 +32,7 @@ impl<'a> Page<'a> {
     pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {
         self.headline(out)?;
         self.violations(out)?;
+        self.screens(out)?;
         self.findings(out)?;
         self.margins(out)?;
         self.fat_fingers(out)?;
@@ -55,6 +56,34 @@ impl<'a> Page<'a> {
             "{cases} tried on {gestures} in {}{acting}.",
             count(report.recordings, "recording")
         )
+    }
+
+    fn screens(&self, out: &mut impl Write) -> io::Result<()> {
+        let (sound, broken): (Vec<_>, Vec<_>) =
+            self.report.screens.iter().partition(|it| it.broken == 0);
+        if self.report.screens.is_empty() {
+            return Ok(());
+        }
+        heading(out, "Other screens", "each gesture follows its view")?;
+        for screen in broken {
+            writeln!(
+                out,
+                "  on {}, {} broken:",
+                printable(&screen.screen),
+                count(screen.broken, "gesture")
+            )?;
+            for finding in screen.findings.iter().take(self.most()) {
+                let lines: Vec<_> = finding.iter().map(|line| printable(line)).collect();
+                writeln!(out, "    {}", lines.join("\n      "))?;
+            }
+            if let Some(more @ 1..) = screen.findings.len().checked_sub(self.most()) {
+                writeln!(out, "    and {more} more")?;
+            }
+        }
+        match list(sound.iter().map(|it| printable(&it.screen).into_owned()), usize::MAX) {
+            names if names.is_empty() => Ok(()),
+            names => writeln!(out, "  nothing breaks on {names}"),
+        }
     }
 
     /// A line for each scene, the one at the start first.

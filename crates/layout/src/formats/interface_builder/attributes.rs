@@ -56,8 +56,8 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    /// Its subviews widen the content as they are placed.
-    pub(super) fn configure_scrolling(&self, node: Node<'a>, view: &mut View) {
+    /// Gives what its content has beyond its frame, so that it bounces.
+    pub(super) fn configure_scrolling(&self, node: Node<'a>, view: &mut View) -> Size {
         let flag = |name, absent| self.flag(node, name).unwrap_or(absent);
         view.scroll.enabled = flag("scrollEnabled", true);
         view.scroll.delays_content_touches = flag("delaysContentTouches", true);
@@ -69,5 +69,6 @@ impl<'a> File<'a> {
         let upright = flag("alwaysBounceVertical", view.kind == ViewKind::Table && !sideways);
         let bounce = Size::new(f64::from(sideways), f64::from(upright)) * BOUNCE;
         view.scroll.content_size = view.frame.size + bounce;
+        bounce
     }
 }

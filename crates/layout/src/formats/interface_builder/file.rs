@@ -19,7 +19,13 @@ pub(super) struct File<'a> {
     pub(super) screens: Vec<Screen<'a>>,
     /// The controllers that have no view of their own.
     pub(super) containers: Vec<Node<'a>>,
+    pub(super) segues: Vec<Node<'a>>,
+    /// Of the screen that it is read for.
     pub(super) traits: Traits,
+    stored_traits: Traits,
+    pub(super) tools_version: Option<f64>,
+    /// The entry in `<resources>` for each name of an image.
+    pub(super) images: HashMap<&'a str, Node<'a>>,
     /// For each object's id, the outlet by which code knows it.
     pub(super) outlets: HashMap<&'a str, &'a str>,
     objects: HashMap<&'a str, Node<'a>>,
@@ -27,12 +33,19 @@ pub(super) struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub(super) fn new(xml: &'a Xml<'a>) -> Self {
+    pub(super) fn new(xml: &'a Xml<'a>, traits: Option<Traits>) -> Self {
+        let stored_traits = Traits::as_stored(xml.root());
+        let version = xml.root().attribute("toolsVersion").and_then(|it| it.split('.').next());
+        let images = listed(xml.root(), "resources").filter(|it| it.has_tag_name("image"));
         let mut file = Self {
             xml,
             screens: Vec::new(),
             containers: Vec::new(),
-            traits: Traits::of(xml.root()),
+            segues: Vec::new(),
+            traits: traits.unwrap_or_else(|| stored_traits.clone()),
+            stored_traits,
+            tools_version: version.and_then(|it| it.parse().ok()),
+            images: images.filter_map(|it| Some((it.attribute("name")?, it))).collect(),
             outlets: HashMap::new(),
             objects: HashMap::new(),
             screen_of_controller: HashMap::new(),
@@ -41,7 +54,8 @@ impl<'a> File<'a> {
         for node in xml.root().descendants().filter(Node::is_element) {
             match (node.tag_name().name(), node.attribute("id")) {
                 ("outlet", _) => file.add_outlet(node),
-                ("constraint" | "action" | "segue" | "outletCollection", _) | (_, None) => {}
+                ("segue", _) => file.segues.push(node),
+                ("constraint" | "action" | "outletCollection", _) | (_, None) => {}
                 (tag, Some(id)) => {
                     file.objects.insert(id, node);
                     if tag.ends_with("Controller") {
@@ -119,8 +133,7 @@ impl<'a> File<'a> {
             it.attribute("value").or_else(|| it.first_element_child()?.attribute("value"))
         };
         at_runtime.and_then(|it| Some((value(it)?, it))).or_else(|| {
-            let mut versions = self.traits.variations(node).into_iter().rev().chain([node]);
-            versions.find_map(|it| {
+            self.traits.versions(node).find_map(|it| {
                 Some((it.attribute(name).or_else(|| keyed(it, name)?.attribute("value"))?, it))
             })
         })
@@ -145,14 +158,18 @@ impl<'a> File<'a> {
         Ok(Size::new(side("width")?, side("height")?))
     }
 
+    /// Whether Xcode marks its stored frame as not the one that its constraints give.
+    pub(super) fn is_misplaced(&self, view: Node<'a>) -> bool {
+        self.stored_traits.versions(view).find_map(|it| it.attribute("misplaced")) == Some("YES")
+    }
+
     /// The view's frame in a parent of this size, and the element that gives it.
     pub(super) fn frame(
         &self,
         view: Node<'a>,
         parent: Size,
     ) -> Result<Option<(Frame, Node<'a>)>, LayoutError> {
-        let mut versions = self.traits.variations(view).into_iter().rev().chain([view]);
-        if let Some(rect) = versions.find_map(|it| keyed(it, "frame")) {
+        if let Some(rect) = self.stored_traits.versions(view).find_map(|it| keyed(it, "frame")) {
             let origin = (
                 self.xml.number(rect, "x")?.unwrap_or(0.0),
                 self.xml.number(rect, "y")?.unwrap_or(0.0),
@@ -168,14 +185,22 @@ impl<'a> File<'a> {
         Ok(Some(([x, y, width, height].into(), inset)))
     }
 
-    /// Start and length along one axis of a `frameInset`, which leaves out a zero and what stretches.
+    /// Start and length along one axis of a `frameInset`, which leaves out a zero and what stretches,
+    /// and gives what shares the stretching in per cent.
     fn extent(
         &self,
         inset: Node,
         [before, length, after]: [&str; 3],
         whole: f64,
     ) -> Result<(f64, f64), LayoutError> {
-        let read = |name| self.xml.number(inset, name);
+        let read = |name| {
+            let share =
+                inset.attribute(name).and_then(|it| it.strip_suffix('%')?.parse::<f64>().ok());
+            match share.filter(|it| it.is_finite()) {
+                Some(percent) => Ok(Some(whole * percent / 100.0)),
+                None => self.xml.number(inset, name),
+            }
+        };
         Ok(match (read(before)?, read(length)?, read(after)?) {
             (None, Some(length), Some(after)) => (whole - after - length, length.max(0.0)),
             (before, Some(length), _) => (before.unwrap_or(0.0), length.max(0.0)),

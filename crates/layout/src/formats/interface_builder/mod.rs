@@ -3,9 +3,14 @@
 mod attributes;
 mod bars;
 mod connections;
+mod constraints;
+mod elements;
 mod file;
 mod names;
+mod presentation;
 mod recognizers;
+mod sizes;
+mod solving;
 mod variations;
 mod views;
 
@@ -15,50 +20,62 @@ use roxmltree::NodeId;
 use touchtrace_dispatch_core::{Change, Id, Layout, Name, Scene, Size};
 
 use self::file::{File, Node, is_view, keyed};
+use self::presentation::{Hosts, Scenery};
+use self::solving::SceneParts;
+use self::variations::Traits;
 use self::views::Stage;
 use super::Format;
 use super::xml::Xml;
 use crate::copies::Copies;
 use crate::draft::Draft;
 use crate::ids::FreshIds;
-use crate::{Assumed, LayoutError, references};
+use crate::{Assumed, LayoutError, Needed, Options, references, scenes};
 
 /// The canvas that Xcode 8.0 showed while it saved no frames.
 const USUAL_SIZE: Size = Size::new(375.0, 667.0);
 
-pub(super) fn read(xml: &Xml) -> Result<(Format, Draft), LayoutError> {
+pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, Draft), LayoutError> {
     let root = xml.root();
     let is_storyboard = file::child(root, "scenes").is_some();
     let format = if is_storyboard { Format::Storyboard } else { Format::Xib };
     check_platform(xml, format)?;
 
-    let file = File::new(xml);
+    let screen = options.screen.filter(|_| !options.stored_frames);
+    let traits = screen
+        .map(|it| Traits::new(options.size_classes.unwrap_or(it.size_classes()), it.is_pad()));
+    let file = File::new(xml, traits);
     let mut builder = Builder {
         file: &file,
+        options,
+        hosts: presentation::hosts(&file),
+        needed: None,
         draft: Draft::new(Layout::new(0.0, 0.0)),
+        scene: SceneParts::default(),
+        bounces: HashMap::new(),
         placed: HashSet::new(),
         segues: HashMap::new(),
         view_ids: FreshIds::default(),
         copies: 0,
     };
-    builder.draft.notes.assume(Assumed::StoredFrames);
-    for &screen in &file.screens {
-        builder.add_scene(screen)?;
-    }
-    builder.add_aliases();
+    let notes = &mut builder.draft.notes;
+    notes.assume(if screen.is_some() { Assumed::Solved } else { Assumed::StoredFrames });
+    (notes.screen, notes.stored_screen) = (screen, variations::stored_screen(root));
+    let initial = root.attribute("initialViewController").and_then(|id| file.screen_shown_by(id));
+    builder.draft.layout.initial_scene = initial.map(|screen| screen.scene);
+    builder.add_scenes()?;
     builder.note_left_out();
 
     let mut draft = builder.draft;
-    let Some(first) = draft.layout.scenes.first() else {
-        let error = xml.span(root).error(format!("this {format} has no view"));
-        return Err(error
-            .help("its screens are built in code or kept in other files; open those, or a dump"));
-    };
-    let initial = root.attribute("initialViewController").and_then(|id| file.screen_shown_by(id));
-    let initial =
-        initial.and_then(|screen| draft.layout.scenes.iter().find(|it| it.id == screen.scene));
-    draft.layout.size = initial.unwrap_or(first).size.unwrap_or(USUAL_SIZE);
-    draft.layout.initial_scene = initial.map(|scene| scene.id);
+    let scenes = &draft.layout.scenes;
+    let start =
+        scenes.iter().find(|it| Some(it.id) == draft.layout.initial_scene).or(scenes.first());
+    let size = start.map_or(screen.or(draft.notes.stored_screen).map(|it| it.size()), |it| it.size);
+    if start.is_none() {
+        let place = xml.span(root).place();
+        let why = "its screens are built in code or kept in other files";
+        draft.notes.warnings.push(format!("{place}: this {format} has no view; {why}"));
+    }
+    draft.layout.size = size.unwrap_or(USUAL_SIZE);
     // An action may be sent to an object that is no responder.
     references::drop_dangling(&mut draft.layout);
     let trades = Copies::trades_for_start(&draft.layout);
@@ -91,7 +108,15 @@ struct Screen<'a> {
 
 struct Builder<'a> {
     file: &'a File<'a>,
+    options: &'a Options,
+    hosts: HashMap<NodeId, Hosts<'a>>,
+    /// The scenes to solve, if not all.
+    needed: Option<HashSet<Id>>,
     draft: Draft,
+    /// Of the scene that is being read.
+    scene: SceneParts<'a>,
+    /// By the position of each scroll view, what its content has beyond its frame.
+    bounces: HashMap<usize, Size>,
     /// The views and recognizers that are in the layout.
     placed: HashSet<NodeId>,
     /// What the action that stands for each segue does.
@@ -102,14 +127,58 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn add_scene(&mut self, screen: Screen<'a>) -> Result<(), LayoutError> {
-        let owner = screen.controller.unwrap_or(screen.view);
-        let mut scene = Scene::new(screen.scene);
-        scene.name = Some(self.file.name(owner));
-        let size = self.size_of(screen)?;
-        scene.size = Some(size);
-        self.draft.add(scene, self.file.xml.span(owner));
-        self.add_screen(screen, size, &Stage::scene(screen.scene))
+    fn add_scenes(&mut self) -> Result<(), LayoutError> {
+        for screen in &self.file.screens {
+            let owner = screen.controller.unwrap_or(screen.view);
+            let mut scene = Scene::new(screen.scene);
+            scene.name = Some(self.file.name(owner));
+            self.draft.add(scene, self.file.xml.span(owner));
+        }
+        self.add_aliases();
+        self.needed = match &self.options.needed {
+            Needed::All => None,
+            Needed::Only(query) => self.start(query).map(|start| HashSet::from([start])),
+            Needed::From(query) => self.start(query).map(|start| self.reachable_from(start)),
+        };
+        for (at, &screen) in self.file.screens.iter().enumerate() {
+            self.draft.layout.scenes[at].size = Some(self.fill_scene(screen)?);
+        }
+        Ok(())
+    }
+
+    /// `None` if the name is not this file's, but perhaps that of a layout based on it.
+    fn start(&self, query: &Option<String>) -> Option<Id> {
+        let Draft { layout, notes } = &self.draft;
+        match query {
+            Some(query) => scenes::find("", layout, &notes.aliases, query).ok(),
+            None => layout.initial_scene.or(layout.scenes.first().map(|scene| scene.id)),
+        }
+    }
+
+    /// Adds a scene's views and bars, and gives the size of its window.
+    fn fill_scene(&mut self, screen: Screen<'a>) -> Result<Size, LayoutError> {
+        let (stored_size, stage) = (self.size_of(screen)?, Stage::scene(screen.scene));
+        self.scene = SceneParts::default();
+        let mut claims = self.add_screen(screen, stored_size, &stage)?;
+        let mut window = stored_size;
+        if !self.options.stored_frames {
+            let hosts = screen
+                .controller
+                .and_then(|it| self.hosts.get(&it.id()).copied())
+                .unwrap_or_default();
+            let stored_screen = self.draft.notes.stored_screen;
+            let shown = self.lay_out(&Scenery { screen, hosts, stored_size, stored_screen })?;
+            self.place_bars(screen, hosts, &shown)?;
+            window = shown.window;
+        }
+        if let Some(controller) = screen.controller {
+            claims.extend(self.add_bar_items(screen, controller, &stage)?);
+            if let Some((rows, back)) = self.scene.item_rows {
+                self.place_items(controller, rows, back)?;
+            }
+        }
+        self.add_recognizers(&claims, &stage)?;
+        Ok(window)
     }
 
     fn size_of(&mut self, screen: Screen<'a>) -> Result<Size, LayoutError> {

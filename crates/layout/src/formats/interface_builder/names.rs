@@ -80,21 +80,29 @@ fn class(node: Node) -> Name {
 }
 
 fn title(node: Node) -> Option<Name> {
+    titles(node).find_map(text)
+}
+
+/// The text that it shows, in full.
+pub(super) fn written_title(node: Node<'_>) -> Option<&str> {
+    titles(node).next()
+}
+
+fn titles(node: Node<'_>) -> impl Iterator<Item = &str> {
     let holders = [
         keyed(node, "configuration"),
         keyed(node, "normal"),
         Some(node),
         keyed(node, "navigationItem"),
     ];
-    holders.into_iter().flatten().find_map(|holder| {
-        let written =
-            |name| holder.attribute(name).or_else(|| keyed(holder, name)?.text()).and_then(text);
-        let attributed = || {
+    holders.into_iter().flatten().flat_map(|holder| {
+        let written = move |name| holder.attribute(name).or_else(|| keyed(holder, name)?.text());
+        let attributed = std::iter::once_with(move || {
             let string =
                 keyed(holder, "attributedText").or_else(|| keyed(holder, "attributedTitle"))?;
-            string.first_element_child()?.attribute("content").and_then(text)
-        };
-        ["title", "placeholder", "text"].into_iter().find_map(written).or_else(attributed)
+            string.first_element_child()?.attribute("content")
+        });
+        ["title", "placeholder", "text"].into_iter().map(written).chain(attributed).flatten()
     })
 }
 

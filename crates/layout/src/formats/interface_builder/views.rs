@@ -4,6 +4,7 @@ use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Point, Size, View, V
 
 use super::file::{Node, connections, is_view, keyed, listed};
 use super::{Builder, Screen, attributes, bars};
+use crate::auto_layout::Placement;
 use crate::{Assumed, LayoutError, copies, formats, limits};
 
 /// Where a screen is shown: as its own scene, or in a container view of another.
@@ -12,11 +13,13 @@ pub(super) struct Stage {
     container: Option<Id>,
     /// The scenes of the screens that hold this one.
     around: Vec<Id>,
+    /// The position of the container view in the scene's model.
+    holder: Option<usize>,
 }
 
 impl Stage {
     pub(super) fn scene(scene: Id) -> Self {
-        Self { scene, container: None, around: Vec::new() }
+        Self { scene, container: None, around: Vec::new(), holder: None }
     }
 
     pub(super) fn id(&self, id: &str) -> Id {
@@ -33,13 +36,19 @@ struct Waiting<'a> {
     node: Node<'a>,
     seat: Seat,
     is_installed: bool,
+    /// Its parent's position in the scene's model and, unless that is a container view, its XML.
+    /// `None` for a scene's own view, and in a bar.
+    holder: Option<(usize, Option<Node<'a>>)>,
 }
+
+/// Recognizers, each with the view that claims it.
+type Claims<'a> = Vec<(Node<'a>, Id)>;
 
 /// Where a view goes.
 #[derive(Clone, Copy)]
 enum Seat {
-    /// It is the screen's own view.
-    Root,
+    /// It is the screen's own view, of this size.
+    Root(Size),
     /// In the view that has this position in the layout.
     Inside(usize),
     /// In the bar that is this view, or else in one of the controller's.
@@ -50,22 +59,48 @@ impl<'a> Waiting<'a> {
     /// The last comes first, as on a stack.
     fn bar_items(owner: Node<'a>, bar: Option<Id>) -> impl Iterator<Item = Self> {
         let items = bars::items(owner).into_iter().rev();
-        items.map(move |node| Self { node, seat: Seat::Bar(bar), is_installed: true })
+        items.map(move |node| Self { node, seat: Seat::Bar(bar), is_installed: true, holder: None })
     }
 }
 
 impl<'a> Builder<'a> {
+    /// Adds a screen's views and its controller. Its recognizers are left to the caller.
     pub(super) fn add_screen(
         &mut self,
         screen: Screen<'a>,
         size: Size,
         stage: &Stage,
-    ) -> Result<(), LayoutError> {
+    ) -> Result<Claims<'a>, LayoutError> {
         let root = self.draft.layout.views.len();
-        let mut claims = Vec::new();
-        let with_bars = screen.controller.into_iter().filter(|_| !stage.is_copy());
-        let mut waiting: Vec<_> = with_bars.flat_map(|it| Waiting::bar_items(it, None)).collect();
-        waiting.push(Waiting { node: screen.view, seat: Seat::Root, is_installed: true });
+        let holder = stage.holder.map(|at| (at, None));
+        let first =
+            Waiting { node: screen.view, seat: Seat::Root(size), is_installed: true, holder };
+        let claims = self.add_views(screen, vec![first], stage)?;
+        if let Some(node) = screen.controller {
+            let id = stage.id(node.attribute("id").unwrap_or("owner"));
+            let mut controller = Controller::new(id, self.draft.layout.views[root].id);
+            controller.name = Some(self.file.name(node));
+            self.draft.add(controller, self.file.xml.span(node));
+        }
+        Ok(claims)
+    }
+
+    pub(super) fn add_bar_items(
+        &mut self,
+        screen: Screen<'a>,
+        controller: Node<'a>,
+        stage: &Stage,
+    ) -> Result<Claims<'a>, LayoutError> {
+        self.add_views(screen, Waiting::bar_items(controller, None).collect(), stage)
+    }
+
+    fn add_views(
+        &mut self,
+        screen: Screen<'a>,
+        mut waiting: Vec<Waiting<'a>>,
+        stage: &Stage,
+    ) -> Result<Claims<'a>, LayoutError> {
+        let (mut claims, mut modelled) = (Vec::new(), Vec::new());
         while let Some(next) = waiting.pop() {
             let (node, index) = (next.node, self.draft.layout.views.len());
             let id = self.unique_id(node, stage);
@@ -75,13 +110,13 @@ impl<'a> Builder<'a> {
             self.file.configure(node, &mut view)?;
             self.connect_view(node, &mut view, stage);
             match next.seat {
-                Seat::Root => self.place_root(screen, size, &mut view, stage),
+                Seat::Root(size) => self.place_root(screen, size, &mut view, stage),
                 Seat::Inside(parent) => self.place(&next, parent, &mut view, stage)?,
                 Seat::Bar(None) => view.scene = Some(stage.scene),
                 Seat::Bar(bar) => view.parent = bar,
             }
             if view.kind.scrolls() {
-                self.file.configure_scrolling(node, &mut view);
+                self.bounces.insert(index, self.file.configure_scrolling(node, &mut view));
             }
             self.note_doubts(&next, &view, stage);
             let size = view.frame.size;
@@ -91,21 +126,64 @@ impl<'a> Builder<'a> {
             self.placed.insert(node.id());
 
             claims.extend(self.claimed_recognizers(node).map(|recognizer| (recognizer, id)));
-            self.embed(node, (id, size), screen, stage)?;
+            let element = self.add_element(&next, index, stage)?;
+            modelled.extend(element.map(|at| (node, at)));
+            self.embed(node, (id, size, element), screen, stage)?;
+            let items = waiting.len();
             waiting.extend(Waiting::bar_items(node, Some(id)));
-            let uninstalled = self.file.traits.uninstalled(node);
+            self.scene.bar_views.extend((waiting.len() > items).then_some((node, index)));
+            if matches!(next.seat, Seat::Bar(_)) {
+                self.scene.items.insert(node.id(), index);
+            }
+            let uninstalled = self.file.traits.uninstalled(node, "subviews");
+            let holder = element.map(|at| (at, Some(node)));
             waiting.extend(subviews(node).into_iter().rev().map(|node| {
                 let is_installed = node.attribute("id").is_none_or(|id| !uninstalled.contains(id));
-                Waiting { node, seat: Seat::Inside(index), is_installed }
+                Waiting { node, seat: Seat::Inside(index), is_installed, holder }
             }));
         }
-        if let Some(node) = screen.controller {
-            let id = stage.id(node.attribute("id").unwrap_or("owner"));
-            let mut controller = Controller::new(id, self.draft.layout.views[root].id);
-            controller.name = Some(self.file.name(node));
-            self.draft.add(controller, self.file.xml.span(node));
+        if !modelled.is_empty() {
+            self.add_constraints(&modelled, screen.controller, stage.is_copy());
         }
-        self.add_recognizers(&claims, stage)
+        Ok(claims)
+    }
+
+    /// Adds the view at `index` to the scene's model, if constraints place it, and says where.
+    fn add_element(
+        &mut self,
+        next: &Waiting<'a>,
+        index: usize,
+        stage: &Stage,
+    ) -> Result<Option<usize>, LayoutError> {
+        let is_root = matches!(next.seat, Seat::Root(_)) && !stage.is_copy();
+        if self.options.stored_frames || (next.holder.is_none() && !is_root) {
+            return Ok(None);
+        }
+        let (elements, view) = (&mut self.scene.model.elements, &self.draft.layout.views[index]);
+        let (at, parent) = (elements.len(), next.holder.map(|(at, _)| (at, &elements[at])));
+        let mut element =
+            self.file.element(next.node, index, parent, next.holder.and_then(|it| it.1))?;
+        if is_root {
+            (element.stored, element.is_trusted) = (view.frame, true);
+        } else if element.placement == Placement::Fill {
+            element.is_trusted = false;
+        } else if self.is_frameless(next.node) {
+            self.scene.frameless.insert(at);
+        }
+        if !next.is_installed
+            || element.parent.is_some_and(|it| self.scene.uninstalled.contains(&it))
+        {
+            (element.placement, element.is_hidden) = (Placement::Fixed, true);
+            self.scene.uninstalled.insert(at);
+        }
+        self.scene.model.elements.push(element);
+        self.scene.nodes.push(Some(next.node).filter(|_| !stage.is_copy()));
+        Ok(Some(at))
+    }
+
+    fn is_frameless(&self, node: Node<'a>) -> bool {
+        node.attribute("key") != Some("contentView")
+            && matches!(self.file.frame(node, Size::ZERO), Ok(None))
     }
 
     /// A careless merge can leave two views with one id, and Xcode still opens the file.
@@ -164,7 +242,8 @@ impl<'a> Builder<'a> {
                 }
             }
             None if is_content => view.frame.size = parent.frame.size,
-            None if stage.is_copy() => {}
+            // Whether constraints place it is known once the scene is read.
+            None if stage.is_copy() || next.holder.is_some() => {}
             None => self.assume(Assumed::Frameless, Some(view.id), next.node),
         }
         Ok(())
@@ -172,7 +251,7 @@ impl<'a> Builder<'a> {
 
     fn note_doubts(
         &mut self,
-        &Waiting { node, seat, is_installed }: &Waiting<'a>,
+        &Waiting { node, seat, is_installed, .. }: &Waiting<'a>,
         view: &View,
         stage: &Stage,
     ) {
@@ -183,10 +262,15 @@ impl<'a> Builder<'a> {
             list.has_tag_name("prototypes")
                 || list.parent_element().is_some_and(|it| it.has_tag_name("collectionView"))
         });
+        let is_stored = self.options.stored_frames;
+        let is_doubtful = (is_stored && flag("misplaced")) || flag("ambiguous") || is_inset;
         let doubts = [
-            (Assumed::BarItem, matches!(seat, Seat::Bar(_))),
+            (
+                if is_stored { Assumed::BarItem } else { Assumed::EstimatedBar },
+                matches!(seat, Seat::Bar(_)),
+            ),
             (Assumed::Uninstalled, !is_installed),
-            (Assumed::DoubtfulFrame, flag("misplaced") || flag("ambiguous") || is_inset),
+            (Assumed::DoubtfulFrame, is_doubtful && (is_stored || self.options.screen.is_none())),
             (Assumed::CustomClass, node.has_attribute("customClass")),
             (Assumed::Prototype, is_prototype),
             (Assumed::ContentSize, view.kind.scrolls()),
@@ -200,7 +284,7 @@ impl<'a> Builder<'a> {
     fn embed(
         &mut self,
         node: Node<'a>,
-        (container, size): (Id, Size),
+        (container, size, holder): (Id, Size, Option<usize>),
         outer: Screen<'a>,
         stage: &Stage,
     ) -> Result<(), LayoutError> {
@@ -227,11 +311,9 @@ impl<'a> Builder<'a> {
         if self.copies > limits::EMBEDDED_VIEWS {
             return past(format!("show more than {} views", limits::EMBEDDED_VIEWS));
         }
-        self.add_screen(
-            inner,
-            size,
-            &Stage { scene: stage.scene, container: Some(container), around },
-        )
+        let stage = Stage { scene: stage.scene, container: Some(container), around, holder };
+        let claims = self.add_screen(inner, size, &stage)?;
+        self.add_recognizers(&claims, &stage)
     }
 }
 

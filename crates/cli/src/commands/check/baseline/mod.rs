@@ -20,7 +20,9 @@ use touchtrace_replay::{Gesture, Outcome, Shape};
 use self::words::{Expected, Spelled, Words};
 
 const HEADER: &str = "touchtrace outcomes";
-const VERSION: &str = "1";
+/// They are spelled alike. The first is for layouts as stored, and the second for storyboards that
+/// were solved, which a program that knows only the first would read differently.
+const VERSIONS: [&str; 2] = ["1", "2"];
 const HELP: &str = "restore the file, or write it anew with `touchtrace check --accept`";
 
 const SHAPES: [(Shape, &str); 6] = [
@@ -32,9 +34,12 @@ const SHAPES: [(Shape, &str); 6] = [
     (Shape::Message, "message"),
 ];
 
-/// The gestures of each recording, by its path from `touchtrace.toml`.
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Baseline(pub(super) BTreeMap<String, Vec<Accepted>>);
+pub(super) struct Baseline {
+    /// The gestures of each recording, by its path from `touchtrace.toml`.
+    pub(super) recordings: BTreeMap<String, Vec<Accepted>>,
+    pub(super) is_solved: bool,
+}
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Accepted {
@@ -59,8 +64,8 @@ impl From<&Gesture> for Accepted {
 
 impl Display for Baseline {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{HEADER} {VERSION}")?;
-        for (recording, gestures) in &self.0 {
+        writeln!(f, "{HEADER} {}", VERSIONS[usize::from(self.is_solved)])?;
+        for (recording, gestures) in &self.recordings {
             writeln!(f, "\nrecording {}", Spelled(Some(recording)))?;
             gestures.iter().try_for_each(|gesture| writeln!(f, "{gesture}"))?;
         }
@@ -90,17 +95,16 @@ impl Baseline {
 
         let (start, header) = lines.next().unwrap_or_default();
         let span = start..start + header.len();
-        match header.strip_prefix(HEADER).map(str::trim) {
-            Some(VERSION) => {}
+        let is_solved = match header.strip_prefix(HEADER).map(str::trim) {
+            Some(version) if VERSIONS.contains(&version) => version == VERSIONS[1],
             Some(_) => {
-                let help =
-                    format!("this touchtrace reads version {VERSION}; a newer one may read yours");
+                let help = "this touchtrace reads versions 1 and 2; a newer one may read yours";
                 return Err(file.error(span, "unknown version of accepted outcomes", help));
             }
-            None => return Err(file.error(span, format!("expected `{HEADER} {VERSION}`"), HELP)),
-        }
+            None => return Err(file.error(span, format!("expected `{HEADER} 1`"), HELP)),
+        };
 
-        let (mut baseline, mut recording) = (Self::default(), None);
+        let (mut baseline, mut recording) = (Self { is_solved, ..Self::default() }, None);
         for (start, line) in lines {
             if ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|marker| line.starts_with(marker)) {
                 return Err(file.error(start..start + 7, "a merge left a conflict here", HELP));
@@ -117,12 +121,12 @@ impl Baseline {
     fn add(&mut self, words: &mut Words, recording: &mut Option<String>) -> Result<(), Expected> {
         if words.skip("recording") {
             let path: String = words.name()?;
-            if self.0.insert(path.clone(), Vec::new()).is_some() {
+            if self.recordings.insert(path.clone(), Vec::new()).is_some() {
                 return Err(Expected("each recording once"));
             }
             *recording = Some(path);
         } else {
-            let gestures = recording.as_ref().and_then(|path| self.0.get_mut(path));
+            let gestures = recording.as_ref().and_then(|path| self.recordings.get_mut(path));
             gestures.ok_or(Expected("`recording` and its path"))?.push(Accepted::parse(words)?);
         }
         words.end()

@@ -1,6 +1,7 @@
 //! The `touchtrace` command: arguments, reports and exit codes.
 
 mod commands;
+mod config;
 mod options;
 mod report;
 mod save;
@@ -24,6 +25,7 @@ struct Cli {
 const EXAMPLES: &str = "\
 Examples:
   touchtrace demo
+  touchtrace lint
   touchtrace diff HEAD~1:Main.storyboard Main.storyboard
   touchtrace record -o monday.touch
   touchtrace diff before.toml after.toml monday.touch

@@ -21,6 +21,16 @@ pub(crate) struct SceneConstraints {
     pub(crate) solution: Option<Solution>,
 }
 
+impl SceneConstraints {
+    /// With no stored frame kept.
+    pub(crate) fn solved(&self) -> Option<Solution> {
+        let known = self.solution.clone().filter(|_| !self.canvas.keeps_stored);
+        known.or_else(|| {
+            auto_layout::solve_in_time(&self.model, Canvas { keeps_stored: false, ..self.canvas })
+        })
+    }
+}
+
 /// A constraint that has a part in where a view is.
 #[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
@@ -43,12 +53,8 @@ pub(crate) fn placing(
     let found = scenes
         .iter()
         .find_map(|it| Some((it, it.model.elements.iter().position(|it| it.view == index)?)));
-    let Some((SceneConstraints { model, canvas, solution, .. }, at)) = found else {
-        return Vec::new();
-    };
-    let solution = solution.clone().filter(|_| !canvas.keeps_stored);
-    let solution = solution
-        .or_else(|| auto_layout::solve_in_time(model, Canvas { keeps_stored: false, ..*canvas }));
+    let Some((scene, at)) = found else { return Vec::new() };
+    let (model, solution) = (&scene.model, scene.solved());
     let axis = Axis::BOTH[usize::from(is_vertical)];
     let tight = solution.iter().flat_map(|it| &it.tight).map(|&at| &model.constraints[at]);
     let mut unused: Vec<_> = tight.filter(|it| it.first.attribute.axis == axis).collect();

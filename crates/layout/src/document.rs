@@ -9,8 +9,8 @@ use crate::draft::{Draft, Notes};
 use crate::formats::{self, Format};
 use crate::source::Span;
 use crate::{
-    Assumption, LayoutError, Options, Place, Placing, Projects, ScreenSpec, constraints, dump,
-    fault, references, scenes, schema,
+    Assumption, LayoutError, Markup, Options, Place, Placing, Projects, Quote, ScreenSpec,
+    Unattached, constraints, dump, fault, references, scenes, schema,
 };
 
 /// A layout, with where each part of it was written and what had to be assumed.
@@ -196,6 +196,49 @@ impl Document {
             Some(scene) => document.with_scene(&scene)?.agreeing_with(self),
             None => document.agreeing_with(self),
         }
+    }
+
+    /// The same screen, with every frame in these scenes solved. It shows which stored ones are stale.
+    #[doc(hidden)]
+    pub fn solved_in_place(&self, scenes: &[Id]) -> Option<ViewTree> {
+        let mut layout = self.layout().clone();
+        for scene in self.notes.constraints.iter().filter(|it| scenes.contains(&it.scene)) {
+            let solved = scene.model.elements.iter().zip(scene.solved()?.frames).skip(1);
+            solved.for_each(|(element, frame)| layout.views[element.view].frame = frame);
+        }
+        ViewTree::new(layout).ok()
+    }
+
+    /// What a storyboard says of a view or a recognizer, besides how it takes touches.
+    #[doc(hidden)]
+    pub fn markup(&self, id: Id) -> Markup {
+        self.tree
+            .item(id)
+            .and_then(|item| self.notes.markups.get(&item))
+            .copied()
+            .unwrap_or_default()
+    }
+
+    /// The recognizers that are left out because no view has them.
+    #[doc(hidden)]
+    pub fn unattached_recognizers(&self) -> &[Unattached] {
+        &self.notes.unattached
+    }
+
+    /// Whether the system shows it as a picture while the application starts.
+    #[doc(hidden)]
+    pub fn is_launch_screen(&self) -> bool {
+        self.notes.is_launch_screen
+    }
+
+    /// The line on which a view or a recognizer starts.
+    #[doc(hidden)]
+    pub fn quote(&self, id: Id) -> Option<Quote> {
+        self.span(id, "").map(Span::quote)
+    }
+
+    pub(crate) fn span(&self, id: Id, key: &str) -> Option<&Span> {
+        self.notes.span(self.tree.item(id)?, key)
     }
 
     /// The chief constraints that put a view where it is, down the screen or across it.

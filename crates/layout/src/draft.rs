@@ -10,7 +10,7 @@ use crate::constraints::SceneConstraints;
 use crate::dump::Identity;
 use crate::schema::Entry;
 use crate::source::{Location, Source, Span};
-use crate::{Assumed, Assumption, Instance, Options, ScreenSpec};
+use crate::{Assumed, Assumption, Instance, Markup, Options, ScreenSpec, Unattached};
 
 /// What is added to the content of a scroll view that bounces, so that a drag scrolls it.
 pub(crate) const BOUNCE: f64 = 1.0;
@@ -36,6 +36,9 @@ pub(crate) struct Notes {
     pub(crate) screen: Option<ScreenSpec>,
     pub(crate) stored_screen: Option<ScreenSpec>,
     pub(crate) reading: Option<Reading>,
+    pub(crate) markups: HashMap<Item, Markup>,
+    pub(crate) unattached: Vec<Unattached>,
+    pub(crate) is_launch_screen: bool,
 }
 
 /// What it takes to read a layout again, even one that came through a pipe.

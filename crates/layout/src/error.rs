@@ -17,6 +17,7 @@ struct Details {
     message: String,
     excerpt: Option<Excerpt>,
     help: Option<String>,
+    is_unsupported: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -33,7 +34,12 @@ const CONTEXT: usize = 160;
 
 impl LayoutError {
     pub(crate) fn new(message: impl Display) -> Self {
-        Self(Box::new(Details { message: message.to_string(), excerpt: None, help: None }))
+        Self(Box::new(Details {
+            message: message.to_string(),
+            excerpt: None,
+            help: None,
+            is_unsupported: false,
+        }))
     }
 
     pub(crate) fn at(source: &Source, range: Range<usize>, message: impl Display) -> Self {
@@ -63,6 +69,17 @@ impl LayoutError {
         self
     }
 
+    pub(crate) fn unsupported(mut self) -> Self {
+        self.0.is_unsupported = true;
+        self
+    }
+
+    /// Whether the file is sound, but of a kind that is not read, such as a storyboard for macOS.
+    #[doc(hidden)]
+    pub fn is_unsupported(&self) -> bool {
+        self.0.is_unsupported
+    }
+
     pub(crate) fn advice(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
@@ -80,7 +97,7 @@ impl LayoutError {
 
 impl Display for LayoutError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, excerpt, help } = &*self.0;
+        let Details { message, excerpt, help, .. } = &*self.0;
         let Some(Excerpt { place, text, marked, skipped }) = excerpt else {
             f.write_str(message)?;
             return help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"));

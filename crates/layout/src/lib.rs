@@ -35,9 +35,12 @@ mod fault;
 mod formats;
 mod ids;
 mod limits;
+mod markup;
 mod nearest;
 mod options;
+mod patch;
 mod references;
+mod repository;
 mod scenes;
 mod schema;
 mod screens;
@@ -67,3 +70,10 @@ pub use crate::screens::{Projects, SafeArea, ScreenSpec, SizeClasses};
 pub use crate::source::Place;
 #[doc(hidden)]
 pub use crate::source::TextFile;
+#[doc(hidden)]
+pub use crate::{
+    markup::{Markup, Unattached},
+    patch::{Patch, Patched},
+    repository::{Changes, Earlier, find_layouts},
+    source::Quote,
+};

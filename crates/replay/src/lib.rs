@@ -40,10 +40,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cure;
 mod diff;
 mod family;
 #[doc(hidden)]
 pub mod fuzz;
+mod judgement;
+#[doc(hidden)]
+pub mod lint;
 mod mapping;
 mod near_miss;
 mod outcome;

@@ -13,6 +13,7 @@ mod import;
 mod info;
 mod inspect;
 mod layout;
+mod lint;
 mod merge;
 mod play;
 mod record;
@@ -32,6 +33,8 @@ pub(crate) enum Exit {
 pub(crate) enum Command {
     /// Show the main job on bundled samples
     Demo(demo::Args),
+    /// Say what is meant to be touched and cannot be, in a whole repository
+    Lint(lint::Args),
     /// Say which gestures two layouts treat differently, and which edit is to blame
     Diff(diff::Args),
     /// Browse the differences between two layouts in the terminal
@@ -72,6 +75,7 @@ impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Exit> {
         match self {
             Self::Demo(args) => demo::run(args),
+            Self::Lint(args) => lint::run(args),
             Self::Diff(args) => diff::run(args),
             Self::Browse(args) => browse::run(args),
             Self::Replay(args) => replay::run(args),

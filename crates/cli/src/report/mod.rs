@@ -4,4 +4,5 @@ pub(crate) mod ci;
 mod columns;
 pub(crate) mod diff;
 pub(crate) mod fuzz;
+pub(crate) mod lint;
 pub(crate) mod trace;

@@ -1,15 +1,17 @@
-//! Scrolling a view into sight, as a person would before touching it.
+//! Bringing a view into sight, as a person or the application would before it is touched.
 
 use kurbo::{Point, Rect, Vec2};
 
 use crate::dispatcher::offset_range;
+use crate::tree::Bars;
 use crate::{Id, Screen};
 
 impl Screen {
     /// Scrolls each scroll view around `view` so that a point of it, in its own coordinates, is as
-    /// near to the middle as it goes. Says whether anything moved.
+    /// near as it goes to the point `to` of the screen, or else to the middle. Says whether
+    /// anything moved.
     #[doc(hidden)]
-    pub fn reveal(&mut self, view: Id, own: Point) -> bool {
+    pub fn reveal(&mut self, view: Id, own: Point, to: Option<Point>) -> bool {
         let tree = self.tree.clone();
         let scrollers = tree.ancestors(view).filter_map(|id| tree.view(id));
         let mut has_moved = false;
@@ -21,7 +23,9 @@ impl Screen {
             let seen =
                 from_screen.transform_rect_bbox(window.bounds().intersect(self.size().to_rect()));
             let seen = if seen.is_zero_area() { window.size.to_rect() } else { seen };
-            let wanted = window.offset + (from_screen * (target.to_screen * own) - seen.center());
+            let goal = to.map(|to| from_screen * to).filter(|&to| seen.contains(to));
+            let wanted = window.offset
+                + (from_screen * (target.to_screen * own) - goal.unwrap_or(seen.center()));
             let Rect { x0, y0, x1, y1 } = offset_range(scroller);
             let offset = Vec2::new(wanted.x.clamp(x0, x1), wanted.y.clamp(y0, y1));
             if offset != window.offset && offset.is_finite() {
@@ -30,5 +34,21 @@ impl Screen {
             }
         }
         has_moved
+    }
+
+    /// Shows and enables a view and its ancestors. Gives those that were hidden or transparent.
+    #[doc(hidden)]
+    pub fn unhide(&mut self, view: Id) -> Vec<Id> {
+        let tree = self.tree.clone();
+        let mut shown = Vec::new();
+        for view in tree.0.directory.view(view).into_iter().flat_map(|view| tree.0.lineage(view)) {
+            let (id, bars) =
+                (tree.0[view].id, self.sight().bars(&tree.0[view]) - Bars::NOT_INTERACTIVE);
+            if !bars.is_empty() {
+                self.state.set_bars(id, bars, false);
+                shown.extend(bars.intersects(Bars::UNSEEN).then_some(id));
+            }
+        }
+        shown
     }
 }

@@ -15,9 +15,16 @@ pub(super) fn table_widths(model: &Model, cell: usize, solution: &Solution) -> [
     [model.elements[table].stored.size.width, solution.frames[table].size.width]
 }
 
+/// How much a cell's side margin differs from the one it was stored with.
 fn margin_growth(model: &Model, cell: usize, solution: &Solution) -> f64 {
-    let [was, is] = table_widths(model, cell, solution).map(side_margin);
-    is - was
+    let [was, is] = table_widths(model, cell, solution);
+    if was == is || model.elements[cell].margins.are_old {
+        return 0.0;
+    }
+    let inside = model.elements[cell + 1..].iter().take_while(|it| it.parent >= Some(cell));
+    let parts = inside.filter(|it| matches!(it.placement, Placement::CellPart { .. }));
+    let shown = parts.map(|it| it.stored.origin.x).find(|x| (15.0..=20.0).contains(x));
+    side_margin(is) - shown.unwrap_or(side_margin(was))
 }
 
 /// The frame of a view that starts a subtree, once its parent has its own.
@@ -33,31 +40,40 @@ pub(super) fn place(model: &Model, view: usize, solution: &Solution) -> Frame {
     };
     match placement {
         Placement::Fill => Frame { origin: Point::ZERO, size: room },
+        // Xcode may have saved the row without laying it out again.
+        Placement::Row { is_inset: false }
+            if stored.size.width > model.elements[parent].stored.size.width =>
+        {
+            with_sides(0.0, room.width - stored.rect().x1)
+        }
         Placement::Row { is_inset: false } => with_sides(0.0, growth.width),
         Placement::Row { is_inset: true } => {
-            let margin = margin_growth(model, view, solution);
+            let [was, is] = table_widths(model, view, solution).map(side_margin);
+            let margin = is - was;
             with_sides(margin, growth.width - margin)
         }
         Placement::CellContent(accessory) => {
-            let safe_area = solution.safe_areas[parent];
-            let mut frame = match accessory {
-                Accessory::None => with_sides(
-                    safe_area.x0 - stored.origin.x,
-                    room.width - safe_area.x1 - stored.rect().x1,
-                ),
-                Accessory::Some => {
-                    let was = stored.origin.x;
-                    let margin = margin_growth(model, parent, solution);
-                    with_sides(safe_area.x0 - was, growth.width - margin - (safe_area.x1 - was))
+            let (safe_area, stored_gap) = (solution.safe_areas[parent], stored.origin.x);
+            let right = match accessory {
+                Accessory::None => room.width - safe_area.x1 - stored.rect().x1,
+                Accessory::Disclosure(width) if growth.width != 0.0 => {
+                    let margin = side_margin(table_widths(model, parent, solution)[1]);
+                    room.width - safe_area.x1 - margin - width - stored.rect().x1
+                }
+                _ => {
+                    growth.width
+                        - margin_growth(model, parent, solution)
+                        - (safe_area.x1 - stored_gap)
                 }
             };
+            let mut frame = with_sides(safe_area.x0 - stored_gap, right);
             frame.size.height = (stored.size.height + growth.height).max(0.0);
             frame
         }
         Placement::CellPart { follows_left, follows_right } => {
             let content = &model.elements[parent];
             let margin = content.parent.map_or(0.0, |cell| margin_growth(model, cell, solution));
-            let has_accessory = content.placement == Placement::CellContent(Accessory::Some);
+            let has_accessory = content.placement != Placement::CellContent(Accessory::None);
             let right = growth.width - if has_accessory { 0.0 } else { margin };
             with_sides(
                 if follows_left { margin } else { right },

@@ -17,8 +17,9 @@ pub(crate) struct Constraint {
     pub(crate) multiplier: f64,
     pub(crate) constant: f64,
     pub(crate) priority: u16,
-    /// Whether code has an outlet to it, or stands in for it in the built application.
-    pub(crate) is_codes: bool,
+    pub(crate) has_outlet: bool,
+    /// Whether code stands in for it in the built application.
+    pub(crate) is_placeholder: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -83,6 +83,10 @@ impl<'a> Equations<'a> {
         let (in_parent, length) = match (parent, element.placement) {
             (None, _) => (0.0.into(), axis.length(self.so_far.frames[view].size).into()),
             _ if keeps_stored && element.is_trusted => (start.into(), length.into()),
+            (_, Placement::CellContent(_)) => {
+                let Frame { origin, size } = self.so_far.frames[view];
+                (axis.position(origin).into(), axis.length(size).into())
+            }
             (Some((parent, extent)), Placement::Mask(masks)) => {
                 let whole = axis.length(self.model.elements[parent].stored.size);
                 resized([start, length, whole], masks[axis as usize], extent.length.clone() - whole)
@@ -138,8 +142,14 @@ impl<'a> Equations<'a> {
             Line::Start => start,
             Line::End => end,
             Line::Center => (start + &end) * 0.5,
-            Line::FirstBaseline => start + ASCENT * font_size,
-            Line::LastBaseline => end - DESCENT * font_size,
+            Line::FirstBaseline if element.is_multiline => start + ASCENT * font_size,
+            Line::LastBaseline if element.is_multiline || font_size == 0.0 => {
+                end - DESCENT * font_size
+            }
+            Line::FirstBaseline if font_size == 0.0 => start,
+            Line::FirstBaseline | Line::LastBaseline => {
+                (start + &end) * 0.5 + (ASCENT - DESCENT) / 2.0 * font_size
+            }
         };
         match self.extents.get(&owner) {
             Some(owner) => position - &owner[attribute.axis as usize].in_subtree,
@@ -191,11 +201,8 @@ impl<'a> Equations<'a> {
             let stored = self.model.elements[view].stored;
             let [[x, width, across], [y, height, down]] = Axis::BOTH.map(|axis| {
                 let Extent { in_parent, length, content, .. } = &self.extents[&view][axis as usize];
-                let start = in_parent.value(&values);
-                let end = start + length.value(&values).max(0.0);
-                let (was, spanned) = (axis.position(stored.origin), axis.length(stored.size));
-                let start = rounded(start, was);
-                let length = rounded(rounded(end, was + spanned) - start, spanned).max(0.0);
+                let start = rounded(in_parent.value(&values), axis.position(stored.origin));
+                let length = rounded(length.value(&values), axis.length(stored.size)).max(0.0);
                 [start, length, content.as_ref().map_or(0.0, |it| rounded(it.value(&values), 0.0))]
             });
             let frame = if view == self.subtree.views[0] {

@@ -60,7 +60,7 @@ fn default(model: &Model, view: usize, solution: &Solution) -> Insets {
                         Insets::new(
                             side,
                             ends,
-                            if accessory == Accessory::Some { PLAIN } else { side },
+                            if accessory == Accessory::None { side } else { PLAIN },
                             ends,
                         )
                     }

@@ -79,11 +79,18 @@ fn solve(model: &Model, canvas: Canvas) -> Solution {
     };
     (solution.frames[0].size, solution.safe_areas[0]) = (canvas.size, canvas.safe_area);
     for subtree in model.subtrees() {
-        let top = subtree.views[0];
-        if top != 0 && !(canvas.keeps_stored && model.elements[top].is_trusted) {
-            solution.frames[top] = cells::place(model, top, &solution);
+        let is_content =
+            |&view: &usize| matches!(model.elements[view].placement, Placement::CellContent(_));
+        for view in subtree.views[..1]
+            .iter()
+            .copied()
+            .chain(subtree.views.iter().copied().filter(is_content))
+        {
+            if !(canvas.keeps_stored && model.elements[view].is_trusted) {
+                solution.frames[view] = cells::place(model, view, &solution);
+            }
+            margins::settle(model, &[view], &mut solution);
         }
-        margins::settle(model, &subtree.views[..1], &mut solution);
         if subtree.views.len() > 1 {
             solve_subtree(model, &subtree, canvas, &mut solution);
         }

@@ -29,6 +29,8 @@ pub(crate) struct Element {
     /// From its frame to the rectangle that constraints hold.
     pub(crate) alignment: Insets,
     pub(crate) font_size: Option<f64>,
+    /// Whether its text runs from its top to its bottom, and is not one line in its middle.
+    pub(crate) is_multiline: bool,
     pub(crate) margins: Margins,
     pub(crate) stack: Option<Stack>,
     pub(crate) is_hidden: bool,
@@ -73,7 +75,9 @@ pub(crate) type Mask = [bool; 3];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Accessory {
     None,
-    Some,
+    /// A chevron, which takes this much besides the margin.
+    Disclosure(f64),
+    Other,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -159,8 +163,10 @@ impl Model {
     pub(super) fn subtrees(&self) -> Vec<Subtree> {
         let (mut subtrees, mut homes) = (Vec::<Subtree>::new(), Vec::<usize>::new());
         for (view, element) in self.elements.iter().enumerate() {
-            let is_solved =
-                matches!(element.placement, Placement::Constraints | Placement::Mask(_));
+            let is_solved = matches!(
+                element.placement,
+                Placement::Constraints | Placement::Mask(_) | Placement::CellContent(_)
+            );
             let home = element.parent.filter(|_| is_solved).map_or(subtrees.len(), |it| homes[it]);
             if home == subtrees.len() {
                 subtrees.push(Subtree::default());

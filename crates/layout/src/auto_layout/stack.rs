@@ -33,7 +33,10 @@ impl Equations<'_> {
         self.equate(&last[1], &room[1], REQUIRED);
         let gap = |pair: &[(usize, Edges)]| pair[1].1[0].clone() - &pair[0].1[1];
         let stride = |pair: &[(usize, Edges)]| center(&pair[1].1) - &center(&pair[0].1);
-        let stored = |view: usize| stack.axis.length(self.model.elements[view].stored.size);
+        let stored = |view: usize| {
+            let element = &self.model.elements[view];
+            stack.axis.length(element.stored.size - element.alignment.size())
+        };
         let spreads =
             matches!(stack.distribution, Distribution::EqualSpacing | Distribution::EqualCentering);
         for pair in views.windows(2) {

@@ -110,6 +110,7 @@ fn read_xml(
     };
     if name == "archive" {
         return Err(refusal("this is an old <archive> xib, from before Xcode 5")
+            .unsupported()
             .help("open it in Xcode and save it, which converts it"));
     }
     if !detect::XML_ROOTS.iter().any(|root| name.starts_with(&root[1..])) {

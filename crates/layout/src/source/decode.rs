@@ -8,11 +8,11 @@ use crate::{LayoutError, limits};
 pub(crate) const MIXED_UP: &str = "check the order of the arguments: recordings come last";
 
 /// The text, with `\n` for every line break.
-pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
+pub(crate) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(too_large(name));
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let (encoding, mark) = encoding_of(bytes);
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.contains('\0') {
         return Err(LayoutError::new(format!("{name} is a binary file, where text is wanted"))
@@ -26,6 +26,11 @@ pub(super) fn text(name: &str, bytes: &[u8]) -> Result<String, LayoutError> {
         return Err(LayoutError::new(message).help("save the file as UTF-8"));
     }
     Ok(without_escapes(unix_lines(whole.trim_start_matches('\u{feff}'))))
+}
+
+/// With the length of the byte order mark.
+pub(crate) fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }
 
 pub(super) fn too_large(name: &str) -> LayoutError {

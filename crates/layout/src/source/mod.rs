@@ -9,10 +9,13 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use self::decode::MIXED_UP;
+pub(crate) use self::decode::{MIXED_UP, encoding_of, text as decoded};
 pub(crate) use self::location::Location;
 pub use self::text_file::TextFile;
 use crate::LayoutError;
+
+/// In bytes. A dump can be one line of megabytes.
+const LONGEST_QUOTE: usize = 2000;
 
 /// A line of a file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +31,15 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.file, self.line)
     }
+}
+
+/// The line on which something is written.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quote {
+    pub place: Place,
+    /// From where it starts to the end of the line, or of its XML tag.
+    pub text: String,
 }
 
 /// A decoded file.
@@ -102,6 +114,26 @@ pub(crate) struct Span {
 impl Span {
     pub(crate) fn place(&self) -> Place {
         self.source.place(self.range.start)
+    }
+
+    pub(crate) fn quote(&self) -> Quote {
+        let (_, rest) = self.line();
+        let tag = rest.starts_with('<').then(|| rest.split_inclusive('>').next()).flatten();
+        let text = tag.unwrap_or(rest);
+        Quote {
+            place: self.place(),
+            text: text[..text.floor_char_boundary(LONGEST_QUOTE)].to_owned(),
+        }
+    }
+
+    /// What stands before it on its line, and the rest of that line.
+    pub(crate) fn line(&self) -> (&str, &str) {
+        let line = self.source.line_around(self.range.start);
+        self.source.text[line.clone()].split_at(self.range.start - line.start)
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
     }
 
     pub(crate) fn error(&self, message: impl fmt::Display) -> LayoutError {

@@ -93,7 +93,7 @@ fn shift(screen: &Screen, follower: &mut Dispatcher, at: Point) -> Option<Vec2> 
     if follower.screen().hit_test(new.to_screen * own) != Some(view) && !follower.is_decelerating()
     {
         let mut scrolled = follower.screen().clone();
-        if scrolled.reveal(view, own)
+        if scrolled.reveal(view, own, None)
             && let Some(revealed) = scrolled.place(view)
             && scrolled.hit_test(revealed.to_screen * own) == Some(view)
         {

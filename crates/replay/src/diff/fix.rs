@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 use touchtrace_dispatch_core::{Screen, ViewTree};
 
-use super::cure::Cure;
 use super::episode::{Episode, Pair, Played};
 use super::versions::Versions;
 use super::{Aim, ChangedGesture, Fix, Group, Why};
+use crate::cure::Cure;
 use crate::{Kind, OnProgress, Outcome, Source, regions};
 
 /// Each fix costs a replay of all recordings, so only this many groups, the worst, get one.

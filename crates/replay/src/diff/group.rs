@@ -17,7 +17,7 @@ use crate::{Fact, Kind, Outcome};
 impl Group {
     pub(super) fn new(causes: Arc<[Cause]>, kind: Kind) -> Self {
         let (other_causes, changes, symptoms, probes) = Default::default();
-        let (shift, rewiring, fix, placings) = Default::default();
+        let (shift, rewiring, fix, placings, stated) = Default::default();
         Self {
             causes,
             other_causes,
@@ -29,6 +29,7 @@ impl Group {
             rewiring,
             fix,
             placings,
+            stated,
         }
     }
 }
@@ -97,9 +98,8 @@ impl Gathering<'_> {
 
     fn add_probe(&mut self, Blame { causes, others }: &Blame, probe: Probe) {
         let outcomes = [&probe.before, &probe.after];
-        let moved = probe.area.and_then(|_| match probe.moved {
-            Some(moved) => Some(moved.view),
-            None => moved_view(probe.cured_by_following, probe.kind, outcomes),
+        let moved = probe.moved.map(|it| it.view).or_else(|| {
+            probe.area.and_then(|_| moved_view(probe.cured_by_following, probe.kind, outcomes))
         });
         let known = match probe.unreachable {
             Some(view) => self.showing(view, causes),

@@ -12,6 +12,7 @@ mod fix;
 mod group;
 mod inquiry;
 mod knock_on;
+mod linted;
 mod probe;
 mod recorded;
 mod result;
@@ -103,8 +104,8 @@ impl<'a> Comparison<'a> {
             each.map(|(at, source)| recorded::compare(&versions, at, source, self.on_progress));
         let (replayed, readings) = recorded::join(each.collect());
 
-        let regions = regions::compare(&versions.before, &versions.after, self.scenes);
-        let probes = probe::survey(&versions, &regions, self.scenes);
+        let mut regions = regions::compare(&versions.before, &versions.after, self.scenes);
+        let probes = probe::survey(&versions, &mut regions, self.scenes);
         let mut groups = group::by_cause(&versions, &replayed, probes);
         groups.extend(probe::rewirings(&versions, &groups));
         group::sort(&mut groups);
@@ -129,6 +130,7 @@ impl<'a> Comparison<'a> {
             groups,
             regions,
             screen: self.after.screen(),
+            stated: None,
             aim: self.aim,
             before: versions.before,
             after: versions.after,

@@ -8,6 +8,7 @@ use touchtrace_layout::{Edit, Place, Placing, ScreenSpec};
 
 use super::{Aim, Why};
 use crate::regions::{Handover, Regions};
+use crate::wording::Finding;
 use crate::{Kind, Outcome, Shape, Source};
 
 /// What a [`Comparison`](crate::Comparison) found.
@@ -44,13 +45,19 @@ pub struct Diff {
     /// The screen that `after` is solved for.
     #[doc(hidden)]
     pub screen: Option<ScreenSpec>,
+    /// Its summary, if it shows a finding of `lint`: `after` as it is, and `before` as fixed.
+    #[doc(hidden)]
+    pub stated: Option<String>,
 }
 
 impl Diff {
     /// Whether a gesture changed or, with no recording, whether any touch would.
     pub fn differs(&self) -> bool {
         if self.sources.is_empty() {
-            !self.groups.is_empty() || !self.regions.is_empty()
+            let Regions { screens, added_scenes, removed_scenes } = &self.regions;
+            // To someone who follows the views, it is nothing that areas changed hands.
+            let has_regions = self.aim == Aim::Fixed && !screens.is_empty();
+            !self.groups.is_empty() || has_regions || added_scenes.len() + removed_scenes.len() > 0
         } else {
             !self.changes.is_empty()
         }
@@ -147,6 +154,8 @@ pub struct Group {
     pub fix: Option<Fix>,
     /// Where another screen is to blame, the constraints that put the view out of reach there.
     pub placings: Vec<Placing>,
+    /// Its words, if it stands for a finding of `lint`.
+    pub stated: Option<Box<Finding>>,
 }
 
 impl Group {

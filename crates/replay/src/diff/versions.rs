@@ -142,6 +142,11 @@ impl<'a> Versions<'a> {
         moves
     }
 
+    /// The positions of the edits to something, or that move it.
+    pub(super) fn edits_to(&self, id: Id) -> impl Iterator<Item = usize> {
+        self.edits_of.get(&id).into_iter().flatten().copied()
+    }
+
     /// The edit that removes a view, by itself or with an ancestor.
     pub(super) fn removal_of(&self, view: Id) -> Option<usize> {
         let edits = lineage(&self.before, view).filter_map(|id| self.edits_of.get(&id)).flatten();

@@ -18,7 +18,7 @@ use touchtrace_dispatch_core::{Id, Point, Rect, Screen, ViewTree};
 use self::cell::{Budget, Cell};
 use self::claim::Claim;
 pub use self::reach::Unreachable;
-pub(crate) use self::reach::{barrier, reaches};
+pub(crate) use self::reach::reaches;
 
 /// Which scenes to compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,8 @@ pub struct Handover {
 pub(crate) fn compare(before: &ViewTree, after: &ViewTree, scenes: Scenes) -> Regions {
     let (kept, removed_scenes) = shared_and_own_scenes(before, after);
     let mut regions = Regions::default();
-    if scenes == Scenes::Initial || kept.is_empty() {
+    let is_emptied = after.layout().views.is_empty() && !removed_scenes.is_empty();
+    if scenes == Scenes::Initial || (kept.is_empty() && !is_emptied) {
         regions.screens.push(between(&Screen::new(before), &Screen::new(after)));
     }
     if scenes == Scenes::Every {
@@ -92,7 +93,7 @@ pub(crate) fn compare(before: &ViewTree, after: &ViewTree, scenes: Scenes) -> Re
         }));
         regions.removed_scenes = removed_scenes;
         regions.added_scenes = shared_and_own_scenes(after, before).1;
-        if kept.is_empty() {
+        if kept.is_empty() && [before, after].iter().all(|it| !it.layout().views.is_empty()) {
             regions.removed_scenes.retain(|&scene| Some(scene) != before.initial_scene());
             regions.added_scenes.retain(|&scene| Some(scene) != after.initial_scene());
         }
@@ -135,7 +136,7 @@ fn between_within(before: &Screen, after: &Screen, budget: &mut Budget) -> Scree
     }
     let regions = merge::merged(pieces);
     ScreenChanges {
-        unreachable: reach::lost([before, after], &views, &regions, budget),
+        unreachable: reach::lost([before, after], &views[0], &regions),
         regions,
         approximate,
         cut_short: budget.is_spent(),

@@ -44,8 +44,10 @@ impl Length {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub kind: Kind,
-    /// The word that goes before the headline: the kind's, or `moved`.
+    /// The word that goes before the headline.
     pub label: &'static str,
+    /// Whether views only moved, and still work.
+    pub is_move: bool,
     /// Whether a recorded gesture shows it.
     pub is_recorded: bool,
     pub headline: String,
@@ -60,7 +62,7 @@ pub struct Finding {
 impl Finding {
     /// Whether something stopped working, and did not merely move.
     pub fn is_breakage(&self) -> bool {
-        self.kind < Kind::Gained && self.label == self.kind.keyword()
+        self.kind < Kind::Gained && !self.is_move
     }
 }
 
@@ -82,6 +84,9 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn finding(&self, group: &Group) -> Finding {
+        if let Some(stated) = &group.stated {
+            return Finding::clone(stated);
+        }
         let (headline, mut details) = match &group.symptoms[..] {
             [worst, others @ ..] => (self.symptom(worst), self.details(group, worst, others)),
             [] => self.unrecorded(group),
@@ -92,7 +97,8 @@ impl<'a> Narrator<'a> {
         }
         Finding {
             kind: group.kind,
-            label: if group.is_mere_move() { "moved" } else { group.kind.keyword() },
+            label: group.kind.keyword(),
+            is_move: group.is_mere_move(),
             is_recorded: !group.symptoms.is_empty(),
             headline,
             details,
@@ -232,6 +238,9 @@ impl<'a> Narrator<'a> {
     }
 
     fn totals(&self) -> String {
+        if let Some(summary) = &self.diff.stated {
+            return summary.clone();
+        }
         let Diff { gestures, changes, sources, .. } = self.diff;
         if sources.is_empty() {
             return self.unrecorded_summary();

@@ -8,6 +8,7 @@ mod edit;
 mod event;
 mod finding;
 mod hit;
+mod lint;
 mod outcome;
 mod reason;
 mod units;
@@ -20,6 +21,7 @@ use touchtrace_dispatch_core::{Id, Name, ViewTree};
 
 pub use self::finding::{Finding, Length, Narrator};
 pub use self::hit::{placing, verdict};
+pub use self::lint::Told;
 pub use self::outcome::shape;
 pub use self::reason::{evidence, shortfall};
 pub use self::units::{clock, count, duration, list, number, point, points, rect};

@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use touchtrace_dispatch_core::{Id, Keyword, Miss, Name, Screen};
+use touchtrace_dispatch_core::{Id, Miss, Name, Screen};
 use touchtrace_layout::Edit;
 
 use super::units::further;
 use super::{Length, Narrator, count, list, rect, shape};
-use crate::regions::{Handover, barrier};
-use crate::{Group, Kind, Move, Probe, Rewiring, Shape, Shift, Why, printable, scene_of};
+use crate::judgement::barrier;
+use crate::regions::Handover;
+use crate::{Aim, Group, Kind, Move, Probe, Rewiring, Shape, Shift, Why, printable, scene_of};
 
 impl Narrator<'_> {
     /// The headline and details of a group that no recorded gesture shows.
@@ -39,8 +40,7 @@ impl Narrator<'_> {
             self.length == Length::Full || !(is_sliver || is_idle || group.shift.is_some())
         };
         let others = others.iter().filter(is_news).map(|other| {
-            let label = if other.moved.is_some() { "moved" } else { other.kind.keyword() };
-            format!("also {label}: {}", self.probe(other, other.scene != worst.scene))
+            format!("also {}: {}", other.kind, self.probe(other, other.scene != worst.scene))
         });
         let mut others: Vec<_> = others.collect();
         let mut said =
@@ -133,8 +133,9 @@ impl Narrator<'_> {
             let names = list(scenes.iter().map(|&scene| self.wording.name(scene)), 5);
             format!("{} {verb}: {names}", count(scenes.len(), "scene"))
         });
-        let is_approximate =
-            self.diff.sources.is_empty() && regions.screens.iter().any(|it| it.approximate);
+        let is_approximate = self.diff.sources.is_empty()
+            && self.diff.aim == Aim::Fixed
+            && regions.screens.iter().any(|it| it.approximate);
         let approximate = "the edges of rotated views are followed to within about 2 pt";
         scenes.chain(is_approximate.then(|| approximate.to_owned())).collect()
     }
@@ -161,10 +162,10 @@ impl Narrator<'_> {
         let blamed = self.diff.groups.iter().flat_map(Group::blamed);
         let edits = harmless + blamed.map(|it| (it.id, it.property)).collect::<HashSet<_>>().len();
         match (findings, harmless) {
-            (0, 0) if self.diff.regions.is_empty() => {
+            (0, 0) if !self.diff.differs() => {
                 "nothing changed: no edit bears on touches".to_owned()
             }
-            (0, _) if self.diff.regions.is_empty() => {
+            (0, _) if !self.diff.differs() => {
                 format!(
                     "nothing changed for a touch on a fresh screen, after {}",
                     count(harmless, "edit")

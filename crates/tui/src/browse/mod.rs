@@ -76,10 +76,14 @@ pub(crate) enum Version {
 impl Version {
     const BOTH: [Self; 2] = [Self::Before, Self::After];
 
-    fn title(self) -> &'static str {
-        match self {
-            Self::Before => "Before",
-            Self::After => "After",
+    fn title(self, report: Option<&Report>) -> &'static str {
+        let is_lints = report.is_some_and(|report| report.diff.stated.is_some());
+        let has_fix = report.is_some_and(|it| it.topics.iter().any(|it| it.finding.fix.is_some()));
+        match (self, is_lints) {
+            (Self::Before, false) => "Before",
+            (Self::After, false) => "After",
+            (Self::Before, true) if has_fix => "With the fix",
+            (_, true) => "As it is",
         }
     }
 }

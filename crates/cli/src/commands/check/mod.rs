@@ -1,7 +1,7 @@
 //! `touchtrace check`: replays what `touchtrace.toml` lists against accepted outcomes.
 
 mod baseline;
-mod plan;
+
 mod replayed;
 mod report;
 mod verdict;
@@ -13,10 +13,10 @@ use anyhow::{bail, ensure};
 use touchtrace_layout::{TextFile, nearest};
 
 use self::baseline::Baseline;
-use self::plan::{Check, Plan};
 use self::replayed::Replayed;
 use self::verdict::Verdict;
 use super::Exit;
+use crate::config::{Check, Config, Plan};
 use crate::options::failing::FailOn;
 use crate::options::replaying::Replaying;
 use crate::report::ci::{self, Review};
@@ -65,7 +65,7 @@ Exit status: 0 as accepted, 1 an outcome changed, 2 an error.";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
-    let mut plan = plan::read(&args.config.clone().map_or_else(plan::find, Ok)?)?;
+    let mut plan = Config::find(args.config.as_deref())?.ok_or_else(Config::missing)?.plan()?;
     for check in &mut plan.checks {
         check.flags.layouts.assumptions = args.assumptions;
     }

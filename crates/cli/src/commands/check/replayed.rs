@@ -10,7 +10,7 @@ use touchtrace_dispatch_core::{Dispatcher, Event, GestureId, Id, ViewTree};
 use touchtrace_replay::{Gesture, OnProgress, Outcomes, Side, Source, is_movement};
 
 use super::baseline::{Accepted, Baseline};
-use super::plan::Check;
+use crate::config::Check;
 use crate::options::layouts::Scope;
 use crate::terminal;
 

@@ -82,6 +82,7 @@ fn entry(Symptom { kind, changes, why }: &Symptom, wording: &Wording, fail_on: &
     let finding = Finding {
         kind: *kind,
         label: kind.keyword(),
+        is_move: false,
         is_recorded: true,
         headline,
         details,

@@ -7,9 +7,9 @@ use touchtrace_replay::wording::{Wording, clock, count};
 use touchtrace_replay::{Gesture, Kind, Outcome, Why};
 
 use super::baseline::{Accepted, Baseline};
-use super::plan::Check;
 use super::replayed::Replayed;
 use crate::commands::Exit;
+use crate::config::Check;
 use crate::options::failing::FailOn;
 
 pub(super) struct Verdict<'a> {

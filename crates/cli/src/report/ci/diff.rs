@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use touchtrace_dispatch_core::Keyword;
 use touchtrace_dispatch_core::{Id, Screen, ViewTree};
 use touchtrace_replay::wording::{Finding, Narrator};
-use touchtrace_replay::{Aim, Diff, Group, Kind};
+use touchtrace_replay::{Diff, Group, Kind};
 
 use super::{Entry, Files, Picture, Review, Section, Touch, touches_by_scene};
 use crate::options::failing::FailOn;
@@ -38,6 +38,7 @@ fn section(
         let finding = Finding {
             kind,
             label: kind.keyword(),
+            is_move: false,
             is_recorded: false,
             headline,
             details,
@@ -82,7 +83,6 @@ fn reported(diff: &Diff) -> impl Iterator<Item = &Group> {
 /// The kinds of a group's changes that count: the recorded ones, where there are recordings.
 fn kinds(diff: &Diff, group: &Group) -> Vec<Kind> {
     match diff.sources.is_empty() {
-        true if diff.aim == Aim::Follow && group.is_mere_move() => vec![Kind::Retargeted],
         true => group.probes.iter().map(|probe| probe.kind).chain([group.kind]).collect(),
         false => group.changes.iter().map(|&at| diff.changes[at].kind).collect(),
     }

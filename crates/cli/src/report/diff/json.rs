@@ -166,8 +166,7 @@ fn regions(screen: &ScreenChanges) -> impl Iterator<Item = Value> {
 
 fn unreachable(narrator: &Narrator<'_>, screen: &ScreenChanges) -> impl Iterator<Item = Value> {
     screen.unreachable.iter().map(|lost| {
-        let reason =
-            lost.miss.map(|miss| format!("a touch {}", narrator.wording.miss(lost.view, miss)));
+        let reason = format!("a touch {}", narrator.wording.miss(lost.view, lost.miss));
         json!({ "view": lost.view.as_str(), "scene": id(screen.scene()), "reason": reason })
     })
 }

@@ -8,7 +8,7 @@ use touchtrace_dispatch_core::{Change, Effect, Frame, Id, Name, Rect, Vec2, View
 use super::file::{Node, connections, keyed};
 use super::presentation::{Bars, Hosts, Presentation};
 use super::{Builder, Screen, sizes};
-use crate::{Assumed, LayoutError};
+use crate::{Assumed, LayoutError, Markup};
 
 /// From a bar's edge to its first item, and the narrowest item.
 const MARGIN: f64 = 8.0;
@@ -139,7 +139,15 @@ impl<'a> Builder<'a> {
         view.control.primary_actions.extend(action);
         let span = self.file.xml.span(owner);
         self.draft.notes.assume_of_view(Assumed::EstimatedBar, &view, Some(&span));
-        self.draft.add(view, span);
+        let item = self.draft.add(view, span);
+        let markup = Markup {
+            is_known: true,
+            is_systems: true,
+            is_in_bar: true,
+            is_drawn: true,
+            ..Markup::default()
+        };
+        self.draft.notes.markups.insert(item, markup);
     }
 
     fn back_action(&mut self, controller: Node) -> Name {

@@ -110,8 +110,8 @@ impl<'a> Builder<'a> {
             constant,
             priority: length(node, "priority")
                 .map_or(REQUIRED, |it| (it as u16).clamp(1, REQUIRED)),
-            is_codes: self.file.outlets.contains_key(id)
-                || node.attribute("placeholder") == Some("YES"),
+            has_outlet: self.file.held.contains(id),
+            is_placeholder: node.attribute("placeholder") == Some("YES"),
         })
     }
 

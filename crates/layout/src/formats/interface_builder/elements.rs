@@ -2,7 +2,7 @@
 
 use touchtrace_dispatch_core::{Frame, Insets, Size};
 
-use super::file::{File, Node, child, keyed};
+use super::file::{File, Node, child, keyed, outlet};
 use super::sizes::{self, length};
 use crate::LayoutError;
 use crate::auto_layout::{
@@ -11,8 +11,9 @@ use crate::auto_layout::{
 };
 
 const ROW_HEIGHT: f64 = 44.0;
-/// The first version of Xcode that gave cells today's margins.
+/// The `toolsVersion` from which cells have today's margins, and from which today's chevron.
 const XCODE_9: f64 = 13_000.0;
+const XCODE_11: f64 = 14_800.0;
 
 impl<'a> File<'a> {
     /// `parent` comes with its position. A scene's own view has no `holder`, the XML of its parent.
@@ -64,7 +65,8 @@ impl<'a> File<'a> {
                 intrinsic(Axis::Vertical, "vertical"),
             ],
             alignment: sizes::alignment(node),
-            font_size: sizes::font_size(node),
+            font_size: sizes::font_size(node, &self.traits),
+            is_multiline: sizes::is_multiline(node),
             margins: self.margins(node),
             stack: (tag == "stackView").then(|| self.stack(node)),
             is_hidden: self.flag(node, "hidden").unwrap_or(false),
@@ -87,14 +89,7 @@ impl<'a> File<'a> {
             }
             ("collectionView", _) if !is_subview => return Placement::Fixed,
             ("tableViewCell", _) if is_content => {
-                let has_accessory =
-                    holder.attribute("accessoryType").is_some_and(|it| it != "none")
-                        || super::file::outlet(holder, "accessoryView").is_some();
-                return Placement::CellContent(if has_accessory {
-                    Accessory::Some
-                } else {
-                    Accessory::None
-                });
+                return Placement::CellContent(self.accessory(holder));
             }
             _ if is_content => return Placement::Mask([[false, true, false]; 2]),
             ("stackView", _) => return Placement::Constraints,
@@ -116,6 +111,16 @@ impl<'a> File<'a> {
             flags(["flexibleMinX", "widthSizable", "flexibleMaxX"]),
             flags(["flexibleMinY", "heightSizable", "flexibleMaxY"]),
         ])
+    }
+
+    fn accessory(&self, cell: Node<'a>) -> Accessory {
+        match (cell.attribute("accessoryType"), self.tools_version.unwrap_or(XCODE_11)) {
+            _ if outlet(cell, "accessoryView").is_some() => Accessory::Other,
+            (None | Some("none"), _) => Accessory::None,
+            (Some("disclosureIndicator"), XCODE_11..) => Accessory::Disclosure(11.0),
+            (Some("disclosureIndicator"), XCODE_9..) => Accessory::Disclosure(18.0),
+            _ => Accessory::Other,
+        }
     }
 
     fn margins(&self, node: Node<'a>) -> Margins {

@@ -1,6 +1,6 @@
 //! Looks things up in an Interface Builder document.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use touchtrace_dispatch_core::{Frame, Size};
 
@@ -22,12 +22,15 @@ pub(super) struct File<'a> {
     pub(super) segues: Vec<Node<'a>>,
     /// Of the screen that it is read for.
     pub(super) traits: Traits,
-    stored_traits: Traits,
+    pub(super) stored_traits: Traits,
     pub(super) tools_version: Option<f64>,
     /// The entry in `<resources>` for each name of an image.
     pub(super) images: HashMap<&'a str, Node<'a>>,
     /// For each object's id, the outlet by which code knows it.
     pub(super) outlets: HashMap<&'a str, &'a str>,
+    /// The ids that any outlet leads to, and the recognizers that a view has.
+    pub(super) held: HashSet<&'a str>,
+    pub(super) claimed: HashSet<&'a str>,
     objects: HashMap<&'a str, Node<'a>>,
     screen_of_controller: HashMap<&'a str, Screen<'a>>,
 }
@@ -47,6 +50,8 @@ impl<'a> File<'a> {
             tools_version: version.and_then(|it| it.parse().ok()),
             images: images.filter_map(|it| Some((it.attribute("name")?, it))).collect(),
             outlets: HashMap::new(),
+            held: HashSet::new(),
+            claimed: HashSet::new(),
             objects: HashMap::new(),
             screen_of_controller: HashMap::new(),
         };
@@ -55,7 +60,13 @@ impl<'a> File<'a> {
             match (node.tag_name().name(), node.attribute("id")) {
                 ("outlet", _) => file.add_outlet(node),
                 ("segue", _) => file.segues.push(node),
-                ("constraint" | "action" | "outletCollection", _) | (_, None) => {}
+                ("outletCollection", _) => match node.attribute("property") {
+                    Some("gestureRecognizers") => {
+                        file.claimed.extend(node.attribute("destination"))
+                    }
+                    _ => file.held.extend(node.attribute("destination")),
+                },
+                ("constraint" | "action", _) | (_, None) => {}
                 (tag, Some(id)) => {
                     file.objects.insert(id, node);
                     if tag.ends_with("Controller") {
@@ -83,6 +94,7 @@ impl<'a> File<'a> {
     }
 
     fn add_outlet(&mut self, outlet: Node<'a>) {
+        self.held.extend(outlet.attribute("destination"));
         let telling = |property: &&str| !matches!(*property, "view" | "delegate" | "dataSource");
         if let (Some(property), Some(id)) =
             (outlet.attribute("property").filter(telling), outlet.attribute("destination"))

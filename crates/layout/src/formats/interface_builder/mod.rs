@@ -6,6 +6,7 @@ mod connections;
 mod constraints;
 mod elements;
 mod file;
+mod markup;
 mod names;
 mod presentation;
 mod recognizers;
@@ -60,6 +61,7 @@ pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, Draft), Layo
     let notes = &mut builder.draft.notes;
     notes.assume(if screen.is_some() { Assumed::Solved } else { Assumed::StoredFrames });
     (notes.screen, notes.stored_screen) = (screen, variations::stored_screen(root));
+    notes.is_launch_screen = root.attribute("launchScreen") == Some("YES");
     let initial = root.attribute("initialViewController").and_then(|id| file.screen_shown_by(id));
     builder.draft.layout.initial_scene = initial.map(|screen| screen.scene);
     builder.add_scenes()?;
@@ -93,7 +95,8 @@ fn check_platform(xml: &Xml, format: Format) -> Result<(), LayoutError> {
     };
     let error = xml
         .attribute_span(xml.root(), "targetRuntime")
-        .error(format!("this is a {platform} {format}"));
+        .error(format!("this is a {platform} {format}"))
+        .unsupported();
     Err(error.help("only those for iOS have views that UIKit sends touches to"))
 }
 
@@ -227,6 +230,9 @@ impl<'a> Builder<'a> {
                 || (tag.ends_with("estureRecognizer") && node.has_attribute("id"));
             if takes_touches && !self.placed.contains(&node.id()) {
                 self.assume(Assumed::LeftOut, node.attribute("id").map(Id::from), node);
+                if tag.ends_with("estureRecognizer") {
+                    self.note_unattached(node);
+                }
             }
         }
     }

@@ -13,6 +13,7 @@ use crate::ScreenSpec;
 const STATUS_BAR: f64 = 20.0;
 /// What a large title adds to a navigation bar.
 const LARGE_TITLE: f64 = 52.0;
+const ROW: f64 = 44.0;
 const TAB_BAR: f64 = 49.0;
 
 /// The controllers that a controller is shown in.
@@ -95,6 +96,28 @@ pub(super) fn hosts<'a>(file: &File<'a>) -> HashMap<NodeId, Hosts<'a>> {
     hosts
 }
 
+/// Whether it is a small phone on its side, where bars are lower.
+fn is_low(on: ScreenSpec) -> bool {
+    !on.size_classes().is_tall && !on.size_classes().is_wide
+}
+
+fn row_height(on: ScreenSpec) -> f64 {
+    match on {
+        _ if on.is_pad() => 50.0,
+        _ if is_low(on) => 32.0,
+        _ => ROW,
+    }
+}
+
+/// It is higher above the home indicator of an upright phone, which shows in the bottom `inset`.
+pub(super) fn toolbar_height(on: ScreenSpec, inset: f64) -> f64 {
+    if inset == 34.0 || inset == 34.0 + TAB_BAR {
+        row_height(on).max(TAB_BAR)
+    } else {
+        row_height(on)
+    }
+}
+
 impl Bars {
     /// Those that the hosts give, unless the file's simulated metrics say otherwise.
     fn of(screen: Screen, hosts: Hosts, on: Option<ScreenSpec>) -> Self {
@@ -118,16 +141,7 @@ impl Bars {
         let with_bar = hosts.navigation.filter(|&it| !is_yes(it, "navigationBarHidden"));
         let with_toolbar =
             hosts.navigation.filter(|it| it.attribute("toolbarHidden") == Some("NO"));
-        let is_pad = on.is_some_and(ScreenSpec::is_pad);
-        let is_low = on.is_some_and(|it| !it.size_classes().is_tall && !it.size_classes().is_wide);
-        let row = if is_pad {
-            50.0
-        } else if is_low {
-            32.0
-        } else {
-            44.0
-        };
-        let has_indicator = on.is_some_and(|it| !is_pad && !is_low && it.insets().y1 > 0.0);
+        let (row, is_low) = (on.map_or(ROW, row_height), on.is_some_and(is_low));
         let title = |metrics: Node| {
             let mode =
                 keyed(owner, "navigationItem").and_then(|it| it.attribute("largeTitleDisplayMode"));
@@ -146,7 +160,9 @@ impl Bars {
             )
             .map(|it| bar(it, "top", row + title(it))),
             toolbar: choose(bottom, "simulatedToolbarMetrics", hosted(with_toolbar, "toolbar"))
-                .map(|it| bar(it, "bottom", if has_indicator { TAB_BAR } else { row })),
+                .map(|it| {
+                    bar(it, "bottom", on.map_or(ROW, |it| toolbar_height(it, it.insets().y1)))
+                }),
             tabs: choose(bottom, "simulatedTabBarMetrics", hosted(hosts.tabs, "tabBar"))
                 .map(|it| bar(it, "bottom", if is_low { row } else { TAB_BAR })),
         }

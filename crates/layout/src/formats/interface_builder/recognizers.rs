@@ -56,7 +56,8 @@ impl<'a> Builder<'a> {
             {
                 self.assume(Assumed::Delegate, Some(recognizer.id), node);
             }
-            self.draft.add(recognizer, self.file.xml.span(node));
+            let item = self.draft.add(recognizer, self.file.xml.span(node));
+            self.draft.notes.markups.insert(item, self.file.markup(node, stage.is_copy()));
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use touchtrace_dispatch_core::{Insets, Size};
 
 use super::file::{File, Node, keyed};
 use super::names;
+use super::variations::Traits;
 
 /// The width of a letter, and the height of a line, in font sizes.
 const LETTER: f64 = 0.55;
@@ -18,14 +19,14 @@ pub(super) fn text_width(text: &str, font_size: f64) -> f64 {
 }
 
 /// The size of the text in a label, a button or a field.
-pub(super) fn font_size(node: Node) -> Option<f64> {
+pub(super) fn font_size(node: Node, traits: &Traits) -> Option<f64> {
     let usual = match node.tag_name().name() {
         "label" => 17.0,
         "button" => 15.0,
         "textField" | "textView" => 14.0,
         _ => return None,
     };
-    let font = keyed(node, "fontDescription");
+    let font = traits.versions(node).find_map(|it| keyed(it, "fontDescription"));
     let of_style = |style: &str| match style.trim_start_matches("UICTFontTextStyle") {
         "Title0" => 34.0,
         "Title1" => 28.0,
@@ -40,7 +41,12 @@ pub(super) fn font_size(node: Node) -> Option<f64> {
     };
     let given =
         font.and_then(|font| length(font, "pointSize").or(font.attribute("style").map(of_style)));
-    Some(given.unwrap_or(usual))
+    Some(given.filter(|&it| it > 0.0).unwrap_or(usual))
+}
+
+pub(super) fn is_multiline(node: Node) -> bool {
+    node.has_tag_name("textView")
+        || node.attribute("numberOfLines").is_some_and(|lines| lines != "1")
 }
 
 /// From a view's frame to the rectangle that constraints hold.
@@ -65,13 +71,19 @@ impl<'a> File<'a> {
         let own = match stored {
             None => [width, height],
             Some(stored) => {
-                let is_text = font_size(node).is_some() && self.picture(node).is_none();
-                let is_single = node.attribute("numberOfLines").is_none_or(|lines| lines == "1");
+                let fonts = font_size(node, &self.traits).zip(font_size(node, &self.stored_traits));
+                let stored = stored * fonts.map_or(1.0, |(is, was)| is / was);
+                let is_text = fonts.is_some() && self.picture(node).is_none();
+                // There is no estimate of styled text, nor of what code will write.
+                let is_plain = names::written_title(node).is_some_and(|it| !it.is_empty())
+                    && keyed(node, "attributedText").is_none();
+                let is_single = !is_multiline(node);
                 let cap = |stored: f64, estimate: f64, slack: f64| {
                     if stored > estimate * slack { estimate } else { stored }
                 };
                 match node.tag_name().name() {
                     "imageView" => [width, height],
+                    "label" if !is_plain => [Some(stored.width), Some(stored.height)],
                     "label" | "button" | "textField" if is_text => [
                         width.map(|it| cap(stored.width, it, STRETCHED)),
                         height.map(|it| {
@@ -101,7 +113,7 @@ impl<'a> File<'a> {
     }
 
     fn estimate(&self, node: Node<'a>) -> [Option<f64>; 2] {
-        let font_size = font_size(node).unwrap_or_default();
+        let font_size = font_size(node, &self.traits).unwrap_or_default();
         let text = names::written_title(node);
         let (width, line) = (
             text.map_or(0.0, |it| text_width(it, font_size)),

@@ -7,7 +7,7 @@ use roxmltree::NodeId;
 use touchtrace_dispatch_core::{Id, Insets, Rect, Size};
 
 use super::file::Node;
-use super::presentation::{Presentation, Scenery};
+use super::presentation::{self, Presentation, Scenery};
 use super::{Builder, Screen};
 use crate::auto_layout::{self, Axis, Canvas, Line, Model, Placement, Solution};
 use crate::constraints::SceneConstraints;
@@ -53,6 +53,9 @@ impl<'a> Builder<'a> {
             safe_area: shown.safe_area,
             keeps_stored: asked.is_none(),
         };
+        if let Some(on) = asked {
+            self.size_toolbars(presentation::toolbar_height(on, shown.safe_area.y1));
+        }
         let count = self.scene.model.elements.len();
         let is_open = |at: usize| {
             let element = &self.scene.model.elements[at];
@@ -83,6 +86,7 @@ impl<'a> Builder<'a> {
                 self.assume(Assumed::Frameless, Some(id), node);
             }
         }
+        self.mark_constrained(&model);
         let bars = shown.bars;
         let has_bars = [bars.navigation, bars.toolbar, bars.tabs].iter().any(Option::is_some);
         self.fit_content(
@@ -97,6 +101,16 @@ impl<'a> Builder<'a> {
             solution,
         });
         Ok(shown)
+    }
+
+    fn size_toolbars(&mut self, height: f64) {
+        for (element, node) in self.scene.model.elements.iter_mut().zip(&self.scene.nodes) {
+            if let (Some(own), true) =
+                (&mut element.intrinsic[1], node.is_some_and(|it| it.has_tag_name("toolbar")))
+            {
+                own.length = height;
+            }
+        }
     }
 
     fn solve(

@@ -107,6 +107,10 @@ impl<'a> Builder<'a> {
             let mut view = View::new(id, attributes::kind(node), Frame::default());
             view.name = Some(self.file.name(node));
             self.draft.notes.locate(Item::View(index), self.file.xml.span(node));
+            self.draft
+                .notes
+                .markups
+                .insert(Item::View(index), self.file.markup(node, stage.is_copy()));
             self.file.configure(node, &mut view)?;
             self.connect_view(node, &mut view, stage);
             match next.seat {

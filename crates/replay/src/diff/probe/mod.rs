@@ -3,7 +3,7 @@
 //! Made-up gestures go through the same dispatcher as recorded ones: a tap into each area whose
 //! target changed, and every kind of gesture onto each view that can act.
 
-mod gestures;
+mod followed;
 mod moves;
 mod rewiring;
 
@@ -18,7 +18,8 @@ use super::episode::{Episode, Pair};
 use super::inquiry::Inquiry;
 use super::versions::{Blame, Choice, Versions};
 use super::{Aim, Cause, Probe, Why};
-use crate::family::lineage;
+use crate::family::{is_scroll_pan, lineage};
+use crate::judgement::gestures;
 use crate::regions::{self, Regions, Scenes, ScreenChanges, Unreachable};
 use crate::{Clip, Fact, Kind};
 
@@ -29,10 +30,25 @@ const FEWEST_BLAMED: usize = 20;
 /// A probe, and the edits that are to blame for it.
 pub(super) type Blamed = (Blame, Probe);
 
-pub(super) fn survey(versions: &Versions<'_>, regions: &Regions, scenes: Scenes) -> Vec<Blamed> {
+pub(super) fn survey(
+    versions: &Versions<'_>,
+    regions: &mut Regions,
+    scenes: Scenes,
+) -> Vec<Blamed> {
     let allowance = (VIEWS_TO_BUILD / versions.size()).max(FEWEST_BLAMED);
     let mut survey = Survey { versions, allowance, found: Vec::new() };
     if versions.edits.is_empty() {
+        return survey.found;
+    }
+    if versions.pair().aim == Aim::Follow {
+        for [before, after] in screens(versions.pair(), scenes) {
+            survey.behaviour([&before, &after]);
+        }
+        survey.found.retain(|(_, probe)| !is_doubtful(versions, probe));
+        let emptied = survey.targets(scenes);
+        regions
+            .removed_scenes
+            .retain(|scene| emptied.contains(scene) || regions.added_scenes.is_empty());
         return survey.found;
     }
     regions.screens.iter().for_each(|changes| survey.unreachable(changes));
@@ -41,6 +57,34 @@ pub(super) fn survey(versions: &Versions<'_>, regions: &Regions, scenes: Scenes)
     }
     regions.screens.iter().for_each(|changes| survey.areas(changes));
     survey.found
+}
+
+/// Whether a change rests on what a storyboard does not tell: how far its content goes, whether a
+/// recognizer takes a text field's tap, or the name of a segue that leads where it did.
+fn is_doubtful(versions: &Versions<'_>, probe: &Probe) -> bool {
+    let (trees, outcomes) = ([&versions.before, &versions.after], [&probe.before, &probe.after]);
+    let Some(view) = probe.before.view().filter(|&it| versions.documents[0].markup(it).is_known)
+    else {
+        return false;
+    };
+    let mut differing =
+        probe.before.acts_beyond(&probe.after).chain(probe.after.acts_beyond(&probe.before));
+    let is_scroll =
+        |act| matches!(act, Fact::Won(id) if trees.iter().any(|tree| is_scroll_pan(tree, id)));
+    let is_segue =
+        |act: Fact| matches!(act, Fact::Action { action, .. } if action.starts_with("segue:"));
+    let is_renamed =
+        followed::kind_of(trees, [&outcomes[0].actions(), &outcomes[1].actions()]).is_none();
+    let scrolls = |tree: &ViewTree| {
+        lineage(tree, view).filter_map(|it| tree.view(it)).filter(|it| !it.scroll.enabled).count()
+    };
+    let is_field = trees[0].view(view).is_some_and(|it| it.kind == ViewKind::TextField)
+        && !matches!(probe.kind, Kind::Lost);
+    (is_field && outcomes.iter().any(|it| it.facts().contains(&Fact::Cancelled(view))))
+        || differing.all(|act| {
+            (is_scroll(act) && scrolls(trees[0]) == scrolls(trees[1]))
+                || (is_renamed && is_segue(act))
+        })
 }
 
 fn screens(Pair { before, after, .. }: Pair<'_>, scenes: Scenes) -> Vec<[Screen; 2]> {
@@ -71,7 +115,7 @@ impl Survey<'_> {
             let probe = Probe {
                 kind: Kind::Lost,
                 unreachable: Some(lost.view),
-                why: lost.miss.map(|miss| Why::Misses { view: lost.view, at: lost.at, miss }),
+                why: Some(Why::Misses { view: lost.view, at: lost.at, miss: lost.miss }),
                 ..describe(
                     screens,
                     &episode,

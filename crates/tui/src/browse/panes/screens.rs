@@ -16,7 +16,11 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) {
     scene.targets.add(area, Target::Pane(Pane::Screens));
     let halves: [Rect; 2] = area.layout(&Layout::horizontal([Fill(1); 2]).spacing(2));
     for (version, half) in Version::BOTH.into_iter().zip(halves) {
-        let room = chrome::pane(&browser.zoom.caption(version.title()), half, scene.buffer);
+        let room = chrome::pane(
+            &browser.zoom.caption(version.title(browser.report.as_ref())),
+            half,
+            scene.buffer,
+        );
         let (Some(evidence), Some((report, topic, case))) = (&browser.evidence, browser.chosen())
         else {
             continue;

@@ -54,7 +54,8 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
     for (version, column) in Version::BOTH.into_iter().zip(columns) {
         let outcome =
             outcomes.map(|it| report.wording.outcome(it[version as usize])).unwrap_or_default();
-        let heading = text::span(format!("{}: {outcome}", version.title()), theme::STRONG);
+        let heading =
+            text::span(format!("{}: {outcome}", version.title(Some(report))), theme::STRONG);
         let lines = std::iter::once(heading.into()).chain(column.into_iter().skip(first));
         chrome::lines(lines, halves[version as usize], scene.buffer);
     }

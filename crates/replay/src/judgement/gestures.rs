@@ -18,12 +18,12 @@ const SPACING: f64 = 4.0;
 /// No hand makes more taps or has more fingers.
 const MOST: u32 = 10;
 
-pub(super) fn tap(at: Point) -> Clip {
+pub(crate) fn tap(at: Point) -> Clip {
     presses(&[at], 1, TAP)
 }
 
 /// The gestures at `at` that `recognizer` is looking for.
-pub(super) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<Clip> {
+pub(crate) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<Clip> {
     let fingers = 0..recognizer.fingers.clamp(1, MOST);
     let hand = |at: Point| -> Vec<_> {
         fingers.clone().map(|finger| at + Vec2::new(SPACING * f64::from(finger), 0.0)).collect()

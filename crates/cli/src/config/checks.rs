@@ -1,27 +1,24 @@
-//! `touchtrace.toml`: which recordings to replay on which layouts.
+//! Which recordings to replay on which layouts.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::error::Error;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use anyhow::bail;
 use clap::Parser;
 use clap::error::ErrorKind;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 use touchtrace_dispatch_core::Keyword;
-use touchtrace_layout::{LayoutError, TextFile, nearest};
+use touchtrace_layout::LayoutError;
 use touchtrace_replay::Kind;
 
+use super::{Config, EXAMPLE, Table};
 use crate::options::layouts::LayoutOptions;
 use crate::options::replaying::Replaying;
 
-const FILE_NAME: &str = "touchtrace.toml";
-const VERSION: i64 = 1;
 const BASELINES: &str = "accepted";
 
-const TOP_KEYS: [&str; 4] = ["version", "fail-on", "baselines", "check"];
 const CHECK_KEYS: [&str; 3] = ["name", "layout", "recordings"];
 /// The keys of a check that mean what the flags of the same names do.
 const FLAG_KEYS: [&str; 11] = [
@@ -38,55 +35,29 @@ const FLAG_KEYS: [&str; 11] = [
     "description",
 ];
 
-const EXAMPLE: &str = "\
-a touchtrace.toml pairs each layout with its recordings:
-
-[[check]]
-layout = \"Main.storyboard\"
-recordings = [\"recordings\"]";
-
-pub(super) struct Plan {
+pub(crate) struct Plan {
     /// The folder that its paths start from.
-    pub(super) folder: PathBuf,
-    pub(super) fail_on: Option<Vec<Kind>>,
-    pub(super) checks: Vec<Check>,
+    pub(crate) folder: PathBuf,
+    pub(crate) fail_on: Option<Vec<Kind>>,
+    pub(crate) checks: Vec<Check>,
 }
 
-pub(super) struct Check {
-    pub(super) name: String,
-    pub(super) layout: PathBuf,
-    pub(super) recordings: Vec<PathBuf>,
-    pub(super) baseline: PathBuf,
-    pub(super) flags: Flags,
+pub(crate) struct Check {
+    pub(crate) name: String,
+    pub(crate) layout: PathBuf,
+    pub(crate) recordings: Vec<PathBuf>,
+    pub(crate) baseline: PathBuf,
+    pub(crate) flags: Flags,
 }
 
 #[derive(Parser)]
 #[command(no_binary_name = true)]
-pub(super) struct Flags {
+pub(crate) struct Flags {
     #[command(flatten)]
-    pub(super) layouts: LayoutOptions,
+    pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
-    pub(super) replaying: Replaying,
+    pub(crate) replaying: Replaying,
 }
-
-/// The nearest `touchtrace.toml`, here or in a folder above.
-pub(super) fn find() -> anyhow::Result<PathBuf> {
-    let mut folder = PathBuf::new();
-    for _ in std::env::current_dir()?.ancestors() {
-        if folder.join(FILE_NAME).exists() {
-            return Ok(folder.join(FILE_NAME));
-        }
-        folder.push("..");
-    }
-    bail!("there is no {FILE_NAME} in this folder or above it\nhelp: {EXAMPLE}")
-}
-
-pub(super) fn read(path: &Path) -> Result<Plan, LayoutError> {
-    let file = TextFile::open(path)?;
-    Reader { file: &file, folder: path.parent().unwrap_or(Path::new("")) }.plan()
-}
-
-type Table = BTreeMap<Spanned<String>, Spanned<Value>>;
 
 #[derive(Deserialize)]
 struct Checks {
@@ -94,20 +65,9 @@ struct Checks {
     check: Vec<Spanned<Table>>,
 }
 
-struct Reader<'a> {
-    file: &'a TextFile,
-    folder: &'a Path,
-}
-
-impl Reader<'_> {
-    fn plan(&self) -> Result<Plan, LayoutError> {
-        let top: Table = self.parse()?;
-        if let Some(version) = top.get("version").filter(|it| *it.get_ref() != VERSION.into()) {
-            let help =
-                format!("this touchtrace reads version {VERSION}; a newer one may read yours");
-            return Err(self.file.error(version.span(), "unknown version", help));
-        }
-        self.refuse_other_keys(&top, &TOP_KEYS)?;
+impl Config {
+    pub(crate) fn plan(&self) -> Result<Plan, LayoutError> {
+        let top = self.top()?;
         let baselines = top.get("baselines").map(|it| self.word(it)).transpose()?;
         let baselines = self.path(baselines.unwrap_or(BASELINES));
 
@@ -125,7 +85,7 @@ impl Reader<'_> {
             return Err(self.file.error(0..0, "there is no [[check]] to run", EXAMPLE));
         }
         let fail_on = top.get("fail-on").map(|it| self.kinds(it)).transpose()?;
-        Ok(Plan { folder: self.folder.to_owned(), fail_on, checks })
+        Ok(Plan { folder: self.folder.clone(), fail_on, checks })
     }
 
     fn check(&self, table: &Spanned<Table>, baselines: &Path) -> Result<Check, LayoutError> {
@@ -203,53 +163,6 @@ impl Reader<'_> {
         let unknown = |word| self.unknown("kind", word, value.span(), &known);
         let words = self.words(value)?.into_iter();
         words.map(|word| Kind::from_keyword(word).ok_or_else(|| unknown(word))).collect()
-    }
-
-    fn refuse_other_keys(&self, table: &Table, known: &[&str]) -> Result<(), LayoutError> {
-        let unknown = table.keys().filter(|key| !known.contains(&key.get_ref().as_str()));
-        let first = unknown.min_by_key(|key| key.span().start);
-        first.map_or(Ok(()), |key| Err(self.unknown("key", key.get_ref(), key.span(), known)))
-    }
-
-    fn unknown(&self, sort: &str, word: &str, span: Range<usize>, known: &[&str]) -> LayoutError {
-        let help = match nearest(word, known.iter().copied()) {
-            _ if sort == "key" && TOP_KEYS.contains(&word) => {
-                "move it above the first [[check]]".into()
-            }
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None => format!("give one of {}", known.join(", ")),
-        };
-        self.file.error(span, format!("unknown {sort} `{word}`"), help)
-    }
-
-    fn word<'v>(&self, value: &'v Spanned<Value>) -> Result<&'v str, LayoutError> {
-        let wrong = || self.file.error(value.span(), "this is not a string", "put it in quotes");
-        value.get_ref().as_str().ok_or_else(wrong)
-    }
-
-    /// One string, or a list of them.
-    fn words<'v>(&self, value: &'v Spanned<Value>) -> Result<Vec<&'v str>, LayoutError> {
-        let items =
-            value.get_ref().as_array().map_or(std::slice::from_ref(value.get_ref()), |it| it);
-        let help = "write it as [\"one\", \"another\"]";
-        let wrong = || self.file.error(value.span(), "this is not a list of strings", help);
-        items.iter().map(|item| item.as_str().ok_or_else(wrong)).collect()
-    }
-
-    /// A path of the file's, which may have been written on Windows.
-    fn path(&self, text: &str) -> PathBuf {
-        self.folder.join(text.replace('\\', "/"))
-    }
-
-    fn parse<T: serde::de::DeserializeOwned>(&self) -> Result<T, LayoutError> {
-        let text = self.file.text();
-        toml::from_str(text).map_err(|error| {
-            let span = error.span().unwrap_or(0..0);
-            let is_pasted = text.get(span.start..).is_some_and(|it| it.starts_with('\u{a0}'));
-            let help =
-                if is_pasted { "this is a no-break space; type a plain one" } else { EXAMPLE };
-            self.file.error(span, error.message(), help)
-        })
     }
 }
 

@@ -1,0 +1,70 @@
+//! A finding of `lint` as a diff, so that the browser can show it: the layout as fixed, then as it is.
+
+use std::sync::Arc;
+
+use touchtrace_dispatch_core::{Screen, ViewTree};
+
+use super::{Aim, Diff, Group, Probe, Why};
+use crate::lint::{self, Problem};
+use crate::wording::Finding;
+use crate::{Fact, Kind, Outcome, Shape};
+
+impl Diff {
+    /// `words` are the finding's, and `summary` those of the whole run.
+    #[doc(hidden)]
+    pub fn of_finding(finding: &lint::Finding, words: Finding, summary: String) -> Self {
+        let as_tried = |tree| as_tried(tree, &finding.screen);
+        let after = as_tried(finding.screen.tree());
+        let before = finding.fix.as_ref().map_or(after.clone(), |fix| as_tried(&fix.tree));
+        let probe = finding.at().map(|at| Probe {
+            scene: finding.scene,
+            at,
+            shape: Shape::Tap,
+            kind: Kind::Lost,
+            before: Outcome::from_iter([Fact::Hit(Some(finding.view))]),
+            after: Outcome::default(),
+            why: if let Problem::Missed { miss, .. } = finding.problem {
+                Some(Why::Misses { view: finding.view, at, miss })
+            } else {
+                None
+            },
+            area: None,
+            moved: None,
+            unreachable: None,
+            cured_by_following: false,
+        });
+        let group = Group {
+            probes: Vec::from_iter(probe),
+            stated: Some(words.into()),
+            ..Group::new(Arc::default(), Kind::Lost)
+        };
+        let (changes, readings, regions, unblamed, caveats, sources) = Default::default();
+        Self {
+            gestures: 0,
+            changes,
+            readings,
+            groups: vec![group],
+            regions,
+            unblamed,
+            caveats,
+            replays: 0,
+            sources,
+            aim: Aim::Fixed,
+            before,
+            after,
+            screen: None,
+            stated: Some(summary),
+        }
+    }
+}
+
+/// `tree`, scrolled and shown as `screen` is.
+fn as_tried(tree: &ViewTree, screen: &Screen) -> ViewTree {
+    let mut layout = tree.layout().clone();
+    for view in &mut layout.views {
+        if let Some(placed) = screen.place(view.id).filter(|it| it.visible) {
+            (view.offset, view.hidden, view.alpha) = (placed.offset, false, 1.0);
+        }
+    }
+    ViewTree::new(layout).unwrap_or_else(|_| tree.clone())
+}

@@ -1,0 +1,23 @@
+//! What is meant to be touched and cannot be, found without a recording.
+//!
+//! Each target is [judged](crate::judgement) once. The [rules](RULES) then say what that comes to,
+//! and how sure it is, given what code could still do about it.
+
+mod case;
+mod finding;
+mod fix;
+mod inspection;
+mod news;
+mod rules;
+mod run;
+mod settings;
+
+pub(crate) use self::case::{Case, Context};
+pub use self::finding::{Cause, Finding, Fix, Level, Problem};
+pub use self::inspection::{Linted, Linter};
+pub(crate) use self::inspection::{Verdict, verdicts};
+pub(crate) use self::rules::Alarm;
+pub use self::rules::{RULES, Rule};
+pub use self::run::Run;
+pub use self::settings::{Allowance, Settings};
+pub use crate::cure::Cure;

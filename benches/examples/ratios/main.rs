@@ -8,6 +8,7 @@ mod processes;
 mod race;
 mod row;
 mod searching;
+mod storyboards;
 
 use std::path::PathBuf;
 
@@ -32,6 +33,9 @@ struct Args {
     /// The program that counts allocations
     #[arg(long)]
     counts: PathBuf,
+    /// A folder of storyboards to solve and lint, in place of synthetic ones
+    #[arg(long)]
+    storyboards: Option<PathBuf>,
     /// Run only these
     #[arg(long, value_enum)]
     only: Vec<Contest>,
@@ -51,6 +55,8 @@ enum Contest {
     Scale,
     Fuzz,
     Inspect,
+    Solve,
+    Lint,
 }
 
 /// What every contest has to hand.
@@ -61,17 +67,19 @@ struct Arena {
     race: Race,
     touchtrace: PathBuf,
     counts: PathBuf,
+    storyboards: Option<PathBuf>,
 }
 
 fn main() -> anyhow::Result<()> {
-    let Args { scratch, workloads, touchtrace, counts, only, rounds } = Args::parse();
+    let Args { scratch, workloads, touchtrace, counts, storyboards, only, rounds } = Args::parse();
     if workloads {
         return Files::write(&Folder::at(&scratch)?).map(drop);
     }
     let scratch = tempfile::tempdir_in(Folder::at(&scratch)?.path())?;
     let folder = Folder::at(scratch.path())?;
     let (shell, files) = (Shell::new()?, Files::write(&folder)?);
-    let arena = Arena { shell, folder, files, race: Race { rounds }, touchtrace, counts };
+    let arena =
+        Arena { shell, folder, files, race: Race { rounds }, touchtrace, counts, storyboards };
 
     let mut verdicts = Vec::new();
     println!("{}", Row::heading());
@@ -101,6 +109,8 @@ impl Contest {
             Self::Scale => growth::scale(arena),
             Self::Fuzz => searching::fuzz(arena),
             Self::Inspect => searching::inspect(arena),
+            Self::Solve => storyboards::solve(arena),
+            Self::Lint => storyboards::lint(arena),
         }
     }
 }

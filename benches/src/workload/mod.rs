@@ -2,6 +2,7 @@
 
 pub mod layouts;
 pub mod panel;
+pub mod storyboards;
 pub mod touches;
 
 use std::fs;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use touchtrace_dispatch_core::{Id, Item, Layout, ViewTree};
+use touchtrace_dispatch_core::{Frame, Id, Item, Layout, ViewTree};
 
 use crate::copies::Copies;
 use crate::draft::{Draft, Notes};
@@ -10,7 +10,7 @@ use crate::formats::{self, Format};
 use crate::source::Span;
 use crate::{
     Assumption, LayoutError, Markup, Options, Place, Placing, Projects, Quote, ScreenSpec,
-    Unattached, constraints, dump, fault, references, scenes, schema,
+    Unattached, auto_layout, constraints, dump, fault, references, scenes, schema,
 };
 
 /// A layout, with where each part of it was written and what had to be assumed.
@@ -207,6 +207,13 @@ impl Document {
             solved.for_each(|(element, frame)| layout.views[element.view].frame = frame);
         }
         ViewTree::new(layout).ok()
+    }
+
+    /// Solves a scene's constraints once more, for a benchmark.
+    #[doc(hidden)]
+    pub fn solve_again(&self, scene: Id) -> Option<Vec<Frame>> {
+        let scene = self.notes.constraints.iter().find(|it| it.scene == scene)?;
+        auto_layout::solve_in_time(&scene.model, scene.canvas).map(|solution| solution.frames)
     }
 
     /// What a storyboard says of a view or a recognizer, besides how it takes touches.

@@ -48,6 +48,9 @@ pub(crate) struct Args {
     /// With --peers, how many times each contender runs
     #[arg(long, value_name = "N", requires = "peers", value_parser = clap::value_parser!(u32).range(1..))]
     rounds: Option<u32>,
+    /// With --peers, solve and lint the storyboards in this folder, in place of synthetic ones
+    #[arg(long, value_name = "DIR", requires = "peers")]
+    storyboards: Option<PathBuf>,
     /// With --peers, only write their layouts, archive and log to this folder
     #[arg(long, value_name = "DIR", requires = "peers", conflicts_with_all = ["only", "rounds"])]
     workloads: Option<PathBuf>,
@@ -55,7 +58,7 @@ pub(crate) struct Args {
 
 const EXAMPLES: &str = "\
 It fails if an instruction count has grown by more than 5 %, or an outcome differs.
-It needs valgrind and gungraun-runner 0.20.1; --peers needs qtbase5-dev and libevemu-dev instead.
+It needs valgrind and gungraun-runner 0.20.1; --peers needs qtbase5-dev, libevemu-dev and libxml2-utils.
 
 Examples:
   cargo xtask bench --quick
@@ -63,7 +66,8 @@ Examples:
   cargo xtask bench --save app.storyboard recordings
   cargo xtask bench --peers --only hit-test,import
 
-The contests of --peers: replay, hit-test, siblings, import, threads, seek, scale, fuzz, inspect";
+The contests of --peers: replay, hit-test, siblings, import, threads, seek, scale, fuzz, inspect,
+solve, lint";
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let checkout = Checkout::current()?;
@@ -78,7 +82,10 @@ fn race_peers(checkout: &Checkout, args: &Args) -> anyhow::Result<()> {
     let workloads = args.workloads.is_some().then_some("--workloads");
     let only = args.only.iter().map(|name| format!("--only={name}"));
     let rounds = args.rounds.map(|rounds| format!("--rounds={rounds}"));
-    let race = cmd!(checkout.shell, "{ratios} {folder} {workloads...} {only...} {rounds...}");
+    let own = args.storyboards.as_ref().map(std::path::absolute).transpose()?;
+    let own = own.map(|folder| format!("--storyboards={}", folder.display()));
+    let race =
+        cmd!(checkout.shell, "{ratios} {folder} {workloads...} {only...} {rounds...} {own...}");
     Ok(race.arg("--touchtrace").arg(touchtrace).arg("--counts").arg(counts).quiet().run()?)
 }
 

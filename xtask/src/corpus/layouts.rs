@@ -52,7 +52,8 @@ fn is_refused(corpus: &Corpus, file: &Path, reason: &str) -> anyhow::Result<()> 
 
 /// Saves the layout as `toml`, which must then print as itself.
 fn opens(corpus: &Corpus, file: &Path, scenes: &str, toml: &Path) -> anyhow::Result<()> {
-    let text = corpus.stdout(&[&"layout", &file])?;
+    corpus.stdout(&[&"layout", &file])?;
+    let text = corpus.stdout(&[&"layout", &file, &"--stored-frames"])?;
     std::fs::write(toml, &text)?;
     let found = text.lines().filter(|&line| line == "[[scene]]").count().max(1);
     ensure!(found.to_string() == scenes, "{found} scenes, not {scenes}");
@@ -123,7 +124,8 @@ fn json_in_scene(
 ) -> anyhow::Result<Value> {
     let scene = format!("--scene={}", probe["scene"]);
     let mut args = command.to_vec();
-    args.push(&"--json");
+    // The probes were computed from the stored frames.
+    args.extend([&"--json" as &dyn AsRef<OsStr>, &"--stored-frames"]);
     if !probe["scene"].is_empty() {
         args.push(&scene);
     }

@@ -128,7 +128,7 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
     remark_on(&run);
     if run.files == 0 && run.errors.is_empty() {
         bail!(
-            "there is nothing to lint\nhelp: run it in an iOS project, or name a layout or a folder"
+            "found no storyboard, xib, layout or view dump to lint\nhelp: run it in an iOS project, or name a layout or a folder"
         );
     }
 

@@ -172,7 +172,7 @@ fn a_faulty_baseline_is_refused_at_its_line_and_can_be_written_anew() {
     let folder = accepted();
     let good = folder.read(BASELINE);
     let faults = [
-        (good.replace("outcomes 1", "outcomes 2"), 1, "unknown version"),
+        (good.replace("outcomes 1", "outcomes 3"), 1, "unknown version"),
         (good.replace("recording taps", "<<<<<<< ours\nrecording taps"), 3, "conflict"),
         (good.replace("order from", "order form"), 4, "expected `from`"),
         (good.replace("hit pay", "hit \"pay"), 4, "expected a name"),

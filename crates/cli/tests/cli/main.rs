@@ -9,10 +9,13 @@ mod fuzz;
 mod layouts;
 #[cfg(unix)]
 mod limits;
+mod lint;
 mod live;
 mod manners;
 mod recordings;
 mod replay;
+mod screens;
+mod storyboard;
 mod tui;
 
 use std::path::{Path, PathBuf};
@@ -56,6 +59,22 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_touchtrace"));
         command.current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
         command
+    }
+
+    /// Commits all that it holds, to a repository that is made if need be.
+    fn commit(&self) {
+        for line in ["init", "add --all", "commit --message=version"] {
+            let mut git = Command::new("git");
+            git.args([
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=test@example.invalid",
+                "-c",
+                "commit.gpgsign=false",
+            ]);
+            Ran::from(git.args(line.split(' ')).current_dir(self.0.path())).exits(0);
+        }
     }
 
     /// Runs `touchtrace` with the words of `line`.

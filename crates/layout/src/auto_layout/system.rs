@@ -8,9 +8,18 @@ use super::expression::Expression;
 use super::{REQUIRED, Relation};
 
 /// The weights of all priorities span this many powers of two, and neighbours at most this many.
-/// Powers of two keep the solver's sums exact.
-const WEIGHT_BITS: usize = 24;
+const WEIGHT_BITS: usize = 20;
 const STEP_BITS: usize = 10;
+/// The weight of the lowest priority, and that of a pull to a stored value.
+///
+/// kasuari takes less than 10⁻⁸ for zero, and may go round in circles on anything more. So the
+/// rounding errors of the greatest weight must stay well below that, and the differences between
+/// pulls well above.
+const LOWEST_WEIGHT: f64 = 1.0 / 128.0;
+const PULL: f64 = LOWEST_WEIGHT / 32.0;
+/// The simplex method may cycle where several rows meet in one point, as those of a stack do. So
+/// each is moved by a different distance of about this many points.
+const NUDGE: f64 = 1e-7;
 
 #[derive(Default)]
 pub(super) struct System {
@@ -43,9 +52,7 @@ impl System {
     /// pulls are equally strong, and there is one best answer.
     fn unknown(&mut self, stored: f64, firmness: f64) -> Expression {
         let number = self.stays.len();
-        let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let unevenness = ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 50) as f64;
-        self.stays.push((stored, firmness * (1.0 + unevenness / 65536.0) / 512.0));
+        self.stays.push((stored, PULL * firmness * (1.0 + scatter(number) / 2.0)));
         Expression::unknown(number)
     }
 
@@ -133,7 +140,7 @@ impl System {
                 Strength::new(weight),
             ))
         };
-        for row in rows {
+        for (number, row) in rows.iter().enumerate() {
             let mut terms = Vec::new();
             for &(unknown, factor) in &row.expression.terms {
                 let mut is_new = false;
@@ -148,14 +155,21 @@ impl System {
                 terms.push(Term::new(variable, factor));
             }
             let rank = priorities.partition_point(|&lower| lower < row.priority);
-            let weight = (step * rank as f64).exp2();
-            add(terms, row.expression.constant, row.relation.into(), weight).ok()?;
+            let weight = LOWEST_WEIGHT * (step * rank as f64).exp2();
+            let constant = row.expression.constant + NUDGE * (1.0 + scatter(number));
+            add(terms, constant, row.relation.into(), weight).ok()?;
         }
         let solved = variables.iter().map(|(&unknown, &it)| (unknown, solver.get_value(it)));
         solved.clone().all(|(_, value)| value.is_finite()).then_some(())?;
         solved.for_each(|(unknown, value)| values[unknown] = value);
         Some(())
     }
+}
+
+/// A number from 0 to 1 that has no simple relation to those of `number`'s neighbours.
+fn scatter(number: usize) -> f64 {
+    let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 54) as f64 / 1024.0
 }
 
 impl Relation {

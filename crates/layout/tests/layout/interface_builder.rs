@@ -3,11 +3,11 @@ use touchtrace_dispatch_core::{
 };
 use touchtrace_layout::{Assumed, Format, apply, edits};
 
-use crate::{STORYBOARD, XIB, assumed, hit, pair, parse, refused, view};
+use crate::{STORYBOARD, XIB, as_stored, assumed, hit, pair, parse, refused, view};
 
 #[test]
 fn the_initial_scene_is_found_through_tab_and_navigation_controllers() {
-    let document = parse(STORYBOARD);
+    let document = as_stored(STORYBOARD);
     assert_eq!(document.format(), Format::Storyboard);
     assert_eq!(hit(&document, 100, 620), "pay");
 }
@@ -124,8 +124,8 @@ const BARS: &str = "<document targetRuntime='iOS.CocoaTouch'><scenes><viewContro
 </viewController></scenes></document>";
 
 #[test]
-fn bar_items_keep_their_actions_but_take_no_touches() {
-    let document = parse(BARS);
+fn stored_bar_items_keep_their_actions_but_take_no_touches() {
+    let document = as_stored(BARS);
     assert_eq!(assumed(&document, Assumed::BarItem), ["trash", "holder", "mode", "save"]);
     assert_eq!(assumed(&document, Assumed::LeftOut), ["back"]);
     let (save, trash) = (view(&document, "save"), view(&document, "trash"));
@@ -168,7 +168,7 @@ fn a_scene_that_embeds_itself_is_shown_once() {
 
 #[test]
 fn actions_and_segues_are_connected() {
-    let document = parse(STORYBOARD);
+    let document = as_stored(STORYBOARD);
     let pay = &view(&document, "pay").control;
     assert_eq!(pay.primary_actions, ["pay:", "segue:paid"]);
     assert_eq!(pay.actions, [(ControlEvent::TouchDown, "glow:".into())]);
@@ -204,7 +204,7 @@ fn views_have_the_names_a_person_knows_and_their_lines() {
 
 #[test]
 fn no_view_is_dropped_in_silence() {
-    let document = parse(STORYBOARD);
+    let document = as_stored(STORYBOARD);
     assert_eq!(assumed(&document, Assumed::LeftOut), ["unclaimed", "loose"]);
     assert_eq!(assumed(&document, Assumed::BarItem), ["edit"]);
     assert_eq!(assumed(&document, Assumed::Frameless), ["nowhere"]);
@@ -226,7 +226,23 @@ fn other_platforms_and_old_files_are_refused_by_name() {
     refused(STORYBOARD.replace("iOS.CocoaTouch\"", "watchKit\""), &["watchOS storyboard"]);
     refused(XIB.replace("iOS.CocoaTouch.iPad", "MacOSX.Cocoa"), &["macOS xib"]);
     refused("<?xml version='1.0'?>\n<archive><data/></archive>", &["old <archive> xib", "Xcode"]);
-    refused("<document targetRuntime='iOS.CocoaTouch'><scenes/></document>", &["has no view"]);
+}
+
+#[test]
+fn a_storyboard_with_no_scene_left_is_an_empty_window() {
+    let document = parse("<document targetRuntime='iOS.CocoaTouch'><scenes/></document>");
+    assert_eq!((hit(&document, 9, 9), document.warnings().len()), ("window", 1));
+}
+
+#[test]
+fn bars_and_their_items_take_touches() {
+    let shop = parse(STORYBOARD);
+    assert_eq!([hit(&shop, 350, 40), hit(&shop, 180, 40)], ["edit", "cart.navigation-bar"]);
+    assert!(
+        hit(&shop, 100, 640).ends_with("-tab")
+            && assumed(&shop, Assumed::EstimatedBar).contains(&"edit")
+    );
+    assert!(!view(&parse(BARS), "trash").enabled);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Layouts of every format, judged by what a touch hits in them. The samples are synthetic.
 
+mod auto_layout;
 mod damaged;
 mod dumps;
 mod edits;
@@ -24,6 +25,11 @@ const SAMPLES: [&str; 7] =
 #[track_caller]
 fn parse(text: impl AsRef<[u8]>) -> Document {
     Document::parse("sample", text.as_ref()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+#[track_caller]
+fn as_stored(text: &str) -> Document {
+    Options::default().stored_frames(true).parse("sample", text.as_bytes()).unwrap()
 }
 
 /// Two versions of a layout, read from files called `before` and `after`.

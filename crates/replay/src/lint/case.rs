@@ -147,7 +147,7 @@ impl<'a> Case<'a> {
         })
     }
 
-    pub(super) fn is_in_bar(&self) -> bool {
+    pub(crate) fn is_in_bar(&self) -> bool {
         lineage(self.tree(), self.target.view).any(|id| self.markup(id).is_in_bar)
     }
 }

@@ -134,7 +134,7 @@ impl Run {
         for path in paths {
             let (found, errors) =
                 if path.is_dir() { find_layouts(path) } else { (vec![path.clone()], Vec::new()) };
-            if found.is_empty() {
+            if found.is_empty() && paths.len() > 1 {
                 self.warnings.push(format!(
                     "there is no storyboard, xib, layout or view dump under {}",
                     path.display()

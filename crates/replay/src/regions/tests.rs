@@ -40,7 +40,7 @@ fn told(changes: &ScreenChanges) -> Vec<String> {
     changes.regions.iter().map(tell).collect()
 }
 
-fn unreachable(changes: &ScreenChanges) -> Vec<(&str, Option<Miss>)> {
+fn unreachable(changes: &ScreenChanges) -> Vec<(&str, Miss)> {
     changes.unreachable.iter().map(|it| (it.view.as_str(), it.miss)).collect()
 }
 
@@ -109,7 +109,7 @@ fn a_control_covered_by_two_halves_is_unreachable() {
     };
     let by = Id::from("right");
     let miss = Miss::Covered { by, layer: by, over: "ok".into() };
-    assert_eq!(unreachable(&covered(20.0)), [("ok", Some(miss))]);
+    assert_eq!(unreachable(&covered(20.0)), [("ok", miss)]);
     assert_eq!(unreachable(&covered(20.5)), []);
 }
 
@@ -121,11 +121,11 @@ fn a_recognizer_is_reached_through_subviews_but_a_control_is_not() {
     let lining = |id, parent| plain(id, [0.0, 0.0, 20.0, 20.0]).inside(parent);
     let lined =
         edited(&before, |after| after.views.extend([lining("a", "ok"), lining("b", "card")]));
-    assert_eq!(unreachable(&lined), [("ok", Some(Miss::TakenByDescendant { by: "a".into() }))]);
+    assert_eq!(unreachable(&lined), [("ok", Miss::TakenByDescendant { by: "a".into() })]);
 
     let hidden = edited(&before, |after| after.views[1].hidden = true);
     let miss = Miss::Refused { by: "card".into(), verdict: Verdict::Hidden };
-    assert_eq!(unreachable(&hidden), [("card", Some(miss))]);
+    assert_eq!(unreachable(&hidden), [("card", miss)]);
 }
 
 #[test]
@@ -135,12 +135,12 @@ fn scrolling_reaches_what_lies_below_the_fold() {
     let mut before = layout([list, button("ok", [0.0, 10.0, 40.0, 20.0]).inside("list")]);
     let moved = |y| edited(&before, |after| after.views[1].frame.origin.y = y);
     assert_eq!(unreachable(&moved(300.0)), []);
-    assert_eq!(unreachable(&moved(400.0)), [("ok", None)]);
+    assert!(matches!(unreachable(&moved(400.0))[..], [("ok", Miss::Refused { .. })]));
 
     before.views[1].frame.origin.y = 300.0;
     let disabled = edited(&before, |after| after.views[1].control.enabled = false);
     let miss = Miss::Refused { by: "ok".into(), verdict: Verdict::Disabled };
-    assert_eq!((told(&disabled), unreachable(&disabled)), (vec![], vec![("ok", Some(miss))]));
+    assert_eq!((told(&disabled), unreachable(&disabled)), (vec![], vec![("ok", miss)]));
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn covering_a_scroll_view_loses_all_of_its_content() {
     let covered =
         |height| edited(&before, |after| after.views.push(plain("lid", [0.0, 0.0, 100.0, height])));
     assert_eq!(unreachable(&covered(49.0)), []);
-    assert_eq!(unreachable(&covered(50.0)), [("row", None)]);
+    assert!(matches!(unreachable(&covered(50.0))[..], [("row", Miss::Covered { .. })]));
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn told(diff: &Diff) -> Vec<String> {
 #[test]
 fn an_inserted_row_is_one_finding() {
     let expected = [
-        r#"moved 4 views in "list" are 50 pt further down"#,
+        r#"rerouted 4 views in "list" are 50 pt further down"#,
         r#"caused by button "x" added, 400×50 at (0, 50)"#,
         r#"with the frames of "b", "c" and 2 more, each 50 pt further down"#,
     ];
@@ -49,7 +49,7 @@ fn a_removed_row_is_blamed_on_its_removal_and_not_on_the_row_that_takes_its_plac
     let expected = [
         r#"lost "b" can no longer be reached"#,
         r#"caused by button "b" removed"#,
-        r#"moved 3 views in "list" are 50 pt further up"#,
+        r#"rerouted 3 views in "list" are 50 pt further up"#,
         r#"caused by the frames of "c", "d" and "e", each 50 pt further up"#,
     ];
     assert_eq!(told(&compare_rows(&rows("abcde"), &rows("acde"), "")), expected);
@@ -65,7 +65,7 @@ fn a_row_that_is_pushed_out_of_reach_is_a_finding_of_its_own() {
     let told = told(&compare_rows(&rows("abcdef"), &rows("axbcdef"), ""));
     assert_eq!(told[0], r#"lost "f" can no longer be reached"#);
     assert!(told[1].starts_with("caused by f.frame"), "{told:?}");
-    assert_eq!(told[2], r#"moved 5 views in "list" are 50 pt further down"#);
+    assert_eq!(told[2], r#"rerouted 5 views in "list" are 50 pt further down"#);
 }
 
 #[test]

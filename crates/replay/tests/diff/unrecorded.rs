@@ -32,7 +32,7 @@ fn a_half_covered_control_loses_half() {
 #[test]
 fn a_nudge_is_one_finding() {
     let moved =
-        r#"moved "buy" is 5 pt further up: taps on 10 % of its old area now miss it [buy.frame]"#;
+        r#"lost "buy" is 5 pt further up: taps on 10 % of its old area now miss it [buy.frame]"#;
     check(&[BUY], &[&BUY.replace("[100, 100,", "[100, 95,")], &[moved]);
 }
 

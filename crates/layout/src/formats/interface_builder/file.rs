@@ -13,6 +13,16 @@ pub(super) type Node<'a> = roxmltree::Node<'a, 'a>;
 
 /// The most navigation, tab and split controllers that are followed to a screen.
 const CONTAINERS: usize = 16;
+/// The outlets to views that UIKit places by itself.
+const UIKIT_VIEWS: [&str; 7] = [
+    "accessoryView",
+    "editingAccessoryView",
+    "inputView",
+    "inputAccessoryView",
+    "backgroundView",
+    "selectedBackgroundView",
+    "titleView",
+];
 
 pub(super) struct File<'a> {
     pub(super) xml: &'a Xml<'a>,
@@ -31,6 +41,8 @@ pub(super) struct File<'a> {
     /// The ids that any outlet leads to, and the recognizers that a view has.
     pub(super) held: HashSet<&'a str>,
     pub(super) claimed: HashSet<&'a str>,
+    /// The views that UIKit takes from where they are, such as a cell's accessory.
+    pub(super) moved: HashSet<&'a str>,
     objects: HashMap<&'a str, Node<'a>>,
     screen_of_controller: HashMap<&'a str, Screen<'a>>,
 }
@@ -52,6 +64,7 @@ impl<'a> File<'a> {
             outlets: HashMap::new(),
             held: HashSet::new(),
             claimed: HashSet::new(),
+            moved: HashSet::new(),
             objects: HashMap::new(),
             screen_of_controller: HashMap::new(),
         };
@@ -95,6 +108,8 @@ impl<'a> File<'a> {
 
     fn add_outlet(&mut self, outlet: Node<'a>) {
         self.held.extend(outlet.attribute("destination"));
+        let is_uikits = outlet.attribute("property").is_some_and(|it| UIKIT_VIEWS.contains(&it));
+        self.moved.extend(outlet.attribute("destination").filter(|_| is_uikits));
         let telling = |property: &&str| !matches!(*property, "view" | "delegate" | "dataSource");
         if let (Some(property), Some(id)) =
             (outlet.attribute("property").filter(telling), outlet.attribute("destination"))

@@ -36,7 +36,8 @@ impl<'a> File<'a> {
                 || background.is_some_and(|it| length(it, "alpha").is_none_or(|it| it > FAINT)),
             clips: is_yes("clipsSubviews"),
             is_arranged: holders.next().is_some_and(|it| it.has_tag_name("stackView")),
-            has_loose_frame: is_yes("ambiguous"),
+            has_loose_frame: is_yes("ambiguous")
+                || node.attribute("id").is_some_and(|id| self.moved.contains(id)),
             has_disclosure: node.attribute("accessoryType") == Some("disclosureIndicator"),
             selects_while_editing: is_yes("allowsSelectionDuringEditing"),
             has_dead_links: tag == "textView"

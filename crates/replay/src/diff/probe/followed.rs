@@ -151,9 +151,12 @@ impl Survey<'_> {
             .versions
             .removal_of(view)
             .map_or_else(|| self.edits(id, Edit::REMOVED), |it| vec![it]);
+        // What is hidden, or in a bar, is as often made by code from now on.
+        let kind =
+            if old.is_in_bar() || obstacle(old).is_some() { Kind::Altered } else { Kind::Lost };
         self.found.push((
             self.blame_for(causes),
-            Probe { kind: Kind::Lost, after: Outcome::default(), why, unreachable, ..probe },
+            Probe { kind, after: Outcome::default(), why, unreachable, ..probe },
         ));
     }
 

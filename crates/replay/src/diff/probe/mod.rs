@@ -67,8 +67,8 @@ fn is_doubtful(versions: &Versions<'_>, probe: &Probe) -> bool {
     else {
         return false;
     };
-    let mut differing =
-        probe.before.acts_beyond(&probe.after).chain(probe.after.acts_beyond(&probe.before));
+    let differing =
+        || probe.before.acts_beyond(&probe.after).chain(probe.after.acts_beyond(&probe.before));
     let is_scroll =
         |act| matches!(act, Fact::Won(id) if trees.iter().any(|tree| is_scroll_pan(tree, id)));
     let is_segue =
@@ -81,10 +81,8 @@ fn is_doubtful(versions: &Versions<'_>, probe: &Probe) -> bool {
     let is_field = trees[0].view(view).is_some_and(|it| it.kind == ViewKind::TextField)
         && !matches!(probe.kind, Kind::Lost);
     (is_field && outcomes.iter().any(|it| it.facts().contains(&Fact::Cancelled(view))))
-        || differing.all(|act| {
-            (is_scroll(act) && scrolls(trees[0]) == scrolls(trees[1]))
-                || (is_renamed && is_segue(act))
-        })
+        || (differing().any(is_scroll) && scrolls(trees[0]) == scrolls(trees[1]))
+        || differing().all(|act| is_renamed && is_segue(act))
 }
 
 fn screens(Pair { before, after, .. }: Pair<'_>, scenes: Scenes) -> Vec<[Screen; 2]> {

@@ -14,7 +14,7 @@ pub(super) static RULE: Rule = Rule {
     explanation: "\
 The foremost view under a finger takes the touch, even if it is clear and does nothing with it.
 It is an error if a target is wholly covered and code can neither hide nor move the cover. It is
-a warning if code can, or if a fifth of a control lies under a view that cannot be seen. Controls
+a warning if code can, or if a fifth of a control lies under a view that does nothing. Controls
 that lie on each other, for code to show in turn, are a note.
 
     <button …/> <view id=\"spacer\" …/>, with the same frame",
@@ -83,7 +83,9 @@ fn level(case: &Case, cover: &[Id], under: &[Id]) -> Level {
         }
         // An invisible button is laid over a field or a picture to take its taps.
         _ if is_control && !case.acts() => Level::Note,
-        true if takes_turns && is_held => Level::Note,
+        true if (takes_turns && is_held) || are_twins(case, layer, under[under.len() - 1]) => {
+            Level::Note
+        }
         true if takes_turns
             || !case.acts()
             || (!markup(layer).is_known && holds_a_target(case, layer)) =>
@@ -91,9 +93,19 @@ fn level(case: &Case, cover: &[Id], under: &[Id]) -> Level {
             Level::Warning
         }
         true => Level::Error,
-        false if is_control || (is_drawn && case.trial.reach.share > 0.5) => Level::Note,
+        false if is_control || (is_drawn && holds_a_target(case, layer)) => Level::Note,
         false => Level::Warning,
     }
+}
+
+/// Whether code has an outlet to each of two views that fill the same place, as a list and what
+/// stands for it while it is empty.
+fn are_twins(case: &Case, one: Id, other: Id) -> bool {
+    let frame =
+        |id| case.tree().view(id).filter(|_| case.markup(id).has_outlet).map(|it| it.frame.rect());
+    let overlap =
+        frame(one).zip(frame(other)).map(|(a, b)| a.intersect(b).area() / a.union(b).area());
+    overlap.is_some_and(|share| share > 0.8)
 }
 
 fn holds_a_target(case: &Case, layer: Id) -> bool {

@@ -33,7 +33,10 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     let has_recognizer = case.tree().recognizers_over(id).next().is_some_and(|it| it.view == id);
     // A bar item and its custom view are one thing to code.
     let is_in_held_item = case.markup(parent).is_in_bar && case.is_held(parent);
-    let is_doubtful = case.is_held(id) || is_in_held_item || case.kind(id) == ViewKind::TextField;
+    let is_doubtful = case.is_held(id)
+        || !case.trial.shown.is_empty()
+        || is_in_held_item
+        || case.kind(id) == ViewKind::TextField;
     let level = if is_doubtful { Level::Note } else { Level::Warning };
     (!has_recognizer).then(|| Alarm::new(level, Problem::NoAction, (id, "action")))
 }

@@ -43,7 +43,11 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
             .tree()
             .view(by)
             .is_some_and(|it| it.parent.is_none() && parent.size() == screen.size());
-    let inner = &way[..way.len() - usize::from(is_screen)];
+    // Code has its root view, but that cannot be moved to bring anything onto the screen.
+    let is_root =
+        |id: Id| id == Id::window() || case.tree().view(id).is_some_and(|it| it.parent.is_none());
+    let inner: Vec<_> =
+        way.iter().copied().filter(|&it| it == view || !(is_screen && is_root(it))).collect();
     let is_moved_by_code = inner.iter().any(|&it| case.markup(it).has_constraint_outlet);
     let is_out_of_sight = is_screen || markup.clips || case.kind(by).scrolls();
     let slides_in = is_moved_by_code
@@ -52,7 +56,9 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     let is_stored = case.context.document.screen().is_none();
     let level = match case.is_dead() {
         _ if !case.is_surely_placed(view)
-            || (is_out_of_sight && (case.is_dump() || (slides_in && is_stored))) =>
+            || (is_out_of_sight
+                && (case.is_dump()
+                    || (is_stored && (is_moved_by_code || (slides_in && case.is_dead()))))) =>
         {
             Level::Note
         }
@@ -69,7 +75,7 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     let grown = (!is_screen).then(|| grown(case, by, parent, target)).flatten();
     let cures = overflow.into_iter().chain(grown).chain(moved_inside(
         case,
-        way[way.len() - 2],
+        if is_screen { inner[inner.len() - 1] } else { way[way.len() - 2] },
         parent,
         target,
     ));

@@ -40,9 +40,8 @@ fn check(case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
     }
     let is_cut_off =
         case.is_dump() && case.tree().ancestors(view.id).any(|it| case.kind(it).scrolls());
-    // With only an outlet it may be for show, and code may give it a longer title.
-    let is_doubtful =
-        is_cut_off || !case.acts() || !case.is_surely_placed(view.id) || reach.share < 0.5;
+
+    let is_doubtful = is_cut_off || !case.is_surely_placed(view.id) || reach.share < 0.5;
     let level = if is_doubtful { Level::Note } else { Level::Warning };
     let cures = [RECOMMENDED, LEAST].map(|side| {
         let grown = Rect::from_center_size(

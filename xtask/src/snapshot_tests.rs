@@ -12,6 +12,7 @@ use crate::tally::Tally;
 use crate::workspace::{self, Profile};
 
 const APPLICATION: &str = "gtk3-widget-factory";
+const GTK_4_APPLICATION: &str = "gtk4-widget-factory";
 const SCREEN: [u16; 2] = [1900, 1100];
 /// Away from the corner, so that positions in the window would not do.
 const WINDOW_AT: [&str; 2] = ["137", "61"];
@@ -43,10 +44,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     )
     .envs([("LC_ALL", "C.UTF-8"), ("GSETTINGS_BACKEND", "memory"), ("GIO_USE_VFS", "local")]);
     let session = DESKTOP.iter().fold(session, |session, name| session.env_remove(name));
-    session
-        .quiet()
-        .run()
-        .context("it needs xvfb, xauth, dbus, at-spi2-core, gtk-3-examples and xdotool")
+    session.quiet().run().context(
+        "it needs xvfb, xauth, dbus, at-spi2-core, gtk-3-examples, gtk-4-examples and xdotool",
+    )
 }
 
 fn run_inside(shell: &Shell, program: &Path) -> anyhow::Result<()> {
@@ -85,6 +85,10 @@ fn run_inside(shell: &Shell, program: &Path) -> anyhow::Result<()> {
     check("a switch in a list", desk.operates("Row 1/toggle button"));
     check("a menu", desk.toggles("View", "Dark theme"));
     check("an item of that menu", desk.toggles("Toolbar", "Insert"));
+
+    let _running =
+        Background::start(cmd!(shell, "{GTK_4_APPLICATION}").env("GSK_RENDERER", "cairo"))?;
+    tally.record("GTK 4 is refused", eventually(|| desk.refuses(GTK_4_APPLICATION, "uses GTK 4")));
     tally.finish()
 }
 

@@ -42,6 +42,7 @@ pub const ABS_MT_POSITION_Y: u16 = 0x36;
 pub const ABS_MT_TOOL_TYPE: u16 = 0x37;
 pub const ABS_MT_TRACKING_ID: u16 = 0x39;
 pub const ABS_MT_PRESSURE: u16 = 0x3a;
+pub const ABS_MT_DISTANCE: u16 = 0x3b;
 pub const ABS_MAX: u16 = 0x3f;
 
 pub const MSC_RAW: u16 = 0x03;

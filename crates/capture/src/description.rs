@@ -28,8 +28,18 @@ pub(crate) struct Search<'a> {
 impl Search<'_> {
     /// The recording's own ranges come first, then the options, then the files beside it.
     pub(crate) fn complete(&self, device: &mut Device) -> Result<Option<Warning>, Error> {
-        if device.position_axes().is_some() {
-            return Ok(None);
+        if let Some(own) = device.position_axes() {
+            let differs = |size: [u32; 2]| size.map(f64::from) != own.map(|axis| axis.span());
+            let unused = match self.options {
+                Options { description: Some(path), .. }
+                    if self.read(path, device)?.position_axes() != Some(own) =>
+                {
+                    Some("--description")
+                }
+                Options { axes: Some(size), .. } if differs(*size) => Some("--axes"),
+                _ => None,
+            };
+            return Ok(unused.map(Warning::OwnRanges));
         }
         let touches = device.kind().touches() || device.codes.is_empty();
         if touches && let Some(path) = &self.options.description {
@@ -60,7 +70,7 @@ impl Search<'_> {
             match detected {
                 Detected::Archive => Ok(Header::read(file.map()?)?.device),
                 Detected::Log(syntax) => self.pick(&Survey::of(file, syntax)?, seen),
-                Detected::Script => Err(ErrorKind::NotARecording),
+                Detected::Script(_) => Err(ErrorKind::NotARecording),
             }
         };
         read().map_err(|kind| match kind {
@@ -115,10 +125,7 @@ fn adopt(device: &mut Device, mut described: Device) {
 }
 
 fn assume_axes(device: &mut Device, size: [u32; 2]) {
-    let up_to = |count: u32| Axis {
-        max: i32::try_from(count.saturating_sub(1)).unwrap_or(i32::MAX),
-        ..Axis::default()
-    };
+    let up_to = Axis::counting;
     for (code, count) in device.position_codes().into_iter().zip(size) {
         device.add_axis(code, up_to(count));
     }

@@ -58,6 +58,11 @@ impl Axis {
     pub fn span(&self) -> f64 {
         f64::from(self.max) - f64::from(self.min) + 1.0
     }
+
+    /// From 0 to one less than `count`.
+    pub(crate) fn counting(count: u32) -> Self {
+        Self { max: i32::try_from(count.saturating_sub(1)).unwrap_or(i32::MAX), ..Self::default() }
+    }
 }
 
 #[doc(hidden)]
@@ -133,9 +138,6 @@ impl Device {
             DeviceKind::Touchpad
         } else if touches || self.is_multi_touch() || self.inferred {
             DeviceKind::Touchscreen
-        } else if key(BTN_MIDDLE) {
-            // The absolute mouse of a virtual machine.
-            DeviceKind::Mouse
         } else if key(BTN_LEFT) || self.has(EV_ABS, ABS_PRESSURE) {
             DeviceKind::Touchscreen
         } else {

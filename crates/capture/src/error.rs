@@ -30,7 +30,8 @@ pub enum ErrorKind {
     /// The file is in no known format.
     #[error(
         "not a recording: expected a .touch archive, a gesture script, a raw event dump, \
-         or a log from evemu-record, libinput record, getevent or evtest"
+         a log from evemu-record, libinput, getevent or evtest, a script of sendevent or input, \
+         WebDriver actions or a Maestro flow"
     )]
     NotARecording,
     /// The file describes a device, but has none of its events.
@@ -50,7 +51,9 @@ pub enum ErrorKind {
     NoAxes,
     /// A gesture script was given where device events are needed.
     #[doc(hidden)]
-    #[error("this is a gesture script, which holds no device events; replay it as it is")]
+    #[error(
+        "this is a gesture script or its like, which holds no device events; replay it as it is"
+    )]
     Script,
     /// A line cannot be understood.
     #[error("{problem}")]

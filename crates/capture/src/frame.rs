@@ -103,4 +103,19 @@ pub enum Cue {
     Estimate(u32),
     /// The update for this [`Contact::finger`] arrives. It may have lifted by now.
     Update(u32),
+    /// The positions that follow count from here.
+    #[doc(hidden)]
+    Anchor(Anchor),
+}
+
+/// What a script's positions count from. Only a layout can turn them into points.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Anchor {
+    /// The corner of the screen.
+    #[default]
+    Corner,
+    /// The same, in shares of its width and height.
+    Shares,
+    /// The centre of the view with this id or name.
+    View(String),
 }

@@ -96,9 +96,12 @@ impl Frames {
     /// What has been left out or assumed so far.
     pub fn warnings(&self) -> Vec<Warning> {
         match &self.0 {
-            Reader::Script { playhead, .. } => Vec::from_iter(playhead.warning()),
+            Reader::Script { playhead, .. } => playhead.warnings().to_vec(),
             Reader::Events(decoding) => {
-                decoding.entries.warnings().into_iter().chain(decoding.decoder.warnings()).collect()
+                let Totals { events, frames, .. } = self.totals();
+                let no_frames = (events > 0 && frames == 0).then_some(Warning::NoFrames);
+                let of_entries = decoding.entries.warnings().into_iter();
+                of_entries.chain(decoding.decoder.warnings()).chain(no_frames).collect()
             }
         }
     }

@@ -38,8 +38,10 @@ pub mod live;
 mod log;
 mod options;
 mod plain_text;
+mod prefix;
 mod recording;
 mod script;
+mod shell;
 mod space;
 mod storage;
 #[cfg(test)]
@@ -57,6 +59,8 @@ pub use crate::error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use crate::event::Event;
 pub use crate::format::Format;
+#[doc(hidden)]
+pub use crate::frame::Anchor;
 pub use crate::frame::{Cause, Contact, Cue, Frame, Hover, Phase};
 pub use crate::frames::{Frames, Progress, Totals};
 pub use crate::options::Options;

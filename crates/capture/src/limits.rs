@@ -14,6 +14,8 @@ pub const NAME_BYTES: usize = 1024;
 pub const FINGERS: usize = 64;
 /// Bytes in a gesture script.
 pub const SCRIPT_BYTES: u64 = 64 << 20;
+/// Bytes in WebDriver actions or a Maestro flow, which are parsed whole.
+pub const FLOW_BYTES: u64 = 8 << 20;
 /// Frames that a gesture script may come to.
 pub const SCRIPT_FRAMES: usize = 4_000_000;
 /// How long a gesture script may run, in microseconds: a year.

@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::limits;
+use crate::prefix::Prefix;
 
 const ESCAPE: u8 = 0x1b;
 const BELL: u8 = 0x07;
@@ -18,11 +19,15 @@ pub(crate) fn is_plain(opening: &[u8]) -> bool {
         && memchr::memmem::find(opening, NO_BREAK_SPACE).is_none()
 }
 
-/// `text`, which starts with `opening`, as plain UTF-8.
-pub(crate) fn reader<R: Read>(opening: &[u8], text: R) -> impl Read + use<R> {
+/// `text`, which starts with `opening`, as plain UTF-8 without `prefixes`.
+pub(crate) fn reader<R: Read>(
+    opening: &[u8],
+    text: R,
+    prefixes: &'static [Prefix],
+) -> impl Read + use<R> {
     let encoding = Some(encoding_of(opening)).filter(|&encoding| encoding != UTF_8);
     let decoded = DecodeReaderBytesBuilder::new().encoding(encoding).strip_bom(true).build(text);
-    Cleaner { text: BufReader::new(decoded), line: io::Cursor::default() }
+    Cleaner { text: BufReader::new(decoded), line: io::Cursor::default(), prefixes }
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
@@ -45,6 +50,7 @@ fn encoding_of(opening: &[u8]) -> &'static Encoding {
 struct Cleaner<R> {
     text: R,
     line: io::Cursor<Vec<u8>>,
+    prefixes: &'static [Prefix],
 }
 
 impl<R: BufRead> Read for Cleaner<R> {
@@ -58,6 +64,13 @@ impl<R: BufRead> Read for Cleaner<R> {
             }
             if memchr::memchr2(ESCAPE, NO_BREAK_SPACE[0], line).is_some() {
                 *line = cleaned(line);
+            }
+            if !self.prefixes.is_empty() {
+                let parts = line.split_inclusive(|&byte| byte == b'\r');
+                *line = parts
+                    .flat_map(|part| Prefix::strip_all(self.prefixes, part))
+                    .copied()
+                    .collect();
             }
         }
         self.line.read(out)

@@ -127,13 +127,24 @@ impl Recording {
 
     /// What its positions are measured in. Fails if the axis ranges are unknown.
     pub fn space(&self) -> Result<Space, Error> {
-        let Ok(header) = self.header() else { return Ok(Space::Points) };
+        let header = match &self.0.content {
+            Content::Script(script) => {
+                return script.space().ok_or_else(|| ErrorKind::NoAxes.at(self.path()));
+            }
+            Content::Events(events) => &events.header,
+        };
         if let Some(placement) = header.placement {
             return Ok(Space::Placed(placement));
         }
         let axes = self.shifted_axes(&header.device)?.or(header.device.position_axes());
         let [x, y] = axes.ok_or_else(|| ErrorKind::NoAxes.at(self.path()))?;
         Ok(Space::Device { x, y })
+    }
+
+    /// Whether some of its positions count from an [`Anchor`](crate::Anchor).
+    #[doc(hidden)]
+    pub fn is_anchored(&self) -> bool {
+        matches!(&self.0.content, Content::Script(script) if script.is_anchored())
     }
 
     /// Some single-touch panels describe four axes, and send their position on the last two.
@@ -208,7 +219,7 @@ impl Opened {
         let (format, bytes) = (detected.format(), file.len());
         let mut warnings = Vec::new();
         let content = match detected {
-            Detected::Script => Content::Script(Arc::new(Script::read(file)?)),
+            Detected::Script(language) => Content::Script(Arc::new(language.read(file, options)?)),
             Detected::Archive => {
                 let header = Header::read(file.map()?)?;
                 Content::Events(Box::new(Events { storage, header, log: None }))

@@ -109,7 +109,8 @@ impl Opened {
         Ok(match self {
             // SAFETY: the map is only read. Archives are only ever appended to, and what is read
             // from one is checked, so a change by another program gives wrong numbers at worst.
-            // Truncation would raise SIGBUS, so `Map::reachable` is asked before each block.
+            // Truncation would raise SIGBUS, so only searches look at the map, each after asking
+            // `Map::reachable`.
             Self::File(file, _) => Map::File(Arc::new(unsafe { Mmap::map(&*file)? }), file),
             Self::Memory(bytes) => Map::Memory(bytes),
         })
@@ -156,6 +157,11 @@ impl Window {
         }
         let fetched =
             self.file.read_at(&mut self.buffer[kept..kept + step], self.unfetched.start)?;
+        if fetched == 0 && step > 0 {
+            return Err(io::Error::other(
+                "the file was cut while it was read; try again once it is whole",
+            ));
+        }
         self.unread.end += fetched;
         self.unfetched.start += fetched as u64;
         Ok(fetched > 0)
@@ -207,16 +213,14 @@ impl Map {
         &map[..len.min(map.len() as u64) as usize]
     }
 
-    /// Lets go of pages that have been read, so that a long archive takes no more memory.
-    #[allow(unsafe_code)]
-    pub(crate) fn release(&self, range: Range<usize>) {
-        #[cfg(unix)]
-        if let Self::File(map, _) = self {
-            let advice = memmap2::UncheckedAdvice::DontNeed;
-            // SAFETY: the map is shared and read-only, so its pages come back with the same content.
-            // It is only advice: if it fails, they stay.
-            let _ = unsafe { map.unchecked_advise_range(advice, range.start, range.len()) };
-        }
+    /// Fills `buffer` from `offset` on. Unlike a look at the map, this survives truncation.
+    pub(crate) fn copy(&self, buffer: &mut [u8], offset: usize) -> Option<()> {
+        let file = match self {
+            Self::File(map, file) => Opened::File(file.clone(), map.len() as u64),
+            Self::Memory(bytes) => Opened::Memory(bytes.clone()),
+        };
+        let is_within = (offset + buffer.len()) as u64 <= file.len();
+        (is_within && file.read_at(buffer, offset as u64).ok()? == buffer.len()).then_some(())
     }
 }
 

@@ -45,6 +45,20 @@ pub enum Warning {
     ChoseDevice(String),
     /// The axis ranges come from this file, the only description in the folder.
     ChoseDescription(PathBuf),
+    /// The recording has axis ranges of its own, and this flag gives others.
+    OwnRanges(&'static str),
+    /// There are events, and no `SYN_REPORT` to end a frame.
+    NoFrames,
+    /// Steps of another tool's script are no touches, or cannot be placed.
+    #[non_exhaustive]
+    SkippedSteps {
+        /// How many.
+        steps: u64,
+        /// What the first few kinds are called.
+        names: Vec<String>,
+    },
+    /// A script aims at a view that was not on the screen.
+    NoSuchView(String),
 }
 
 impl Warning {
@@ -80,8 +94,8 @@ impl fmt::Display for Warning {
                 Count(*gaps, "place", "places")
             ),
             Self::Untimed => f.write_str(
-                "the log has no timestamps, so durations are assumed and long presses, double taps \
-                 and swipes cannot be trusted; record with `getevent -lt`",
+                "the log has no timestamps that differ, so durations are assumed and long presses, double taps \
+                 and swipes cannot be trusted; on Android, record with `getevent -lt`",
             ),
             Self::TimeWentBack => {
                 f.write_str("the clock went backwards; events keep their order in the file")
@@ -100,7 +114,11 @@ impl fmt::Display for Warning {
             Self::ChoseDevice(device) => {
                 write!(f, "holds several touch devices; read {device}, and --device picks another")
             }
-            Self::ChoseDescription(path) => {
+            Self::OwnRanges(flag) => write!(f, "{flag} is not used, since the recording has axis ranges of its own"),
+Self::NoFrames => f.write_str("SYN_REPORT is missing, so no event takes effect; record again, and filter out no lines"),
+Self::SkippedSteps { steps, names } => write!(f, "skipped {} with no touch to replay: {}", Count(*steps, "step", "steps"), names.join(", ")),
+Self::NoSuchView(view) => write!(f, "no view {view:?} is on the screen when it is aimed at, so the touch lands outside"),
+Self::ChoseDescription(path) => {
                 write!(f, "axis ranges are taken from {}", path.display())
             }
         }

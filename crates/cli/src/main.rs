@@ -35,7 +35,7 @@ Exit status: 0 nothing differs, 1 differences found, 2 an error.";
 fn main() -> ExitCode {
     let exit = Cli::parse().command.run().unwrap_or_else(|error| {
         if terminal::is_closed_pipe(&error) {
-            return Exit::Done;
+            return if terminal::has_failed() { Exit::Error } else { Exit::Done };
         }
         terminal::error(format_args!("{error:#}"));
         Exit::Error

@@ -3,12 +3,14 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::os::fd::AsFd;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
-use touchtrace_replay::printable;
+use touchtrace_replay::{printable, steers_terminals};
+
+static HAS_FAILED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(crate) const CAUTION: Style = AnsiColor::Yellow.on_default().bold();
@@ -57,12 +59,41 @@ pub(crate) fn bytes(content: &[u8]) -> io::Result<()> {
 /// Prints the one object of a `--json` report.
 pub(crate) fn json(value: &impl Serialize) -> io::Result<()> {
     let mut out = data();
-    serde_json::to_writer_pretty(&mut out, value)?;
+    serde_json::to_writer_pretty(EscapedJson(&mut out), value)?;
     writeln!(out)?;
     out.flush()
 }
 
+/// Escapes what serde_json leaves raw, and a terminal would obey. It writes whole characters.
+pub(crate) struct EscapedJson<W>(pub(crate) W);
+
+impl<W: Write> Write for EscapedJson<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if bytes.iter().all(|&byte| byte < 0x7f) {
+            return self.0.write_all(bytes).map(|()| bytes.len());
+        }
+        for character in String::from_utf8_lossy(bytes).chars() {
+            if character >= '\x7f' && steers_terminals(character) {
+                write!(self.0, "\\u{:04x}", u32::from(character))?;
+            } else {
+                write!(self.0, "{character}")?;
+            }
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Whether an error has been printed.
+pub(crate) fn has_failed() -> bool {
+    HAS_FAILED.load(Ordering::Relaxed)
+}
+
 pub(crate) fn error(message: impl Display) {
+    HAS_FAILED.store(true, Ordering::Relaxed);
     remark(BAD, "error", message);
 }
 
@@ -76,9 +107,30 @@ pub(crate) fn note(message: impl Display) {
 
 fn remark(style: Style, label: &str, message: impl Display) {
     let message = message.to_string();
-    let lines: Vec<_> = message.lines().map(printable).collect();
+    let mut text = String::new();
+    for line in message.lines() {
+        text += if text.is_empty() {
+            ""
+        } else if continues_a_remark(line) {
+            "\n"
+        } else {
+            r"\n"
+        };
+        text += &printable(line);
+    }
     // With stderr closed there is nowhere left to complain.
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {}", lines.join("\n"));
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {text}");
+}
+
+/// Whether a line is laid out as our own further lines are. Any other follows a newline in a
+/// user's text, and must not pass for a remark, or for a command to a CI server.
+fn continues_a_remark(line: &str) -> bool {
+    let is_label = ["error", "warning", "note", "::", "##"]
+        .iter()
+        .any(|it| line.trim_start().starts_with(it) && line.contains([':', '[']));
+    !is_label
+        && (line.starts_with("help: ")
+            || line.starts_with(|it: char| it == ' ' || it.is_ascii_digit()))
 }
 
 /// A bar on stderr that shows only on a terminal, and leaves nothing behind.
@@ -93,7 +145,10 @@ pub(crate) fn progress(doing: &'static str, total: u64) -> ProgressBar {
 
 /// Whether results go to a file, so that a bar would garble neither them nor a pager.
 pub(crate) fn prints_to_a_file() -> bool {
-    let stdout = io::stdout().as_fd().try_clone_to_owned();
+    #[cfg(unix)]
+    let stdout = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let stdout = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
     stdout.and_then(|it| File::from(it).metadata()).is_ok_and(|it| it.is_file())
 }
 

@@ -35,6 +35,10 @@ pub enum Input {
     Send(Name),
     /// The application changes the screen.
     Change(Change),
+    /// The next finger to land is meant for the centre of the view with this id or name. Whoever
+    /// feeds a dispatcher may move it there; the dispatcher itself takes no notice.
+    #[doc(hidden)]
+    Aim(Name),
 }
 
 keywords! {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::repository::Changes;
 use crate::source::{Location, Source};
 use crate::{Document, LayoutError, SafeArea, ScreenSpec, SizeClasses, formats};
 
@@ -97,7 +98,20 @@ impl Options {
             let after = self.open(after)?;
             return Ok((after.emptied()?, after));
         }
-        let before = self.open(before)?;
+        let before = match self.open(before) {
+            Ok(before) => before,
+            Err(error) => match self.open_under_earlier_name(before, after).ok_or(error)? {
+                Some(before) => before?,
+                None => {
+                    let (mut before, after) = self.open_pair("/dev/null", after)?;
+                    before.notes.warnings.push(format!(
+                        "{} was not there yet, so it is compared with an empty window",
+                        after.name()
+                    ));
+                    return Ok((before, after));
+                }
+            },
+        };
         let after = if is_null(after) { before.emptied()? } else { self.open(after)? };
         let (before, after) = match (before.stored_screen(), after.stored_screen()) {
             (old, new)
@@ -113,6 +127,23 @@ impl Options {
         };
         let after = after.matched_to(&before)?.agreeing_with(&before)?;
         Ok((before.agreeing_with(&after)?, after))
+    }
+
+    /// For `REV:path` and `path`, where the revision has nothing by that name: what the file was
+    /// there, if anything. `None` for any other pair.
+    fn open_under_earlier_name(
+        &self,
+        before: &Path,
+        after: &Path,
+    ) -> Option<Option<Result<Document, LayoutError>>> {
+        let location = Location::new(Path::new(""), before);
+        let Location::Git { revision, path, .. } = &location else { return None };
+        let file = after.canonicalize().ok().filter(|it| {
+            it.ends_with(path.strip_prefix(".").unwrap_or(path))
+                || path.canonicalize().is_ok_and(|same| same == *it)
+        })?;
+        let changes = Changes::since(revision, file.parent()?).ok()?;
+        (changes.covers(&file) && !location.is_in_git()).then(|| changes.open_earlier(&file, self))
     }
 }
 

@@ -40,6 +40,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod anchors;
 mod cure;
 mod diff;
 mod family;
@@ -69,10 +70,11 @@ pub use crate::source::Source;
 pub use crate::{
     diff::{Caveat, Fix, Group, Move, Probe, Rewiring, Shift, Side, Symptom, Why, is_movement},
     family::scene_of,
-    near_miss::near_misses,
+    judgement::refusal_of_tap,
+    near_miss::{near_misses, unreached},
     outcome::{Fact, Shape},
     placing::constraints_behind,
-    printable::printable,
+    printable::{printable, steers_terminals},
     source::{Cursor, OnProgress, live_inputs},
     summary::Summary,
     tape::{Clip, Tape},

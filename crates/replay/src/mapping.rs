@@ -20,7 +20,9 @@ const DISTORTING: f64 = 1.25;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Mapping {
     fit: Fit,
-    rotation: Rotation,
+    rotation: Option<Rotation>,
+    swaps_axes: bool,
+    mirrored: [bool; 2],
 }
 
 /// What to do when the touchscreen and the layout differ in shape.
@@ -118,10 +120,31 @@ impl Mapping {
         Self { fit, ..self }
     }
 
-    /// With this rotation.
+    /// With this rotation, in place of the layout's own.
     #[must_use]
     pub fn rotate(self, rotation: Rotation) -> Self {
-        Self { rotation, ..self }
+        Self { rotation: Some(rotation), ..self }
+    }
+
+    /// For a panel whose X and Y have changed places. This comes first.
+    #[must_use]
+    pub fn swap_axes(self, swaps_axes: bool) -> Self {
+        Self { swaps_axes, ..self }
+    }
+
+    /// For a panel whose X or Y runs the other way. This comes before the rotation.
+    #[must_use]
+    pub fn mirror(self, x: bool, y: bool) -> Self {
+        Self { mirrored: [x, y], ..self }
+    }
+
+    pub(crate) fn or_turned(self, degrees: u32) -> Self {
+        self.rotate(self.rotation.unwrap_or(match degrees {
+            90 => Rotation::Quarter,
+            180 => Rotation::Half,
+            270 => Rotation::ThreeQuarters,
+            _ => Rotation::Upright,
+        }))
     }
 
     pub(crate) fn project(self, space: Space, layout: Size) -> (Projection, Option<Misfit>) {
@@ -137,8 +160,16 @@ impl Mapping {
     }
 
     fn project_device(self, x: Axis, y: Axis, layout: Size) -> (Projection, Option<Misfit>) {
+        let (swap, x, y) = if self.swaps_axes {
+            (Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]), y, x)
+        } else {
+            (Affine::IDENTITY, x, y)
+        };
         let [left, right, top, bottom] = [x.min, x.max, y.min, y.max].map(f64::from);
-        let (turn, across, down) = match self.rotation {
+        let (a, tx) = if self.mirrored[0] { (-1.0, left + right) } else { (1.0, 0.0) };
+        let (d, ty) = if self.mirrored[1] { (-1.0, top + bottom) } else { (1.0, 0.0) };
+        let wiring = Affine::new([a, 0.0, 0.0, d, tx, ty]) * swap;
+        let (turn, across, down) = match self.rotation.unwrap_or_default() {
             Rotation::Upright => ([1.0, 0.0, 0.0, 1.0, -left, -top], x, y),
             Rotation::Quarter => ([0.0, 1.0, -1.0, 0.0, bottom, -left], y, x),
             Rotation::Half => ([-1.0, 0.0, 0.0, -1.0, right, bottom], x, y),
@@ -151,7 +182,7 @@ impl Mapping {
         };
         let divisor = Vec2::new(across.span(), down.span());
         let margin = (layout - covered) / 2.0;
-        let numerator = Affine::new(turn)
+        let numerator = (Affine::new(turn) * wiring)
             .then_scale_non_uniform(covered.width, covered.height)
             .then_translate(Vec2::new(margin.width * divisor.x, margin.height * divisor.y));
 

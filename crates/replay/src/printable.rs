@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 /// `text` with control characters and bidirectional overrides spelled out, as in `\u{1b}`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(steers) {
+    if !text.contains(steers_terminals) {
         return Cow::Borrowed(text);
     }
     let mut spelled = String::with_capacity(text.len());
     for character in text.chars() {
-        if steers(character) {
+        if steers_terminals(character) {
             spelled.extend(character.escape_default());
         } else {
             spelled.push(character);
@@ -18,8 +18,10 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(spelled)
 }
 
-fn steers(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+/// Whether a character controls a terminal, or the direction of the text around it.
+pub fn steers_terminals(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' |  '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 #[cfg(test)]

@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
-use touchtrace_capture::{Cause, Contact, Cue, Error, Frames, Hover, Phase, Recording, Warning};
+use touchtrace_capture::{
+    Cause, Contact, Cue, Error, Format, Frames, Hover, Phase, Recording, Warning,
+};
 use touchtrace_dispatch_core::{
     Change, Dispatcher, Finger, Input, Loss, Micros, Screen, Sink, ViewTree,
 };
 
+use crate::anchors::Anchors;
 use crate::mapping::Projection;
 use crate::{Mapping, Misfit};
 
@@ -30,13 +33,19 @@ pub struct Source {
     recording: Recording,
     projection: Projection,
     misfit: Option<Misfit>,
+    anchors: Option<Box<Anchors>>,
 }
 
 impl Source {
     /// Maps `recording` to the window that `tree` starts with. Fails if its axes are unknown.
     pub fn new(recording: &Recording, tree: &ViewTree, mapping: Mapping) -> Result<Self, Error> {
-        let (projection, misfit) = mapping.project(recording.space()?, Screen::new(tree).size());
-        Ok(Self { recording: recording.clone(), projection, misfit })
+        // Android's `input` counts on the display, which is turned already.
+        let degrees =
+            if recording.format() == Format::Input { 0 } else { tree.layout().panel_rotation };
+        let (projection, misfit) =
+            mapping.or_turned(degrees).project(recording.space()?, Screen::new(tree).size());
+        let anchors = recording.is_anchored().then(|| Box::new(Anchors::new(tree)));
+        Ok(Self { recording: recording.clone(), projection, misfit, anchors })
     }
 
     /// The recording.
@@ -58,14 +67,20 @@ impl Source {
     pub fn replay(&self, tree: &ViewTree, sink: &mut impl Sink) -> Result<Vec<Warning>, Error> {
         let (mut cursor, mut dispatcher) = (self.cursor()?, Dispatcher::new(tree));
         while cursor.step(&mut dispatcher, sink)? {}
-        Ok(cursor.frames().warnings())
+        Ok(cursor.warnings())
     }
 
     /// Before its first frame.
     #[doc(hidden)]
     pub fn cursor(&self) -> Result<Cursor, Error> {
         let frames = self.recording.frames()?;
-        Ok(Cursor { frames, projection: self.projection, inputs: Vec::new(), reported: 0 })
+        Ok(Cursor {
+            frames,
+            projection: self.projection,
+            anchors: self.anchors.clone(),
+            inputs: Vec::new(),
+            reported: 0,
+        })
     }
 }
 
@@ -79,6 +94,7 @@ pub type OnProgress<'a> = &'a (dyn Fn(u64) + Sync);
 pub struct Cursor {
     frames: Frames,
     projection: Projection,
+    anchors: Option<Box<Anchors>>,
     inputs: Vec<Input>,
     reported: u64,
 }
@@ -89,6 +105,9 @@ impl Cursor {
     pub fn next_frame(&mut self) -> Result<Option<(Micros, &[Input])>, Error> {
         let Some(frame) = self.frames.next_frame()? else { return Ok(None) };
         translate(&frame, &self.projection, &mut self.inputs);
+        if let Some(anchors) = &mut self.anchors {
+            anchors.resolve(Micros(frame.time), frame.cues, &mut self.inputs);
+        }
         Ok(Some((Micros(frame.time), &self.inputs)))
     }
 
@@ -113,7 +132,13 @@ impl Cursor {
         Micros(self.frames.end_time())
     }
 
-    /// The reader, for its totals, warnings and progress.
+    /// What has been left out, assumed or not found so far.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let not_found = self.anchors.iter().flat_map(|it| it.warnings.iter().cloned());
+        self.frames.warnings().into_iter().chain(not_found).collect()
+    }
+
+    /// The reader, for its totals and progress.
     pub fn frames(&self) -> &Frames {
         &self.frames
     }
@@ -193,6 +218,7 @@ fn cue(cue: &Cue) -> Option<Input> {
         Cue::Focus(id) => change(Change::Focus, id),
         Cue::Scene(id) => change(Change::Scene, id),
         Cue::Resign => Input::Change(Change::Resign),
+
         Cue::Back => Input::Change(Change::Back),
         Cue::Estimate(finger) => Input::Estimate(Finger(*finger)),
         Cue::Update(finger) => Input::Update(Finger(*finger)),

@@ -53,7 +53,7 @@ impl Summary {
         cursor.report(on_progress);
         let totals = cursor.frames().totals();
         (summary.frames, summary.touches) = (totals.frames, totals.touches);
-        Ok((summary, cursor.frames().warnings()))
+        Ok((summary, cursor.warnings()))
     }
 
     fn add(&mut self, other: Self) {

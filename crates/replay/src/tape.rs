@@ -74,7 +74,7 @@ impl Tape {
                 clip.push(time, inputs);
             }
         }
-        Ok(Self { warnings: cursor.frames().warnings(), ..Self::new(clip, cursor.end_time()) })
+        Ok(Self { warnings: cursor.warnings(), ..Self::new(clip, cursor.end_time()) })
     }
 
     pub fn new(clip: Clip, end_time: Micros) -> Self {

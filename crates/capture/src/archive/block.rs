@@ -12,6 +12,7 @@ use rkyv::util::AlignedVec;
 use rkyv::{Portable, Serialize};
 
 use crate::ErrorKind;
+use crate::storage::Map;
 
 /// As in PNG, the odd bytes show a transfer that changed line ends or the high bit.
 const MAGIC: [u8; 8] = *b"\x89TOUCH\r\n";
@@ -101,6 +102,16 @@ impl Block {
     /// The block at `start`, if it is whole.
     pub(super) fn at(bytes: &[u8], start: usize) -> Option<Self> {
         Self::unchecked_at(bytes, start).filter(|block| block.is_whole(bytes))
+    }
+
+    /// Copies the block at `start` into `buffer`, and gives its place there if it is whole.
+    pub(super) fn load(map: &Map, start: usize, buffer: &mut Vec<u8>) -> Option<Self> {
+        let mut envelope = [0; ENVELOPE_BYTES];
+        map.copy(&mut envelope, start)?;
+        let length = u32::from_le_bytes([envelope[12], envelope[13], envelope[14], 0]) as usize;
+        buffer.resize(ENVELOPE_BYTES + length.min(PAYLOAD_BYTES), 0);
+        map.copy(buffer, start)?;
+        Self::at(buffer, 0)
     }
 
     /// What the envelope at `start` claims.

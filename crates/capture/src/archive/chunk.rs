@@ -138,7 +138,7 @@ impl ArchivedChunk {
         Resumption { cause, snapshot, clock: Clock { elapsed: block.time, last } }
     }
 
-    /// Where its events lie in the archive. `payload` is what it was read from.
+    /// Where its events lie in the bytes that hold `block`. `payload` is what it was read from.
     pub(super) fn cursor(&self, block: &Block, payload: &[u8]) -> Cursor {
         let place = |address: usize, bytes: usize| {
             let start = block.payload().start + (address - payload.as_ptr().addr());

@@ -1,4 +1,4 @@
-//! Reading an archive in place, stepping over whatever is damaged.
+//! Reading an archive block by block, stepping over whatever is damaged.
 
 use std::ops::ControlFlow;
 
@@ -10,7 +10,18 @@ use crate::entries::Stop;
 use crate::storage::Map;
 use crate::{Cause, Event, Resumption, Snapshot, Warning};
 
-const RELEASE_STEP: usize = 1 << 20;
+/// The block being read. A clone leaves its bytes behind, and loads them again when it is read.
+#[derive(Debug, Default)]
+struct Loaded {
+    start: usize,
+    bytes: Vec<u8>,
+}
+
+impl Clone for Loaded {
+    fn clone(&self) -> Self {
+        Self { start: self.start, bytes: Vec::new() }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reader {
@@ -18,7 +29,7 @@ pub(crate) struct Reader {
     cursor: Cursor,
     /// Where the next block should be.
     next: usize,
-    released: usize,
+    loaded: Loaded,
     /// The number that the next chunk's first event should have. Unknown after a seek.
     expected: Option<u64>,
     /// Events in all chunks entered so far.
@@ -43,7 +54,7 @@ impl Reader {
             map,
             cursor: Cursor::default(),
             next,
-            released: next - next % RELEASE_STEP,
+            loaded: Loaded::default(),
             expected: sought.is_none().then_some(0),
             entered: 0,
             resumption: None,
@@ -56,8 +67,11 @@ impl Reader {
 
     #[inline(always)]
     pub(crate) fn feed(&mut self, mut sink: impl FnMut(Event) -> ControlFlow<()>) -> Stop {
+        if self.loaded.bytes.is_empty() {
+            self.reload();
+        }
         loop {
-            if self.cursor.feed(self.map.bytes(), &mut sink).is_break() {
+            if self.cursor.feed(&self.loaded.bytes, &mut sink).is_break() {
                 return Stop::Asked;
             }
             if let Some(stop) = self.next_block() {
@@ -66,36 +80,50 @@ impl Reader {
         }
     }
 
+    #[cold]
+    fn reload(&mut self) {
+        let Loaded { start, bytes } = &mut self.loaded;
+        let end = (self.cursor.events_left() > 0)
+            .then(|| Block::load(&self.map, *start, bytes))
+            .flatten()
+            .map(|block| *start + block.end);
+        if end != Some(self.next) {
+            let lost = std::mem::take(&mut self.cursor).events_left();
+            self.entered -= lost;
+            self.expected = self.expected.map(|expected| expected.wrapping_sub(lost));
+        }
+    }
+
     #[inline(never)]
     fn next_block(&mut self) -> Option<Stop> {
-        if self.next >= self.released + 2 * RELEASE_STEP {
-            self.map.release(self.released..self.released + RELEASE_STEP);
-            self.released += RELEASE_STEP;
-        }
-        let map = self.map.clone();
-        let bytes = map.reachable();
-        let Some(block) = Block::at(bytes, self.next).or_else(|| Block::find(bytes, self.next))
-        else {
-            self.closed &= self.next >= bytes.len();
-            (self.next, self.ended) = (self.next.max(bytes.len()), true);
+        let mut bytes = std::mem::take(&mut self.loaded.bytes);
+        self.cursor = Cursor::default();
+        let mut load = |start| Some((start, Block::load(&self.map, start, &mut bytes)?));
+        let found =
+            load(self.next).or_else(|| load(Block::find(self.map.reachable(), self.next)?.start));
+        let Some((start, block)) = found else {
+            let length = self.map.reachable().len();
+            self.closed &= self.next >= length;
+            (self.next, self.ended) = (self.next.max(length), true);
             return Some(Stop::End);
         };
-        if block.start != self.next {
+        if start != self.next {
             self.note_damage(self.next);
         }
-        (self.next, self.closed, self.resumption) = (block.end, block.is(Kind::End), None);
-
+        (self.loaded.start, self.next) = (start, start + block.end);
+        (self.closed, self.resumption) = (block.is(Kind::End), None);
         // A kind that is unknown here is a later version's addition.
         let valid = if block.is(Kind::Chunk) {
-            block.read(bytes, |chunk, payload| self.enter(chunk, &block, payload))
+            block.read(&bytes, |chunk, payload| self.enter(chunk, &block, payload))
         } else if block.is(Kind::End) {
-            block.read(bytes, |end, _| self.close(end, &block))
+            block.read(&bytes, |end, _| self.close(end))
         } else {
             Some(())
         };
         if valid.is_none() {
-            self.note_damage(block.start);
+            self.note_damage(start);
         }
+        self.loaded.bytes = bytes;
         self.resumption.is_some().then_some(Stop::Resumption)
     }
 
@@ -103,7 +131,7 @@ impl Reader {
         let cause = match self.expected {
             Some(expected) if expected == chunk.first_event() => chunk.break_before(),
             Some(_) => {
-                self.note_damage(block.start);
+                self.note_damage(self.loaded.start);
                 Some(Cause::Damage)
             }
             None => Some(Cause::EventsLost),
@@ -115,9 +143,9 @@ impl Reader {
         self.in_damage = false;
     }
 
-    fn close(&mut self, end: &ArchivedEnd, block: &Block) {
+    fn close(&mut self, end: &ArchivedEnd) {
         if self.expected.replace(end.events.into()).is_some_and(|expected| expected != end.events) {
-            self.note_damage(block.start);
+            self.note_damage(self.loaded.start);
             let (snapshot, clock) = (Snapshot::default(), Clock::default());
             self.resumption = Some(Resumption { cause: Cause::Damage, snapshot, clock });
         }

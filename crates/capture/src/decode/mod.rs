@@ -154,6 +154,7 @@ impl Decoder {
             (EV_SYN, _) if code == SYN_MT_REPORT => self.end_packet(),
             (EV_ABS, Protocol::A) => self.packets.axis(code, value),
             (EV_ABS, Protocol::Single) => self.single_touch_axis(code, value),
+            (EV_KEY, Protocol::B) => self.slots.key(code, value),
             (EV_KEY, Protocol::A) => self.packets.key(code),
             (EV_KEY, Protocol::Single) => self.pointer.key(code, value),
             _ => {}

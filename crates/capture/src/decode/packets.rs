@@ -12,6 +12,7 @@ struct Packet {
     pressure: Option<i32>,
     size: Option<i32>,
     palm: bool,
+    hovers: bool,
 }
 
 /// A contact of the frame before.
@@ -47,6 +48,7 @@ impl Packets {
             ABS_MT_TRACKING_ID => self.packet.id = Some(value),
             ABS_MT_PRESSURE => self.packet.pressure = Some(value),
             ABS_MT_TOUCH_MAJOR => self.packet.size = Some(value),
+            ABS_MT_DISTANCE => self.packet.hovers = value > 0,
             ABS_MT_TOOL_TYPE => self.packet.palm = value == MT_TOOL_PALM,
             _ => {}
         }
@@ -70,7 +72,7 @@ impl Packets {
             _ => self.measures_size && packet.size == Some(0),
         };
         let placed = packet.position.x.is_some() || packet.position.y.is_some();
-        if placed && !lifted && packet.id.is_none_or(|id| id >= 0) {
+        if placed && !lifted && !packet.hovers && packet.id.is_none_or(|id| id >= 0) {
             if self.listed.len() < FINGERS {
                 self.listed.push(packet);
             } else {

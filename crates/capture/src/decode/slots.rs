@@ -8,16 +8,20 @@ use crate::limits::FINGERS;
 
 const _: () = assert!(FINGERS <= u64::BITS as usize, "`changed` has a bit for each slot");
 
+const ASSUMED_ID: i32 = i32::MAX;
+
 /// Its values outlive its contact: the next one omits those that are the same.
 #[derive(Clone, Copy, Debug, Default)]
 struct Slot {
     id: Option<i32>,
     position: Position,
     palm: bool,
+    /// It is above the glass.
+    hovers: bool,
     /// Only protocol A has a use for these two.
     pressure: Option<i32>,
     size: Option<i32>,
-    /// `id` is new in this frame.
+    /// `id` is new, or has come back to the glass, and no touch has begun for it yet.
     fresh: bool,
     touch: Option<Touch>,
 }
@@ -39,11 +43,21 @@ pub(super) struct Slots {
     current: usize,
     certainty: Current,
     changed: u64,
+    has_sent_ids: bool,
+    /// `BTN_TOUCH`, which is all that some panels say of contact. `None` once it is dealt with.
+    button: Option<bool>,
 }
 
 impl Default for Slots {
     fn default() -> Self {
-        Self { slots: vec![Slot::default()], current: 0, certainty: Current::Presumed, changed: 0 }
+        Self {
+            slots: vec![Slot::default()],
+            current: 0,
+            certainty: Current::Presumed,
+            changed: 0,
+            has_sent_ids: false,
+            button: None,
+        }
     }
 }
 
@@ -60,7 +74,11 @@ impl Slots {
             ABS_MT_POSITION_X => slot.position.x = Some(value),
             ABS_MT_POSITION_Y => slot.position.y = Some(value),
             ABS_MT_TOOL_TYPE => slot.palm = value == MT_TOOL_PALM,
-            ABS_MT_TRACKING_ID => slot.identify(value, touches),
+            ABS_MT_TRACKING_ID => {
+                self.has_sent_ids = true;
+                slot.identify(value, touches);
+            }
+            ABS_MT_DISTANCE => slot.hovers = value > 0,
             ABS_MT_PRESSURE => return slot.pressure = Some(value),
             ABS_MT_TOUCH_MAJOR => return slot.size = Some(value),
             _ => return,
@@ -85,13 +103,45 @@ impl Slots {
         }
     }
 
+    pub(super) fn key(&mut self, code: u16, value: i32) {
+        if code == BTN_TOUCH && !self.has_sent_ids {
+            self.button = Some(value != 0);
+        }
+    }
+
+    /// Without ids, a slot that moves while the button is down is a finger until the button is up.
+    #[cold]
+    fn identify_by_button(&mut self, is_down: bool, touches: &mut Touches) {
+        self.button = (is_down && !self.has_sent_ids).then_some(true);
+        if self.has_sent_ids {
+            return;
+        }
+        if self.changed == 0 && self.current < self.slots.len() {
+            self.changed = 1 << self.current;
+        }
+        for (at, slot) in self.slots.iter_mut().enumerate() {
+            if !is_down || self.changed >> at & 1 == 1 {
+                slot.identify(if is_down { ASSUMED_ID } else { -1 }, touches);
+            }
+        }
+    }
+
     #[inline(always)]
     pub(super) fn end_frame(&mut self, touches: &mut Touches) {
+        if let Some(is_down) = self.button {
+            self.identify_by_button(is_down, touches);
+        }
         while self.changed != 0 {
             let slot = &mut self.slots[self.changed.trailing_zeros() as usize];
             self.changed &= self.changed - 1;
             let fresh = std::mem::take(&mut slot.fresh);
             match &mut slot.touch {
+                touch if slot.hovers => {
+                    slot.fresh = fresh || touch.is_some();
+                    if let Some(touch) = touch.take() {
+                        touches.lift(touch, Position::default());
+                    }
+                }
                 Some(touch) if !slot.palm => touches.follow(touch, slot.position),
                 Some(_) => slot.end(Some(Cause::Palm), touches),
                 None if fresh && !slot.palm => slot.touch = Some(touches.down(slot.position)),
@@ -118,7 +168,7 @@ impl Slots {
             slot.end(Some(cause), touches);
             (slot.id, slot.fresh) = (None, false);
         }
-        self.changed = 0;
+        (self.changed, self.button) = (0, None);
     }
 
     pub(super) fn lose_track(&mut self) {
@@ -128,13 +178,15 @@ impl Slots {
     /// The current slot as the events that would set it.
     pub(super) fn current_values(&self) -> impl Iterator<Item = (u16, i32)> + use<> {
         let slot = self.slots.get(self.current).copied().filter(|_| self.changed != 0);
-        let Slot { id, position: Position { x, y }, pressure, size, .. } = slot.unwrap_or_default();
+        let Slot { id, position: Position { x, y }, pressure, size, hovers, .. } =
+            slot.unwrap_or_default();
         [
             (ABS_MT_TRACKING_ID, id),
             (ABS_MT_POSITION_X, x),
             (ABS_MT_POSITION_Y, y),
             (ABS_MT_PRESSURE, pressure),
             (ABS_MT_TOUCH_MAJOR, size),
+            (ABS_MT_DISTANCE, hovers.then_some(1)),
         ]
         .into_iter()
         .filter_map(|(code, value)| Some((code, value?)))
@@ -148,6 +200,8 @@ impl Slots {
             palm: state.tool == MT_TOOL_PALM,
             ..Slot::default()
         }));
+        self.has_sent_ids |=
+            self.slots.iter().any(|slot| slot.id.is_some_and(|id| id != ASSUMED_ID));
         self.certainty = Current::Known;
         self.make_current(snapshot.slot);
     }

@@ -1,7 +1,7 @@
-//! What the four kinds of text log have in common: each line is an event, or it is not.
+//! What the kinds of text log have in common: each line is an event, or it is not.
 
 use super::roster::Roster;
-use super::{evemu, evtest, getevent, libinput};
+use super::{evemu, evtest, getevent, libinput, sendevent};
 use crate::{Event, Format};
 
 /// A kind of text log, with what its reader must remember from line to line.
@@ -11,6 +11,7 @@ pub(crate) enum Dialect {
     Libinput(libinput::Rows),
     Getevent,
     Evtest,
+    Sendevent(sendevent::Clock),
 }
 
 #[derive(Debug, PartialEq)]
@@ -28,6 +29,8 @@ pub(super) enum Meaning<'a> {
     Malformed,
     /// Nothing that the tool writes, such as a shell's prompt.
     Foreign,
+    /// Words that end in an event, which they may merely quote.
+    Quoting,
 }
 
 impl Meaning<'_> {
@@ -46,6 +49,8 @@ impl Dialect {
             Some(Self::Libinput(libinput::Rows::default()))
         } else if evtest::announces(line) {
             Some(Self::Evtest)
+        } else if sendevent::announces(line) {
+            Some(Self::Sendevent(sendevent::Clock::default()))
         } else {
             getevent::announces(line).then_some(Self::Getevent)
         }
@@ -57,6 +62,7 @@ impl Dialect {
             Self::Libinput(_) => Format::Libinput,
             Self::Getevent => Format::Getevent,
             Self::Evtest => Format::Evtest,
+            Self::Sendevent(_) => Format::Sendevent,
         }
     }
 
@@ -64,12 +70,52 @@ impl Dialect {
     pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
         // A terminal echoes Ctrl-C in front of whatever is printed next.
         let ([b'^', b'C', line @ ..] | line) = line;
+        match self.read_whole(line) {
+            Meaning::Foreign => self.read_behind_stray_text(line),
+            meaning => meaning,
+        }
+    }
+
+    #[inline(always)]
+    fn read_whole<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
         match self {
             Self::Evemu => evemu::read(line),
             Self::Libinput(rows) => rows.read(line),
             Self::Getevent => getevent::read(line),
             Self::Evtest => evtest::read(line),
+            Self::Sendevent(clock) => clock.read(line),
         }
+    }
+
+    /// The first line of a paste often has a prompt, a code fence or a stray key before it.
+    #[cold]
+    fn read_behind_stray_text<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
+        const LONGEST_PROMPT: usize = 100;
+        if matches!(self, Self::Sendevent(_)) {
+            return Meaning::Foreign;
+        }
+        for (before, rest) in (1..line.len().min(LONGEST_PROMPT)).map(|at| line.split_at(at)) {
+            if let meaning @ (Meaning::Event(_) | Meaning::Tagged { .. }) = self.read_whole(rest) {
+                let is_stray = before.len() == 1
+                    || matches!(
+                        before.trim_ascii_end().last(),
+                        Some(b'$' | b'#' | b'%' | b'>' | b'`')
+                    );
+                return if is_stray { meaning } else { Meaning::Quoting };
+            }
+        }
+        Meaning::Foreign
+    }
+
+    /// Whether a description of one device starts with this line.
+    pub(super) fn starts_header(self, line: &[u8]) -> bool {
+        let starts: &[&str] = match self {
+            Self::Evemu => &["# EVEMU", "N:", "I:", "A:"],
+            Self::Evtest => &["Input driver version", "Input device", "Supported events"],
+            Self::Libinput(_) => &["- node:"],
+            Self::Getevent | Self::Sendevent(_) => &[],
+        };
+        starts.iter().any(|start| line.trim_ascii_start().starts_with(start.as_bytes()))
     }
 
     /// How an event is written, for a message about one that is not.
@@ -79,6 +125,7 @@ impl Dialect {
             Self::Libinput(_) => "- [0, 95573, 3, 53, 340]",
             Self::Getevent => "[ 1.095573] 0003 0035 00000154",
             Self::Evtest => "Event: time 1.095573, type 3 (EV_ABS), code 0 (ABS_X), value 340",
+            Self::Sendevent(_) => "sendevent /dev/input/event4 3 53 340",
         }
     }
 
@@ -86,7 +133,7 @@ impl Dialect {
         match self {
             Self::Evemu => Box::<evemu::Description>::default(),
             Self::Libinput(_) => Box::<libinput::Description>::default(),
-            Self::Getevent => Box::<getevent::Description>::default(),
+            Self::Getevent | Self::Sendevent(_) => Box::<getevent::Description>::default(),
             Self::Evtest => Box::<evtest::Description>::default(),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::corrections::AssumedPace;
 use crate::codes::EV_SYN;
 use crate::entries::Stop;
 use crate::event::micros;
@@ -52,12 +53,13 @@ impl DumpLayout {
 pub(crate) struct DumpReader {
     window: Window,
     layout: DumpLayout,
+    pace: Option<Box<AssumedPace>>,
     cut_short: bool,
 }
 
 impl DumpReader {
-    pub(super) fn new(window: Window, layout: DumpLayout) -> Self {
-        Self { window, layout, cut_short: false }
+    pub(super) fn new(window: Window, layout: DumpLayout, pace: Option<AssumedPace>) -> Self {
+        Self { window, layout, pace: pace.map(Box::new), cut_short: false }
     }
 
     #[inline(never)]
@@ -80,6 +82,7 @@ impl DumpReader {
                 )));
             };
             self.window.advance(size);
+            let event = self.pace.as_mut().map_or(event, |pace| pace.stamp(event));
             if sink(event).is_break() {
                 return Ok(Stop::Asked);
             }

@@ -59,7 +59,7 @@ pub(super) fn read_any(line: &[u8]) -> Meaning<'_> {
 fn event(mut fields: Fields) -> Option<Event> {
     let (time, kind, code) = (fields.seconds()?, fields.hex()?, fields.hex()?);
     let value = fields.decimal()?;
-    fields.at_end().then_some(Event { time, kind, code, value })
+    fields.at_remark().then_some(Event { time, kind, code, value })
 }
 
 fn id(fields: &mut Fields) -> Option<[u16; 4]> {
@@ -71,6 +71,8 @@ fn id(fields: &mut Fields) -> Option<[u16; 4]> {
 pub(super) struct Description {
     property_bits: u16,
     code_bits: [u16; EV_MAX as usize + 1],
+    /// The axis that the comments are about.
+    axis: Option<u16>,
 }
 
 impl Describer for Description {
@@ -78,8 +80,12 @@ impl Describer for Description {
         let mut fields = Fields(line);
         let member = roster.current();
         let device = &mut member.device;
-        if member.events > 0 {
-            // The header of a second recording, joined to the first.
+        if fields.eat("#") {
+            if fields.eat("Event code") {
+                self.axis = fields.decimal().filter(|_| fields.eat("(ABS_"));
+            } else if fields.eat("Value") {
+                member.held.extend(self.axis.zip(fields.decimal()));
+            }
         } else if fields.eat("N:") {
             device.set_name(fields.rest().trim_ascii_end());
         } else if fields.eat("I:") {

@@ -38,7 +38,7 @@ fn event(mut fields: Fields) -> Option<Event> {
         (EV_MSC, MSC_RAW | MSC_SCAN) => fields.hex::<u32>()?.cast_signed(),
         _ => fields.decimal()?,
     };
-    fields.at_end().then_some(Event { time, kind, code, value })
+    fields.at_remark().then_some(Event { time, kind, code, value })
 }
 
 /// A name between two rules, as in `---- SYN_REPORT ----`.
@@ -77,6 +77,8 @@ impl Describer for Description {
             device.add_code(self.kind, self.code);
         } else if fields.eat("Property type") {
             device.add_property(fields.decimal()?);
+        } else if self.kind == EV_ABS && fields.eat("Value") {
+            roster.current().held.extend(fields.decimal().map(|value| (self.code, value)));
         } else if self.kind == EV_ABS {
             let mut axis = device.axes.get(&self.code).copied().unwrap_or_default();
             let number = match fields.word() {

@@ -63,6 +63,17 @@ impl<'a> Fields<'a> {
         matches!(self.rest(), [] | [b'#', ..])
     }
 
+    /// Whether only a comment is left, or a person's words that are no second event.
+    pub(super) fn at_remark(&mut self) -> bool {
+        let is_apart = self.0.first().is_some_and(u8::is_ascii_whitespace);
+        self.at_end()
+            || (is_apart
+                && !matches!(self.0, [b'0'..=b'9' | b'[', ..])
+                && ["Event:", "E: ", "EV_", "/dev/"]
+                    .iter()
+                    .all(|mark| Self(self.0).after(mark).is_none()))
+    }
+
     /// Whether the file ends or Ctrl-C strikes here, so that the number before may have lost digits.
     pub(super) fn at_cut(&self) -> bool {
         self.0.is_empty() || self.0.starts_with(b"^C")

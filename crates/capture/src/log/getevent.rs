@@ -19,7 +19,7 @@ pub(super) fn read(line: &[u8]) -> Meaning<'_> {
     let time = time(&mut fields);
     let node = if fields.rest().starts_with(b"/") { fields.word() } else { &[] };
     let words = [fields.word(), fields.word(), fields.word()];
-    let is_whole = fields.at_end() || fields.eat("rate");
+    let is_whole = fields.at_remark();
     if is_whole && let Some(event) = event(time.unwrap_or(0), words).filter(Event::is_possible) {
         let node = node.strip_suffix(b":").unwrap_or(node);
         return Meaning::Tagged { event, node, timed: time.is_some() };
@@ -121,6 +121,8 @@ impl Description {
             match (listing, code(fields.word())) {
                 (Listing::Codes(EV_ABS), None) => break,
                 (Listing::Codes(EV_ABS), Some(code)) => {
+                    let held = { fields }.after("value").and_then(Fields::decimal);
+                    roster.current().held.extend(held.map(|value| (code, value)));
                     let min = fields.after("min")?.decimal()?;
                     let max = fields.after("max")?.decimal().filter(|_| !fields.at_cut())?;
                     let mut after = |key| fields.after(key)?.decimal();

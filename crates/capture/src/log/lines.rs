@@ -70,6 +70,11 @@ impl Lines {
         }
     }
 
+    /// That of the last line read.
+    pub(crate) fn number(&self) -> u64 {
+        self.number
+    }
+
     pub(crate) fn offset(&self) -> u64 {
         self.window.offset()
     }

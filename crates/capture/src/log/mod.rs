@@ -1,5 +1,6 @@
-//! Other tools' recordings: four dialects of text, and raw dumps.
+//! Other tools' recordings: five dialects of text, and raw dumps.
 
+mod corrections;
 mod dialect;
 mod dump;
 mod evemu;
@@ -11,6 +12,7 @@ mod labels;
 mod libinput;
 mod lines;
 mod roster;
+mod sendevent;
 mod survey;
 #[cfg(test)]
 mod tests;

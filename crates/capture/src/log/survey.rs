@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::ops::{ControlFlow, Range};
 
+use super::corrections::AssumedPace;
 use super::dialect::Meaning;
 use super::roster::{Member, Roster};
 use super::{Dialect, DumpReader, Lines, Syntax, TextReader};
 use crate::archive::Header;
 use crate::entries::{Source, Stop};
 use crate::storage::Opened;
-use crate::{Device, DeviceKind, ErrorKind, Warning, limits};
+use crate::{Device, DeviceKind, ErrorKind, Event, Warning, limits};
 
 /// So many events show what kind of device sent them.
 const SAMPLE: u64 = 1024;
@@ -32,16 +33,22 @@ pub(crate) struct Plan {
     pub(crate) has_events: bool,
     part: Range<u64>,
     lines_before: u64,
+    pub(super) is_timeless: bool,
+    /// To be read before its first event.
+    pub(super) unsent: Vec<Event>,
 }
 
 impl Plan {
     pub(crate) fn source(&self, file: Opened, header: &Header) -> Result<Source, ErrorKind> {
         let window = file.window_on(self.part.clone());
         Ok(match self.syntax {
-            Syntax::Dump(layout) => Source::Dump(DumpReader::new(window, layout)),
+            Syntax::Dump(layout) => {
+                let pace = self.is_timeless.then(|| AssumedPace::new(&header.device));
+                Source::Dump(DumpReader::new(window, layout, pace))
+            }
             Syntax::Text(dialect) => {
                 let lines = Lines::new(window, self.lines_before)?;
-                Source::Text(TextReader::new(lines, dialect, &self.node, &header.device))
+                Source::Text(TextReader::new(lines, dialect, self, &header.device))
             }
         })
     }
@@ -67,7 +74,7 @@ impl Survey {
                 survey.read_text(Lines::new(file.window(), 0)?, dialect, is_enough)?
             }
             Syntax::Dump(layout) => {
-                survey.read_dump(DumpReader::new(file.window(), layout), is_enough)?
+                survey.read_dump(DumpReader::new(file.window(), layout, None), is_enough)?
             }
         }
         survey.roster.current();
@@ -103,7 +110,13 @@ impl Survey {
                     self.roster.current().events += 1;
                     None
                 }
-                Meaning::Malformed => None,
+                Meaning::Malformed | Meaning::Quoting => None,
+                // A second run's header, which is the reader's business.
+                _ if matches!(dialect, Dialect::Evemu | Dialect::Evtest)
+                    && self.roster.current().events > 0 =>
+                {
+                    None
+                }
                 Meaning::Other | Meaning::Foreign => {
                     let read = describer.describe(line.text, &mut self.roster).is_some();
                     if !read && !line.is_cut() {
@@ -162,6 +175,10 @@ impl Survey {
             device = Device { codes: &listed.codes | &device.codes, ..listed };
         }
 
+        if device.name.is_empty() && self.roster.members.len() > 1 {
+            device.set_name(&member.node);
+        }
+
         // libinput writes one device after the other; getevent mixes them, and names each line.
         let (mut part, mut lines_before) = (0..self.bytes, 0);
         if matches!(self.syntax, Syntax::Text(Dialect::Libinput(_))) {
@@ -170,8 +187,10 @@ impl Survey {
             part.end = starts.filter(|&start| start > part.start).min().unwrap_or(part.end);
         }
         let (node, has_events) = (member.node.clone(), member.events > 0);
-        let plan = Plan { syntax: self.syntax, node, has_events, part, lines_before };
-        Ok((Header { untimed: self.untimed, ..Header::new(device) }, plan))
+        let (is_timeless, unsent) = (member.is_timeless(), member.unsent_position());
+        let plan =
+            Plan { syntax: self.syntax, node, has_events, part, lines_before, is_timeless, unsent };
+        Ok((Header { untimed: self.untimed || is_timeless, ..Header::new(device) }, plan))
     }
 
     /// The device here that best fits one that another log has `seen` at `node`.

@@ -1,20 +1,30 @@
 //! The events of one device in a text log.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
+use super::corrections::{AssumedPace, Rescaling};
 use super::dialect::Meaning;
 use super::lines::Line;
-use super::{Dialect, Lines};
+use super::roster::Roster;
+use super::{Dialect, Lines, Plan};
 use crate::codes::EV_SYN;
 use crate::entries::Stop;
-use crate::{Decoder, Device, ErrorKind, Event, Warning};
+use crate::{Device, ErrorKind, Event, Warning};
+
+/// More than any description of a device has.
+const HEADER_BYTES: usize = 256 << 10;
 
 #[derive(Clone, Debug)]
 pub(crate) struct TextReader {
     lines: Lines,
     dialect: Dialect,
     node: Vec<u8>,
+    device: Arc<Device>,
     pace: Box<AssumedPace>,
+    is_timeless: bool,
+    rescaling: Option<Rescaling>,
+    unsent: Vec<Event>,
     events: u64,
     /// Lines since the last event that were none. They are harmless if no other event follows.
     doubts: Option<Box<Doubts>>,
@@ -27,12 +37,27 @@ struct Doubts {
     malformed_lines: u64,
     first_foreign: u64,
     foreign_lines: u64,
+
+    /// The description of a later run.
+    header: Vec<Vec<u8>>,
+    header_bytes: usize,
 }
 
 impl TextReader {
-    pub(super) fn new(lines: Lines, dialect: Dialect, node: &[u8], device: &Device) -> Self {
-        let pace = Box::new(AssumedPace { decoder: Decoder::new(device), time: 0 });
-        Self { lines, dialect, node: node.to_vec(), pace, events: 0, doubts: None, skipped: None }
+    pub(super) fn new(lines: Lines, dialect: Dialect, plan: &Plan, device: &Device) -> Self {
+        Self {
+            lines,
+            dialect,
+            node: plan.node.clone(),
+            device: Arc::new(device.clone()),
+            pace: Box::new(AssumedPace::new(device)),
+            is_timeless: plan.is_timeless,
+            rescaling: None,
+            unsent: plan.unsent.clone(),
+            events: 0,
+            doubts: None,
+            skipped: None,
+        }
     }
 
     #[inline(never)]
@@ -40,12 +65,29 @@ impl TextReader {
         &mut self,
         mut sink: impl FnMut(Event) -> ControlFlow<()>,
     ) -> Result<Stop, ErrorKind> {
+        while let Some(event) = self.unsent.pop() {
+            if sink(event).is_break() {
+                return Ok(Stop::Asked);
+            }
+        }
         while let Some(line) = self.lines.next()? {
             let event = match self.dialect.read(line.text) {
                 Meaning::Event(event) if !may_be_cut(&line, event) => event,
                 Meaning::Tagged { node, .. } if !node.is_empty() && node != self.node => continue,
                 Meaning::Tagged { event, timed: true, .. } => event,
+                Meaning::Tagged { event, timed: false, .. } if self.is_timeless => event,
                 Meaning::Tagged { event, timed: false, .. } => self.pace.stamp(event),
+                Meaning::Other | Meaning::Foreign
+                    if self.doubts.as_ref().is_some_and(|it| !it.header.is_empty())
+                        || (self.events > 0 && self.dialect.starts_header(line.text)) =>
+                {
+                    let doubts = self.doubts.get_or_insert_default();
+                    doubts.header_bytes += line.text.len();
+                    if doubts.header_bytes <= HEADER_BYTES || doubts.header.is_empty() {
+                        doubts.header.push(line.text.to_vec());
+                    }
+                    continue;
+                }
                 Meaning::Other => continue,
                 Meaning::Event(_) | Meaning::Malformed => {
                     let doubts = self.doubts.get_or_insert_default();
@@ -53,8 +95,12 @@ impl TextReader {
                     doubts.malformed_lines += 1;
                     continue;
                 }
-                Meaning::Foreign => {
+                meaning @ (Meaning::Foreign | Meaning::Quoting) => {
                     let doubts = self.doubts.get_or_insert_default();
+                    // Any text may stand above a log, as long as no event is lost in it.
+                    if meaning == Meaning::Foreign && self.events == 0 {
+                        continue;
+                    }
                     if doubts.foreign_lines == 0 {
                         doubts.first_foreign = line.number;
                     }
@@ -66,6 +112,8 @@ impl TextReader {
                 self.settle_doubts()?;
             }
             self.events += 1;
+            let event = self.rescaling.as_ref().map_or(event, |it| it.apply(event));
+            let event = if self.is_timeless { self.pace.stamp(event) } else { event };
             if sink(event).is_break() {
                 return Ok(Stop::Asked);
             }
@@ -79,15 +127,23 @@ impl TextReader {
 
     #[cold]
     fn settle_doubts(&mut self) -> Result<(), ErrorKind> {
-        let Doubts { malformed, first_foreign, foreign_lines, .. } =
+        let Doubts { malformed, first_foreign, foreign_lines, header, .. } =
             *self.doubts.take().unwrap_or_default();
         if let Some((number, text)) = malformed {
             let example = self.dialect.example();
             let problem = format!("not an event like `{example}`; mend or delete the line");
             return Err(ErrorKind::quoting(number, problem, &text));
         }
+        if !header.is_empty() {
+            let (mut describer, mut roster) = (self.dialect.describer(), Roster::default());
+            if header.iter().any(|line| describer.describe(line, &mut roster).is_none()) {
+                let problem = "the header of a second run ends here, and cannot be read; keep each run in a file of its own";
+                return Err(ErrorKind::Line { line: self.lines.number(), problem: problem.into() });
+            }
+            self.rescaling = Rescaling::between(roster.device(), &self.device);
+        }
         match &mut self.skipped {
-            _ if self.events == 0 => {}
+            _ if foreign_lines == 0 => {}
             Some(Warning::SkippedLines { lines, .. }) => *lines += foreign_lines,
             none => {
                 *none = Some(Warning::SkippedLines { lines: foreign_lines, first: first_foreign })
@@ -117,25 +173,4 @@ fn may_be_cut(line: &Line, event: Event) -> bool {
         && line.text.last().is_some_and(u8::is_ascii_hexdigit)
         && event.kind != EV_SYN
         && !line.text.contains(&b'#')
-}
-
-/// Times for a log without any: frames at a usual rate, and a pause that keeps gestures apart.
-#[derive(Clone, Debug)]
-struct AssumedPace {
-    decoder: Decoder,
-    time: u64,
-}
-
-impl AssumedPace {
-    const FRAME: u64 = 10_000;
-    const PAUSE: u64 = 500_000;
-
-    fn stamp(&mut self, event: Event) -> Event {
-        let event = Event { time: self.time, ..event };
-        if let Some(changed) = self.decoder.push(event).map(|frame| !frame.contacts.is_empty()) {
-            let all_lifted = changed && self.decoder.fingers_down() == 0;
-            self.time += if all_lifted { Self::PAUSE } else { Self::FRAME };
-        }
-        event
-    }
 }

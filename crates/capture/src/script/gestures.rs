@@ -9,8 +9,8 @@ pub(super) const BETWEEN_TAPS: u64 = 100 * MS;
 const TAP: u64 = 80 * MS;
 /// A finger that has rested this long has no velocity left when it lifts.
 const REST: u64 = 150 * MS;
-const FRAME: u64 = 16 * MS;
-const MOST_MOVES: u64 = 240;
+pub(super) const FRAME: u64 = 16 * MS;
+pub(super) const MOST_MOVES: u64 = 240;
 const FINGER_SPACING: f64 = 20.0;
 /// Half the distance between two fingers that turn, or that pinch when they are furthest apart.
 const REACH: f64 = 50.0;
@@ -21,6 +21,8 @@ pub(super) struct Gesture {
     path: Path,
     pub(super) fingers: u8,
     pub(super) repeats: u8,
+    /// How long the fingers rest before they move.
+    pub(super) hold: u64,
     /// How long the fingers move.
     pub(super) travel: u64,
     /// How long they then rest before they lift.
@@ -37,11 +39,15 @@ enum Path {
 
 impl Gesture {
     pub(super) fn tap(at: Point, fingers: u8) -> Self {
-        Self { at, path: Path::Still, fingers, repeats: 1, travel: 0, rest: TAP }
+        Self { at, path: Path::Still, fingers, repeats: 1, hold: 0, travel: 0, rest: TAP }
     }
 
-    pub(super) fn double_tap(at: Point) -> Self {
-        Self { repeats: 2, ..Self::tap(at, 1) }
+    pub(super) fn taps(at: Point, repeats: u8) -> Self {
+        Self { repeats, ..Self::tap(at, 1) }
+    }
+
+    pub(super) fn after_holding(self, hold: u64) -> Self {
+        Self { hold, ..self }
     }
 
     pub(super) fn press(at: Point, duration: Option<u64>) -> Self {
@@ -56,6 +62,11 @@ impl Gesture {
         Self { rest: 0, ..Self::drag(at, to, duration.or(Some(6 * FRAME))) }
     }
 
+    /// Another tool's swipe, which gets to its very end before it lifts.
+    pub(super) fn slide(at: Point, to: Point, duration: Option<u64>) -> Self {
+        Self { rest: 1, ..Self::drag(at, to, duration) }
+    }
+
     pub(super) fn pinch(at: Point, scale: f64, duration: Option<u64>) -> Self {
         Self::moving(at, Path::Pinch { scale }, 2, duration)
     }
@@ -65,7 +76,15 @@ impl Gesture {
     }
 
     fn moving(at: Point, path: Path, fingers: u8, duration: Option<u64>) -> Self {
-        Self { at, path, fingers, repeats: 1, travel: duration.unwrap_or(25 * FRAME), rest: REST }
+        Self {
+            at,
+            path,
+            fingers,
+            repeats: 1,
+            hold: 0,
+            travel: duration.unwrap_or(25 * FRAME),
+            rest: REST,
+        }
     }
 
     /// In how many frames the fingers move.

@@ -1,21 +1,21 @@
-//! Gesture scripts: touches written by hand, in layout points.
+//! Recordings that list gestures, and not a device's events.
 
+mod android_input;
 mod gestures;
+mod language;
+mod libinput_events;
+mod maestro;
+mod native;
 mod step;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod webdriver;
 
 use std::sync::Arc;
 
-use self::step::Step;
-use self::timeline::Timeline;
-use crate::log::Lines;
-use crate::storage::Opened;
-use crate::{Contact, Cue, ErrorKind, Frame, Hover, Phase, Totals, Warning, limits};
-
-const CTRL_C: &str = "^C";
-const CTRL_Z: &str = "\x1a";
+pub(crate) use self::language::Language;
+use crate::{Contact, Cue, Frame, Hover, Phase, Space, Totals, Warning};
 
 /// A script worked out into frames.
 #[derive(Debug, Default)]
@@ -26,8 +26,8 @@ pub(crate) struct Script {
     end_time: u64,
     /// The last frame only cancels what the script left down.
     ends_mid_touch: bool,
-    /// Ctrl-C cut the last line, which is left out.
-    is_cut_short: bool,
+    space: Option<Space>,
+    warnings: Vec<Warning>,
 }
 
 /// A frame. Its contacts and cues run up to the next one's.
@@ -39,63 +39,14 @@ struct Moment {
     hover: Option<Hover>,
 }
 
-/// Whether a file with these lines is meant as a script, perhaps with a mistake in it.
-pub(crate) fn is_script<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
-    let lines = lines.filter(|line| !line.starts_with('#')).skip_while(|it| is_surrounding(it));
-    let lines: Vec<_> = lines.take(20).collect();
-    let steps = lines.iter().filter(|line| step::is_meant_as_one(line));
-    !lines.is_empty() && 2 * steps.count() >= lines.len()
-}
-
-/// What a terminal or a web page puts around a file: a prompt, a code fence, an echo of Ctrl-C.
-fn is_surrounding(line: &str) -> bool {
-    let first = line.split_whitespace().next().unwrap_or_default();
-    let before_comment = line.split('#').next().unwrap_or_default();
-    matches!(first, "PS" | "λ" | CTRL_C | CTRL_Z)
-        || first.contains(['$', '%', '>', '@', '~', '\\', '❯', '➜'])
-        || first.starts_with(['(', '[', '`'])
-        || (first.contains('-') && first.ends_with('#'))
-        || (first.contains(':') && before_comment.contains('$'))
-}
-
 impl Script {
-    pub(crate) fn read(file: Opened) -> Result<Self, ErrorKind> {
-        if file.len() > limits::SCRIPT_BYTES {
-            let most = limits::SCRIPT_BYTES >> 20;
-            return Err(ErrorKind::Refused(format!("larger than a script's limit of {most} MiB")));
-        }
-        let mut lines = Lines::new(file.window(), 0)?;
-        let mut timeline = Timeline::default();
-        let (mut has_begun, mut is_cut_short, mut if_steps_follow) = (false, false, None);
-        while let Some(line) = lines.next()? {
-            let text = String::from_utf8_lossy(line.text);
-            let text = text.trim_start_matches('\u{feff}').trim();
-            if text.is_empty() || text.starts_with('#') {
-                continue;
-            }
-            let fault = |problem| ErrorKind::quoting(line.number, problem, text.as_bytes());
-            match Step::parse(text) {
-                // A prompt may stand above the steps and below them, but not among them.
-                Err(problem) if is_surrounding(text) => {
-                    if_steps_follow = if_steps_follow.or_else(|| has_begun.then(|| fault(problem)));
-                }
-                Err(problem) if text.ends_with(CTRL_C) => {
-                    if_steps_follow.get_or_insert_with(|| fault(problem));
-                    is_cut_short = true;
-                }
-                // A slip of the hand and a cut look alike here.
-                Err(problem) if has_begun && !line.is_terminated() => {
-                    let advice = "if the file was cut short here, delete this last line";
-                    return Err(fault(format!("{problem} ({advice})")));
-                }
-                step => {
-                    if_steps_follow.take().map_or(Ok(()), Err)?;
-                    step.and_then(|step| timeline.perform(step)).map_err(fault)?;
-                    has_begun = true;
-                }
-            }
-        }
-        Ok(Self { is_cut_short, ..timeline.finish() })
+    /// `None` if it is in the pixels of a screen of unknown size.
+    pub(crate) fn space(&self) -> Option<Space> {
+        self.space
+    }
+
+    pub(crate) fn is_anchored(&self) -> bool {
+        self.cues.iter().any(|cue| matches!(cue, Cue::Anchor(_)))
     }
 
     fn frame(&self, number: usize) -> Option<Frame<'_>> {
@@ -138,8 +89,8 @@ impl Playhead {
         self.totals
     }
 
-    pub(crate) fn warning(&self) -> Option<Warning> {
-        self.script.is_cut_short.then_some(Warning::CutShort)
+    pub(crate) fn warnings(&self) -> &[Warning] {
+        &self.script.warnings
     }
 
     pub(crate) fn end_time(&self) -> u64 {

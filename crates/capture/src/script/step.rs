@@ -1,7 +1,7 @@
 //! One line of a script.
 
 use super::gestures::Gesture;
-use crate::{Cue, limits};
+use crate::{Anchor, Cue, limits};
 
 pub(super) type Point = [f64; 2];
 
@@ -10,8 +10,9 @@ pub(super) enum Step<'a> {
     Down(&'a str, Point),
     Move(&'a str, Point),
     Up(&'a str, Option<Point>),
+    Cancel(&'a str),
     Wait(u64),
-    Gesture(Gesture),
+    Gesture(Anchor, Gesture),
     Hover(Point),
     Unhover,
     Estimate(&'a str),
@@ -103,7 +104,17 @@ impl<'a> Step<'a> {
             "disable" => cue(Cue::Disable, words)?,
             "focus" => cue(Cue::Focus, words)?,
             "scene" => cue(Cue::Scene, words)?,
-            _ => Self::Gesture(Self::gesture(verb, words)?),
+            "tap" | "double-tap" | "press" if words.is_at_view() => {
+                let (view, centre) = (Anchor::View(words.word()?.to_owned()), [0.0; 2]);
+                Self::Gesture(
+                    view,
+                    match verb {
+                        "press" => Gesture::press(centre, words.optional(Words::duration)?),
+                        _ => Gesture::taps(centre, if verb == "tap" { 1 } else { 2 }),
+                    },
+                )
+            }
+            _ => Self::Gesture(Anchor::Corner, Self::gesture(verb, words)?),
         })
     }
 
@@ -112,7 +123,7 @@ impl<'a> Step<'a> {
         let duration = |words: &mut Words| words.optional(Words::duration);
         Ok(match verb {
             "tap" => Gesture::tap(at, words.optional(Words::fingers)?.unwrap_or(1)),
-            "double-tap" => Gesture::double_tap(at),
+            "double-tap" => Gesture::taps(at, 2),
             "press" => Gesture::press(at, duration(words)?),
             "drag" => Gesture::drag(at, words.point()?, duration(words)?),
             "swipe" => Gesture::swipe(at, words.point()?, duration(words)?),
@@ -163,15 +174,26 @@ impl<'a> Words<'a> {
     }
 
     fn number(&mut self) -> Result<f64, String> {
-        let word = self.word()?;
-        match word.parse::<f64>() {
-            Ok(number) if number.abs() <= limits::SCRIPT_POINTS => Ok(number),
-            Ok(_) => {
-                Err(format!("a number must be finite, and within ±{:e}", limits::SCRIPT_POINTS))
-            }
-            Err(_) if word.contains(',') => Err("a number has no comma, as in 12.5".into()),
-            Err(_) => Err("expected a number".into()),
-        }
+        number(self.word()?)
+    }
+
+    /// Whether a view's id or name comes next, and not a position with a mistake in it.
+    fn is_at_view(&self) -> bool {
+        let is_quoted =
+            self.0.trim_start().strip_prefix('"').is_some_and(|rest| rest.contains('"'));
+        let mut words = *self;
+        let is_name = words.next().is_some_and(|word| {
+            !word.starts_with('"')
+                && word.contains(char::is_alphabetic)
+                && !word.ends_with("^C")
+                && word.parse::<f64>().is_err()
+        });
+        is_quoted
+            || (is_name
+                && words.next().is_none_or(|word| {
+                    word.parse::<f64>().is_err()
+                        || words.next().is_some_and(|unit| unit.parse::<f64>().is_err())
+                }))
     }
 
     fn point(&mut self) -> Result<Point, String> {
@@ -201,5 +223,14 @@ impl<'a> Words<'a> {
         let amount = amount.parse::<f64>().ok().filter(|amount| *amount >= 0.0);
         let micros = amount.zip(unit).map(|(amount, unit)| (amount * unit).round() as u64);
         micros.ok_or_else(|| "a duration has a unit and is not negative, as in 50ms or 1.5s".into())
+    }
+}
+
+pub(super) fn number(word: &str) -> Result<f64, String> {
+    match word.parse::<f64>() {
+        Ok(number) if number.abs() <= limits::SCRIPT_POINTS => Ok(number),
+        Ok(_) => Err(format!("a number must be finite, and within ±{:e}", limits::SCRIPT_POINTS)),
+        Err(_) if word.contains(',') => Err("a number has no comma, as in 12.5".into()),
+        Err(_) => Err("expected a number".into()),
     }
 }

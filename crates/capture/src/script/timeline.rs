@@ -5,7 +5,10 @@ use std::collections::HashMap;
 use super::gestures::{BETWEEN_TAPS, Gesture, PAUSE};
 use super::step::{Point, Step};
 use super::{Moment, Script};
-use crate::{Cause, Contact, Cue, Hover, Phase, limits};
+use crate::{Anchor, Cause, Contact, Cue, Hover, Phase, Warning, limits};
+
+/// How many kinds of skipped step are named.
+const MOST_NAMES: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Timeline {
@@ -16,6 +19,9 @@ pub(super) struct Timeline {
     down: Vec<Contact>,
     touches: u32,
     hovering: bool,
+    anchor: Anchor,
+    skipped_steps: u64,
+    skipped_names: Vec<String>,
     /// Whether the last frame can take more: no wait has come since.
     frame_is_open: bool,
 }
@@ -29,6 +35,11 @@ struct Named {
 
 impl Timeline {
     pub(super) fn perform(&mut self, step: Step) -> Result<(), String> {
+        match &step {
+            Step::Gesture(anchor, _) => self.count_from(anchor),
+            Step::Down(..) | Step::Move(..) | Step::Up(..) => self.count_from(&Anchor::Corner),
+            _ => {}
+        }
         match step {
             Step::Down(name, at) => {
                 if self.named.get(name).is_some_and(|named| self.find(named.finger).is_some()) {
@@ -47,8 +58,12 @@ impl Timeline {
                 let finger = named.finger;
                 self.change(finger, Phase::Up, at);
             }
+            Step::Cancel(name) => {
+                let finger = self.unlifted(name)?.finger;
+                self.change(finger, Phase::Cancel(Cause::Interrupted), None);
+            }
             Step::Wait(duration) => self.wait(duration),
-            Step::Gesture(gesture) => self.gesture(&gesture)?,
+            Step::Gesture(_, gesture) => self.gesture(&gesture)?,
             Step::Hover([x, y]) => {
                 self.hover(Hover::At { x, y });
                 self.wait(PAUSE);
@@ -72,7 +87,35 @@ impl Timeline {
         }
     }
 
+    pub(super) fn warn(&mut self, warning: Warning) {
+        if !self.script.warnings.contains(&warning) {
+            self.script.warnings.push(warning);
+        }
+    }
+
+    /// Notes a step that is no touch.
+    pub(super) fn skip(&mut self, name: &str) {
+        self.skipped_steps += 1;
+        let name = &name[..name.floor_char_boundary(80)];
+        if self.skipped_names.len() < MOST_NAMES && !self.skipped_names.iter().any(|it| it == name)
+        {
+            self.skipped_names.push(name.to_owned());
+        }
+    }
+
+    /// A view is looked for anew each time, since it may have moved.
+    fn count_from(&mut self, anchor: &Anchor) {
+        if *anchor != self.anchor || matches!(anchor, Anchor::View(_)) {
+            self.anchor = anchor.clone();
+            self.cue(Cue::Anchor(anchor.clone()));
+        }
+    }
+
     pub(super) fn finish(mut self) -> Script {
+        if self.skipped_steps > 0 {
+            let names = std::mem::take(&mut self.skipped_names);
+            self.warn(Warning::SkippedSteps { steps: self.skipped_steps, names });
+        }
         self.script.ends_mid_touch = !self.down.is_empty();
         self.cancel_all(Cause::RecordingEnded);
         self.script
@@ -96,6 +139,7 @@ impl Timeline {
             for finger in 0..gesture.fingers {
                 self.touch_down(gesture.position(finger, 0.0))?;
             }
+            self.wait(gesture.hold);
             let moves = gesture.moves();
             for step in 1..=moves {
                 self.wait(gesture.travel / moves + u64::from(step <= gesture.travel % moves));

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::bail;
 use serde_json::json;
-use touchtrace_dispatch_core::{Id, Miss, Point, Screen, Size, Step, Verdict};
+use touchtrace_dispatch_core::{Id, Miss, Point, Reason, Screen, Size, Step, Verdict};
 use touchtrace_layout::{Document, Placing, nearest};
 use touchtrace_replay::wording::{self, Wording, count, list, point};
-use touchtrace_replay::{constraints_behind, near_misses, printable};
+use touchtrace_replay::{constraints_behind, near_misses, printable, refusal_of_tap};
 
 use super::Exit;
 use crate::options::layouts::{LayoutOptions, Scope};
@@ -118,7 +118,25 @@ impl HitTest {
         if self.has_no_room(view, verdict) { NO_ROOM.to_owned() } else { wording::verdict(verdict) }
     }
 
+    /// Why a tap that gets as far as `view` does nothing for it.
+    fn refusal(&self, view: Id, miss: Option<Miss>) -> Option<Reason> {
+        let is_control = self.screen.place(view)?.kind.is_control();
+        let is_reached =
+            miss.is_none_or(|miss| matches!(miss, Miss::TakenByDescendant { .. }) && !is_control);
+        is_reached.then(|| refusal_of_tap(&self.screen, view, self.at))??.reason()
+    }
+
     fn answer(&self, view: Id, miss: Option<Miss>) -> String {
+        if let Some(reason) = self.refusal(view, miss) {
+            let is_cancelled =
+                matches!(reason, Reason::CancelsTouches(_) | Reason::DiscardsDelayed(_));
+            let fate = if is_cancelled { "is cancelled" } else { "does nothing" };
+            return format!(
+                "the touch reaches {}, but a tap there {fate}: {}",
+                self.wording.name(view),
+                self.wording.reason(reason)
+            );
+        }
         match miss {
             Some(Miss::Refused { by, verdict }) if self.has_no_room(by, verdict) => {
                 let inside = format!("{} is in ", self.wording.name(view));
@@ -152,6 +170,8 @@ impl HitTest {
             let (by, reason) = (by.map(|by| by.as_str()), self.answer(view, miss));
             object["why"] =
                 json!({ "view": view.as_str(), "verdict": verdict, "by": by, "reason": reason });
+            object["why"]["stopped_by"] =
+                self.refusal(view, miss).and_then(|it| it.decider()).map(|it| it.as_str()).into();
             let constraint = |it: Placing| json!({ "id": it.id.as_str(), "equation": it.equation, "file": &*it.place.file, "line": it.place.line });
             object["why"]["constraints"] =
                 self.constraints(view, miss).into_iter().map(constraint).collect();

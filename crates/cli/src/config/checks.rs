@@ -21,7 +21,7 @@ const BASELINES: &str = "accepted";
 
 const CHECK_KEYS: [&str; 3] = ["name", "layout", "recordings"];
 /// The keys of a check that mean what the flags of the same names do.
-const FLAG_KEYS: [&str; 11] = [
+const FLAG_KEYS: [&str; 13] = [
     "scene",
     "screen",
     "safe-area",
@@ -30,6 +30,8 @@ const FLAG_KEYS: [&str; 11] = [
     "density",
     "fit",
     "rotate",
+    "swap-axes",
+    "mirror",
     "axes",
     "device",
     "description",
@@ -140,7 +142,7 @@ impl Config {
         let mut flags = Vec::new();
         for (key, value) in FLAG_KEYS.iter().filter_map(|&key| Some((key, table.get(key)?))) {
             let text = match value.get_ref() {
-                Value::Boolean(is_on) if key == "stored-frames" => {
+                Value::Boolean(is_on) if matches!(key, "stored-frames" | "swap-axes") => {
                     flags.extend(is_on.then(|| format!("--{key}")));
                     parse(&flags, value.span())?;
                     continue;

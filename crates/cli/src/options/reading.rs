@@ -133,7 +133,12 @@ fn files_under(root: &Path, errors: &mut Vec<anyhow::Error>) -> Vec<PathBuf> {
 /// Says on stderr what was left out or assumed in reading a recording.
 pub(crate) fn warn(path: &Path, warnings: &[Warning]) {
     for warning in warnings {
-        terminal::warning(format_args!("{}: {warning}", path.display()));
+        let say = if matches!(warning, Warning::SkippedSteps { .. }) {
+            terminal::note
+        } else {
+            terminal::warning
+        };
+        say(format!("{}: {warning}", path.display()));
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Context;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use touchtrace_capture::{Error, Warning};
+use touchtrace_capture::{Error, Recording, Space, Warning};
 use touchtrace_dispatch_core::ViewTree;
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Mapping, Source};
@@ -23,9 +23,15 @@ pub(crate) struct Replaying {
     /// How to lay a touchscreen of another shape over the layout
     #[arg(long, value_enum, default_value_t)]
     pub(crate) fit: Fit,
-    /// Turn the touchscreen clockwise first
-    #[arg(long, value_enum, value_name = "DEGREES", default_value_t)]
-    pub(crate) rotate: Rotate,
+    /// Turn the touchscreen clockwise first [default: 0, or as an Android dump says]
+    #[arg(long, value_enum, value_name = "DEGREES")]
+    pub(crate) rotate: Option<Rotate>,
+    /// For a panel whose X and Y have changed places
+    #[arg(long)]
+    pub(crate) swap_axes: bool,
+    /// For a panel whose X or Y runs the other way; may be given twice
+    #[arg(long, value_enum, value_name = "AXIS", value_delimiter = ',')]
+    pub(crate) mirror: Vec<Mirror>,
     /// Threads to use; the output is the same for any number [default: one a core]
     #[arg(long, short, value_name = "N")]
     pub(crate) jobs: Option<NonZeroUsize>,
@@ -42,9 +48,14 @@ pub(crate) enum Fit {
     Contain,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Mirror {
+    X,
+    Y,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Rotate {
-    #[default]
     #[value(name = "0")]
     Upright,
     #[value(name = "90")]
@@ -70,12 +81,35 @@ impl Replaying {
             Fit::Stretch => Fitted::Stretch,
             Fit::Contain => Fitted::Contain,
         };
-        Mapping::default().fit(fit).rotate(match self.rotate {
+        let [x, y] = [Mirror::X, Mirror::Y].map(|axis| self.mirror.contains(&axis));
+        let mapping = Mapping::default().fit(fit).swap_axes(self.swap_axes).mirror(x, y);
+        let Some(rotate) = self.rotate else { return mapping };
+        mapping.rotate(match rotate {
             Rotate::Upright => Rotation::Upright,
             Rotate::Quarter => Rotation::Quarter,
             Rotate::Half => Rotation::Half,
             Rotate::ThreeQuarters => Rotation::ThreeQuarters,
         })
+    }
+
+    /// Says which flags for a panel have no recording of one to work on.
+    fn warn_of_unused_flags(&self, recordings: &[Recording]) {
+        let is_placed = |it: &Recording| matches!(it.space(), Ok(Space::Points | Space::Placed(_)));
+        let flags = [
+            ("--fit", self.fit != Fit::Stretch),
+            ("--rotate", self.rotate.is_some_and(|it| it != Rotate::Upright)),
+            ("--swap-axes", self.swap_axes),
+            ("--mirror", !self.mirror.is_empty()),
+            ("--axes", self.reading.axes.is_some()),
+            ("--description", self.reading.description.is_some()),
+        ];
+        for (flag, is_given) in flags {
+            if is_given && !recordings.is_empty() && recordings.iter().all(is_placed) {
+                terminal::warning(format_args!(
+                    "{flag} is not used, since the touches are in layout points already"
+                ));
+            }
+        }
     }
 
     /// The same recordings, laid over another layout.
@@ -107,6 +141,7 @@ impl Replaying {
         tree: &ViewTree,
     ) -> anyhow::Result<Sources> {
         let Found { recordings, failed } = self.reading.open_all(paths)?;
+        self.warn_of_unused_flags(&recordings);
         let mapping = self.mapping();
         let map = |recording| Source::new(recording, tree, mapping);
         let mapped: Vec<_> = match &recordings[..] {

@@ -5,6 +5,7 @@ mod ci_reports;
 mod demo;
 mod diff;
 mod docs;
+mod foreign;
 mod fuzz;
 mod layouts;
 #[cfg(unix)]
@@ -14,6 +15,7 @@ mod live;
 mod manners;
 mod recordings;
 mod replay;
+mod safety;
 mod screens;
 mod storyboard;
 mod tui;

@@ -56,6 +56,8 @@ impl<S: Sink> Run<'_, S> {
             Some(Reason::HitSubview { control: node.id, subview: self.tree[subview].id })
         } else if node.tracking == Tracking::Never {
             Some(Reason::StopsTracking { control: node.id })
+        } else if let Some(segment) = self.disabled_segment(control, touch.start) {
+            Some(Reason::DisabledSegment { control: node.id, segment })
         } else if node.kind == ViewKind::Slider && !touch.on_knob {
             Some(Reason::OffKnob { slider: node.id, distance: grab.abs() - KNOB_WIDTH / 2.0 })
         } else {
@@ -65,6 +67,16 @@ impl<S: Sink> Run<'_, S> {
                 .any(tracked)
                 .then_some(Reason::AlreadyTracking { view: node.id })
         }
+    }
+
+    fn disabled_segment(&self, control: ViewIx, point: Point) -> Option<usize> {
+        let spec =
+            (self.tree[control].kind == ViewKind::Segmented).then(|| self.tree.view(control))?;
+        let segments = &spec.control.segments;
+        let share = self.sight().convert(point, control)?.x / spec.frame.size.width;
+        let segment =
+            ((share * segments.len() as f64) as usize).min(segments.len().checked_sub(1)?);
+        (!segments[segment]).then_some(segment)
     }
 
     #[inline(always)]

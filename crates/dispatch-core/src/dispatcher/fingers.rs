@@ -78,6 +78,7 @@ impl<S: Sink> Run<'_, S> {
                 && to.is_finite()
             {
                 (touch.at, touch.moved) = (to, true);
+                touch.strayed_squared = touch.strayed_squared.max(touch.start.distance_squared(to));
                 moved |= touch.member;
             }
         }
@@ -120,7 +121,15 @@ impl<S: Sink> Run<'_, S> {
         touch.content_delay = None;
         let tap = LastTap { at: touch.start, lifted: self.history.now, count: touch.tap_count };
         self.history.last_tap = (lost.is_none() && is_near(touch.start, touch.at)).then_some(tap);
-        let (gesture, event) = (touch.gesture, Event::Lift { touch: touch.id, at: touch.at, lost });
+        let (gesture, event) = (
+            touch.gesture,
+            Event::Lift {
+                touch: touch.id,
+                at: touch.at,
+                lost,
+                strayed: touch.strayed_squared.sqrt(),
+            },
+        );
         self.emit(gesture, event);
         if let Some(loss) = lost {
             self.cancel(at, Reason::Lost(loss));

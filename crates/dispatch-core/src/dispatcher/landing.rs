@@ -49,6 +49,7 @@ impl<S: Sink> Run<'_, S> {
             gesture,
             view,
             start: at,
+            strayed_squared: 0.0,
             at,
             tap_count,
             down: true,

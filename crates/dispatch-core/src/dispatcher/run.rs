@@ -109,6 +109,7 @@ impl<S: Sink> Run<'_, S> {
                 Input::Update(finger) => self.update(finger),
                 Input::Hover(point) => self.hover(point),
                 Input::Unhover => self.unhover(None),
+                Input::Aim(_) => {}
                 Input::Send(message) => self.send_message(message),
                 Input::Change(change) => self.flight.changes.push_back((self.under_way(), change)),
                 Input::Down(..) | Input::Move(..) | Input::Up(_) | Input::Cancel(..) => {

@@ -17,6 +17,8 @@ pub(super) struct Touch {
     pub(super) view: Option<ViewIx>,
     pub(super) start: Point,
     pub(super) at: Point,
+    /// The square of the furthest that it has been from `start`.
+    pub(super) strayed_squared: f64,
     pub(super) tap_count: u32,
     pub(super) down: bool,
     /// Whether it landed on the knob of a slider or a switch.

@@ -45,6 +45,8 @@ pub struct Layout {
     pub initial_scene: Option<Id>,
     /// How large a point is on the glass. It plays no part in dispatch.
     pub points_per_mm: Option<f64>,
+    /// By how many degrees a touchscreen must be turned clockwise to lie as this layout does.
+    pub panel_rotation: u32,
 }
 
 impl Layout {
@@ -64,6 +66,7 @@ impl Layout {
             key_window: None,
             initial_scene: None,
             points_per_mm: None,
+            panel_rotation: 0,
         }
     }
 }

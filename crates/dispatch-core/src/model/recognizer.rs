@@ -26,6 +26,8 @@ pub struct Recognizer {
     pub enabled: bool,
     /// The taps a tap needs.
     pub taps: u32,
+    /// The taps that must come before a long press.
+    pub taps_before: u32,
     /// The fingers a tap, long press or swipe needs, and the fewest a pan needs.
     pub fingers: u32,
     /// The most fingers a pan follows.
@@ -70,6 +72,7 @@ impl Recognizer {
             target: Target::Unnamed,
             enabled: true,
             taps: 1,
+            taps_before: 0,
             fingers: 1,
             max_fingers: None,
             directions: vec![Direction::Right],

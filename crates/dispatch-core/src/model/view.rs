@@ -223,6 +223,8 @@ pub struct ControlOptions {
     pub value: f64,
     /// Whether a slider reports during a drag, and not only at the lift.
     pub continuous: bool,
+    /// Whether each segment of a segmented control is enabled. They are equally wide.
+    pub segments: Vec<bool>,
     /// Sent on the primary event. A cell and its table send theirs on selection.
     pub primary_actions: Vec<Name>,
     /// Sent on other events.
@@ -241,6 +243,7 @@ impl Default for ControlOptions {
             enabled: true,
             value: 0.0,
             continuous: true,
+            segments: Vec::new(),
             primary_actions: Vec::new(),
             actions: Vec::new(),
             target: Target::Unnamed,

@@ -20,7 +20,13 @@ pub enum Event {
     Hit { touch: TouchId, at: Point, view: Option<Id>, tap_count: u32 },
     /// A finger leaves the glass, or is `lost` to the system.
     #[non_exhaustive]
-    Lift { touch: TouchId, at: Point, lost: Option<Loss> },
+    Lift {
+        touch: TouchId,
+        at: Point,
+        lost: Option<Loss>,
+        /// The furthest that it has been from where it landed.
+        strayed: f64,
+    },
     /// A responder handles a touch method. A cancellation has a `reason`.
     #[non_exhaustive]
     Touch { touch: TouchId, responder: Id, phase: Phase, at: Point, reason: Option<Reason> },

@@ -89,6 +89,8 @@ pub enum Reason {
     HitSubview { control: Id, subview: Id },
     /// The touch landed `distance` points beside the slider's knob.
     OffKnob { slider: Id, distance: f64 },
+    /// The touch landed on a segment that is disabled. They count from 0.
+    DisabledSegment { control: Id, segment: usize },
     /// The control or table is busy with another touch.
     AlreadyTracking { view: Id },
     /// The table does not allow selection.
@@ -143,7 +145,7 @@ impl Reason {
             Self::ExclusiveTouch { .. } => "E7",
             Self::TooManyTouches { .. } | Self::Lost(_) | Self::LeftWindow { .. } => "E8",
             Self::OmitsSuper { .. } => "R5",
-            Self::StopsTracking { .. } => "C3",
+            Self::StopsTracking { .. } | Self::DisabledSegment { .. } => "C3",
             Self::HitSubview { .. } => "C13",
             Self::OffKnob { .. } => "C11",
             Self::SelectionNotAllowed { .. }
@@ -183,6 +185,7 @@ impl Reason {
             | Self::LeftWindow { view: id }
             | Self::OmitsSuper { responder: id }
             | Self::StopsTracking { control: id }
+            | Self::DisabledSegment { control: id, .. }
             | Self::HitSubview { subview: id, .. }
             | Self::OffKnob { slider: id, .. }
             | Self::AlreadyTracking { view: id }

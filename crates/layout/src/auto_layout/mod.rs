@@ -60,7 +60,7 @@ pub(crate) struct Solution {
 pub(crate) fn solve_in_time(model: &Arc<Model>, canvas: Canvas) -> Option<Solution> {
     let (sender, receiver) = mpsc::channel();
     let shared = model.clone();
-    match thread::Builder::new().spawn(move || sender.send(solve(&shared, canvas))) {
+    match thread::Builder::new().spawn(move || drop(sender.send(solve(&shared, canvas)))) {
         Ok(_) => receiver.recv_timeout(limits::SOLVING_TIME).ok(),
         Err(_) => Some(solve(model, canvas)),
     }

@@ -3,6 +3,7 @@
 mod detect;
 mod element_types;
 mod interface_builder;
+
 mod outline;
 mod pasted;
 mod recursive_description;

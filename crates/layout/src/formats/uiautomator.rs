@@ -47,6 +47,13 @@ pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<Draft, LayoutError
     let screen = Size::new(extent.x1.max(stated("width")?), extent.y1.max(stated("height")?));
 
     let mut draft = accessible::draft(elements, Platform::Android, screen);
+    // The display is turned; the panel's own axes never are.
+    draft.layout.panel_rotation = match root.attribute("rotation") {
+        Some("1") => 270,
+        Some("2") => 180,
+        Some("3") => 90,
+        _ => 0,
+    };
     if density.is_none() {
         draft.notes.assume(Assumed::Density);
     }

@@ -77,6 +77,7 @@ pub(crate) const LAYOUT: &[Property<Layout>] = {
     &[
         field!("size", size).required(),
         field!("points-per-mm", points_per_mm).descriptive(),
+field!("panel-rotation", panel_rotation, get: |layout| layout.panel_rotation.write(), read: quarter_turns).descriptive(),
         field!("first-responder", first_responder),
         field!("key-window", key_window),
         field!("initial-scene", initial_scene),
@@ -91,43 +92,44 @@ pub(crate) const RESPONDER: &[Property<Responder>] = {
 pub(super) const VIEW: &[Property<View>] = {
     type Owner = View;
     and_responder![responder;
-        field!("name", name).descriptive(),
-        field!("parent", parent, get: |view| view.parent.unwrap_or_else(Id::window).write()),
-        field!("scene", scene),
-        field!("kind", kind),
-        field!("frame", frame).required(),
-        field!("level", level).only(|view| view.kind == ViewKind::Window),
-        field!("transform", transform),
-        field!("offset", offset),
-        field!("hidden", hidden),
-        field!("alpha", alpha),
-        field!("interactive", interactive, get: |view| view.is_interactive().write()),
-        field!("multiple-touch", multiple_touch),
-        field!("exclusive-touch", exclusive_touch),
-        field!("hit-outset", hit_outset),
-        field!("hit-test", hit_test),
-        field!("enabled", control.enabled).only(sends_actions),
-        field!("value", control.value, get: |view| view.control.value.write(), read: number_or_flag)
-            .only(is_control),
-        field!("continuous", control.continuous).only(is_control),
-        field!("action", control.primary_actions).only(sends_actions),
-        field!("actions", control.actions,
-            get: |view| Some(write_actions(&view.control.actions)), read: read_actions)
-            .only(is_control),
-        field!("target", control.target).only(sends_actions),
-        field!("slop", control.slop).only(sends_actions),
-        field!("tracking", control.tracking).only(is_control),
-        field!("content-size", scroll.content_size).only(scrolls),
-        field!("scroll-enabled", scroll.enabled).only(scrolls),
-        field!("delays-content-touches", scroll.delays_content_touches).only(scrolls),
-        field!("can-cancel-content-touches", scroll.can_cancel_content_touches).only(scrolls),
-        field!("cancels-controls", scroll.cancels_controls).only(scrolls),
-        field!("withholds-touches-from", scroll.withholds_touches_from).only(scrolls),
-        field!("allows-selection", scroll.allows_selection).only(scrolls),
-        field!("content-delay", scroll.content_delay).only(scrolls),
-        field!("min-distance", scroll.min_distance).only(scrolls),
-        field!("deceleration-rate", scroll.deceleration_rate).only(scrolls),
-    ]
+            field!("name", name).descriptive(),
+            field!("parent", parent, get: |view| view.parent.unwrap_or_else(Id::window).write()),
+            field!("scene", scene),
+            field!("kind", kind),
+            field!("frame", frame).required(),
+            field!("level", level).only(|view| view.kind == ViewKind::Window),
+            field!("transform", transform),
+            field!("offset", offset),
+            field!("hidden", hidden),
+            field!("alpha", alpha),
+            field!("interactive", interactive, get: |view| view.is_interactive().write()),
+            field!("multiple-touch", multiple_touch),
+            field!("exclusive-touch", exclusive_touch),
+            field!("hit-outset", hit_outset),
+            field!("hit-test", hit_test),
+            field!("enabled", control.enabled).only(sends_actions),
+            field!("value", control.value, get: |view| view.control.value.write(), read: number_or_flag)
+                .only(is_control),
+            field!("continuous", control.continuous).only(is_control),
+    field!("segments-enabled", control.segments).only(|view| view.kind == ViewKind::Segmented),
+            field!("action", control.primary_actions).only(sends_actions),
+            field!("actions", control.actions,
+                get: |view| Some(write_actions(&view.control.actions)), read: read_actions)
+                .only(is_control),
+            field!("target", control.target).only(sends_actions),
+            field!("slop", control.slop).only(sends_actions),
+            field!("tracking", control.tracking).only(is_control),
+            field!("content-size", scroll.content_size).only(scrolls),
+            field!("scroll-enabled", scroll.enabled).only(scrolls),
+            field!("delays-content-touches", scroll.delays_content_touches).only(scrolls),
+            field!("can-cancel-content-touches", scroll.can_cancel_content_touches).only(scrolls),
+            field!("cancels-controls", scroll.cancels_controls).only(scrolls),
+            field!("withholds-touches-from", scroll.withholds_touches_from).only(scrolls),
+            field!("allows-selection", scroll.allows_selection).only(scrolls),
+            field!("content-delay", scroll.content_delay).only(scrolls),
+            field!("min-distance", scroll.min_distance).only(scrolls),
+            field!("deceleration-rate", scroll.deceleration_rate).only(scrolls),
+        ]
 };
 
 fn is_control(view: &View) -> bool {
@@ -140,6 +142,11 @@ fn sends_actions(view: &View) -> bool {
 
 fn scrolls(view: &View) -> bool {
     view.kind.scrolls()
+}
+
+fn quarter_turns(value: &Value) -> Result<u32, Mismatch> {
+    let degrees = u32::read(value).ok().filter(|it| matches!(it, 0 | 90 | 180 | 270));
+    degrees.ok_or(Mismatch::Expected("0, 90, 180 or 270"))
 }
 
 fn number_or_flag(value: &Value) -> Result<f64, Mismatch> {
@@ -156,7 +163,7 @@ pub(super) const CONTROLLER: &[Property<Controller>] = {
 };
 
 pub(super) const RECOGNIZER: &[Property<Recognizer>] = {
-    use RecognizerKind::{EdgePan, Pan, Rotation, Swipe, Tap};
+    use RecognizerKind::{EdgePan, LongPress, Pan, Rotation, Swipe, Tap};
     type Owner = Recognizer;
     &[
         field!("name", name).descriptive(),
@@ -166,6 +173,7 @@ pub(super) const RECOGNIZER: &[Property<Recognizer>] = {
         field!("target", target),
         field!("enabled", enabled),
         field!("taps", taps).only(|it| it.kind == Tap),
+        field!("taps-before", taps_before).only(|it| it.kind == LongPress),
         field!("fingers", fingers),
         field!("max-fingers", max_fingers).only(|it| matches!(it.kind, Pan | EdgePan)),
         field!("direction", directions).only(|it| it.kind == Swipe),

@@ -5,6 +5,7 @@ use std::time::Duration;
 use std::{fmt, io};
 
 use atspi::proxy::accessible::AccessibleProxy;
+use atspi::proxy::application::ApplicationProxy;
 use atspi::proxy::bus::BusProxy;
 use atspi::proxy::component::ComponentProxy;
 use atspi::proxy::value::ValueProxy;
@@ -110,6 +111,16 @@ impl Bus {
             });
         }
         Ok(applications)
+    }
+
+    /// It answers a question about screen coordinates with made-up ones.
+    pub(super) async fn is_gtk_4(&self, application: &Application) -> bool {
+        let Ok(proxy) = self.proxy::<ApplicationProxy>(&application.root).await else {
+            return false;
+        };
+        let (toolkit, version) = zip(proxy.toolkit_name(), proxy.version()).await;
+        toolkit.is_ok_and(|it| it.eq_ignore_ascii_case("gtk"))
+            && version.is_ok_and(|it| it.starts_with("4."))
     }
 
     async fn process_of(&self, object: &Object) -> zbus::Result<u32> {

@@ -15,7 +15,7 @@ use crate::dump::accessible::{self, Platform};
 use crate::{Document, Format, LayoutError};
 
 const HOW_TO_BE_SEEN: &str = "\
-GTK applications are always listed. Start a Qt one with QT_LINUX_ACCESSIBILITY_ALWAYS_ON=1, \
+GTK 3 applications are always listed. Start a Qt one with QT_LINUX_ACCESSIBILITY_ALWAYS_ON=1, \
 Firefox with GNOME_ACCESSIBILITY=1, and Chromium or Electron with ACCESSIBILITY_ENABLED=1 and \
 --force-renderer-accessibility";
 
@@ -31,6 +31,12 @@ pub fn take(query: &str, monitor: Option<Rect>) -> Result<Document, LayoutError>
     let (name, walk::Walked { mut elements, mut warnings }) = block_on(async {
         let bus = Bus::connect().await?;
         let application = find(bus.applications().await?, query)?;
+        if bus.is_gtk_4(&application).await {
+            let error = LayoutError::new(format!(
+                "{application} uses GTK 4, which does not tell where its widgets are on the screen"
+            ));
+            return Err(error.help("describe its window in layout TOML"));
+        }
         let walked = walk::walk(&bus, &application.root, &application.to_string()).await?;
         Ok::<_, LayoutError>((application.name, walked))
     })?;
@@ -38,6 +44,7 @@ pub fn take(query: &str, monitor: Option<Rect>) -> Result<Document, LayoutError>
         let error = LayoutError::new(format!("{name} shows no window"));
         return Err(error.help("bring its window to the screen, and try again"));
     };
+
     let monitor = monitor.unwrap_or_else(|| screen::whole(windows, &mut warnings));
     warnings.extend(screen::doubt_about_position(windows, monitor));
     for frame in elements.iter_mut().filter_map(|element| element.frame.as_mut()) {

@@ -1,7 +1,7 @@
 //! Where a layout is kept: in a file, or in git as `REV:path`.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -88,30 +88,47 @@ impl Location {
                 Ok(bytes)
             }
             Self::Git { .. } => {
-                let size = String::from_utf8_lossy(&self.cat_file("-s")?).trim().parse();
+                let object = self.behind_links().unwrap_or_else(|| name.clone());
+                let size = String::from_utf8_lossy(&self.cat_file("-s", &object)?).trim().parse();
                 if size.is_ok_and(|size: u64| size > limits::FILE_BYTES as u64) {
                     return Err(too_large(&name));
                 }
-                self.cat_file("blob")
+                self.cat_file("blob", &object)
             }
         }
     }
 
-    fn is_in_git(&self) -> bool {
-        self.cat_file("-e").is_ok()
+    pub(crate) fn is_in_git(&self) -> bool {
+        self.cat_file("-e", &self.name()).is_ok() || self.behind_links().is_some()
     }
 
-    fn cat_file(&self, what: &str) -> Result<Vec<u8>, LayoutError> {
+    /// The id of the file that the path leads to, following links within the revision.
+    fn behind_links(&self) -> Option<String> {
+        let mut git = self.git();
+        git.args(["cat-file", "--batch-check=%(objecttype) %(objectname)", "--follow-symlinks"]);
+        let mut git =
+            git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+        let asked = git.stdin.take().map(|mut questions| writeln!(questions, "{}", self.name()));
+        let answer = String::from_utf8(git.wait_with_output().ok()?.stdout).ok()?;
+        asked?.ok()?;
+        Some(answer.strip_prefix("blob ")?.trim().to_owned())
+    }
+
+    fn git(&self) -> Command {
+        let mut git = Command::new("git");
+        if let Self::Git { folder, .. } = self {
+            git.arg("-C").arg(folder);
+        }
+        git
+    }
+
+    fn cat_file(&self, what: &str, object: &str) -> Result<Vec<u8>, LayoutError> {
         let name = self.name();
         let cannot = |why: &str| {
             LayoutError::new(format!("cannot read {name}: no such file, and git says: {why}"))
                 .help("REV:path reads from the git repository of the current folder")
         };
-        let mut git = Command::new("git");
-        if let Self::Git { folder, .. } = self {
-            git.arg("-C").arg(folder);
-        }
-        let output = git.args(["cat-file", what, &name]).stdin(Stdio::null()).output();
+        let output = self.git().args(["cat-file", what, object]).stdin(Stdio::null()).output();
         let output = output.map_err(|error| {
             LayoutError::new(format!(
                 "cannot read {name}: no such file, and git did not run: {error}"

@@ -242,7 +242,7 @@ fn bars_and_their_items_take_touches() {
         hit(&shop, 100, 640).ends_with("-tab")
             && assumed(&shop, Assumed::EstimatedBar).contains(&"edit")
     );
-    assert!(!view(&parse(BARS), "trash").enabled);
+    assert!(!view(&parse(BARS), "trash").control.enabled);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use touchtrace_dispatch_core::{Dispatcher, Input, Micros, Placed, Point, Screen, Sink, Vec2};
 
+use crate::anchors::centre_of;
+
 /// Whether people are taken to follow a view that moved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -38,19 +40,36 @@ impl Player {
 
     #[inline]
     pub(super) fn frame(&mut self, time: Micros, inputs: &[Input], sink: &mut impl Sink) {
-        let inputs = match &mut self.guide {
+        let mut placed = match &mut self.guide {
             Some(guide) => {
                 self.dispatcher.advance(time, sink);
                 guide.follow(time, inputs, &mut self.dispatcher)
             }
             None => inputs,
         };
-        self.dispatcher.frame(time, inputs, sink);
+        // A script's tap on a view that it names goes to that view on any layout that has one.
+        let mut aimed = Vec::new();
+        if let [Input::Aim(view), Input::Down(_, at), ..] = *inputs {
+            self.dispatcher.advance(time, sink);
+            if let Some(centre) = centre_of(self.dispatcher.screen(), &view) {
+                aimed.extend(inputs.iter().map(|&input| shifted(input, centre - at)));
+                placed = &aimed;
+            }
+        }
+        self.dispatcher.frame(time, placed, sink);
     }
 
     pub(super) fn finish(&mut self, end: Micros, sink: &mut impl Sink) {
         self.dispatcher.advance(end, sink);
         self.dispatcher.finish(sink);
+    }
+}
+
+fn shifted(input: Input, by: Vec2) -> Input {
+    match input {
+        Input::Down(finger, at) => Input::Down(finger, at + by),
+        Input::Move(finger, at) => Input::Move(finger, at + by),
+        other => other,
     }
 }
 
@@ -61,17 +80,12 @@ impl Guide {
         let mut starts_gesture = self.dispatcher.contacts().count() <= lifts.count();
         self.shifted.clear();
         for &input in inputs {
-            self.shifted.push(match input {
-                Input::Down(finger, at) => {
-                    if std::mem::take(&mut starts_gesture) {
-                        self.shift =
-                            shift(self.dispatcher.screen(), follower, at).unwrap_or_default();
-                    }
-                    Input::Down(finger, at + self.shift)
-                }
-                Input::Move(finger, at) => Input::Move(finger, at + self.shift),
-                other => other,
-            });
+            if let Input::Down(_, at) = input
+                && std::mem::take(&mut starts_gesture)
+            {
+                self.shift = shift(self.dispatcher.screen(), follower, at).unwrap_or_default();
+            }
+            self.shifted.push(shifted(input, self.shift));
         }
         self.dispatcher.frame(time, inputs, &mut ());
         &self.shifted

@@ -88,7 +88,7 @@ impl Pair<'_> {
         }
         cursor.report(on_progress);
         let _ = visit(&stage.finish(cursor.end_time()));
-        Ok(cursor.frames().warnings())
+        Ok(cursor.warnings())
     }
 
     /// The episode that holds a gesture, and the gesture's position in it.

@@ -19,7 +19,7 @@ const SPACING: f64 = 4.0;
 const MOST: u32 = 10;
 
 pub(crate) fn tap(at: Point) -> Clip {
-    presses(&[at], 1, TAP)
+    presses(&[at], 0, TAP)
 }
 
 /// The gestures at `at` that `recognizer` is looking for.
@@ -32,10 +32,10 @@ pub(crate) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<C
     let stroke = |from: Point, way: Vec2| path(|share| hand(from + way * length * share));
     let either_side = |arm: Vec2| vec![at - arm, at + arm];
     match recognizer.kind {
-        RecognizerKind::Tap => vec![presses(&hand(at), recognizer.taps.clamp(1, MOST), TAP)],
+        RecognizerKind::Tap => vec![presses(&hand(at), recognizer.taps.clamp(1, MOST) - 1, TAP)],
         RecognizerKind::LongPress => {
             let needed = recognizer.thresholds.min_duration.unwrap_or(LONG_PRESS);
-            vec![presses(&hand(at), 1, needed + TAP)]
+            vec![presses(&hand(at), recognizer.taps_before.min(MOST), needed + TAP)]
         }
         RecognizerKind::Pan | RecognizerKind::Swipe => {
             let ways = [(0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)];
@@ -65,9 +65,10 @@ fn inward_from(edge: Edge, at: Point, screen: Size) -> (Point, Vec2) {
     }
 }
 
-fn presses(hand: &[Point], times: u32, held: Micros) -> Clip {
+/// Some taps, and then a touch that is `held`.
+fn presses(hand: &[Point], taps: u32, held: Micros) -> Clip {
     let (mut clip, mut time) = (Clip::default(), Micros(0));
-    for _ in 0..times {
+    for held in (0..taps).map(|_| TAP).chain([held]) {
         clip.push(time, &each_finger(hand, Input::Down));
         clip.push(time + held, &each_finger(hand, |finger, _| Input::Up(finger)));
         time = time + held + TAP;

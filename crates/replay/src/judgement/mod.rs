@@ -8,4 +8,5 @@ mod reach;
 mod trial;
 
 pub(crate) use self::reach::{Reach, barrier};
+pub use self::trial::refusal_of_tap;
 pub(crate) use self::trial::{Target, Trial};

@@ -108,6 +108,29 @@ fn suiting(screen: &Screen, target: Target, at: Point) -> Vec<Clip> {
     }
 }
 
+/// The decision by which a tap that hits `view`, or something inside it, comes to nothing for it.
+pub fn refusal_of_tap(screen: &Screen, view: Id, at: Point) -> Option<Event> {
+    let mut trace = Vec::<Record>::new();
+    play(screen, &gestures::tap(at), &mut trace);
+    let mut events = trace.iter().map(|record| record.event);
+    let succeeds = |event| {
+        is_success(event, view)
+            || screen
+                .tree()
+                .layout()
+                .recognizers
+                .iter()
+                .any(|it| it.view == view && is_success(event, it.id))
+    };
+    let is_declined =
+        |event: &Event| matches!(*event, Event::Decline { subject, .. } if subject == view);
+    if events.clone().any(succeeds) {
+        None
+    } else {
+        events.find(|event| is_obstacle(event, view) || is_declined(event))
+    }
+}
+
 fn refusal(screen: &Screen, target: Target, at: Point) -> Option<Event> {
     let mut first = None;
     for clip in suiting(screen, target, at) {

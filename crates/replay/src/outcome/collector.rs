@@ -6,7 +6,7 @@ use touchtrace_dispatch_core::{
 
 use super::{Fact, Gesture, Outcome, Shape};
 
-/// A finger that lifts further than this from where it landed has dragged, in points.
+/// A finger that has been further than this from where it landed has dragged, in points.
 const DRAG: f64 = 20.0;
 /// One that stays this long has pressed.
 const PRESS: Micros = Micros::from_millis(500);
@@ -78,10 +78,10 @@ impl Outcomes {
         }
     }
 
-    fn lift(&mut self, id: GestureId, time: Micros, at: Point) {
+    fn lift(&mut self, id: GestureId, time: Micros, strayed: f64) {
         let held = time - self.landed;
-        if let Some(Gesture { at: Some(start), shape: shape @ Shape::Tap, .. }) = self.open(id) {
-            if start.distance_squared(at) > DRAG * DRAG {
+        if let Some(Gesture { at: Some(_), shape: shape @ Shape::Tap, .. }) = self.open(id) {
+            if strayed > DRAG {
                 *shape = Shape::Drag;
             } else if held >= PRESS {
                 *shape = Shape::Press;
@@ -101,7 +101,7 @@ impl Sink for Outcomes {
             }
             Event::GestureEnd => self.finished += usize::from(self.open(id).is_some()),
             Event::Hit { at, .. } => self.land(id, time, at),
-            Event::Lift { at, .. } => self.lift(id, time, at),
+            Event::Lift { strayed, .. } => self.lift(id, time, strayed),
             _ => {}
         }
         if let Some(fact) = Fact::of(&event) {

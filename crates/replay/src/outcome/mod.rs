@@ -111,6 +111,12 @@ impl Outcome {
         &self.facts
     }
 
+    /// Whether anything came of it that its user would notice.
+    #[doc(hidden)]
+    pub fn has_acted(&self) -> bool {
+        self.acts().next().is_some()
+    }
+
     /// The views that its fingers hit, each once.
     #[doc(hidden)]
     pub fn hits(&self) -> impl Iterator<Item = Option<Id>> {

@@ -122,6 +122,9 @@ impl Wording {
             Reason::OffKnob { slider, distance } => {
                 format!("the touch landed {} beside the knob of {}", points(distance), name(slider))
             }
+            Reason::DisabledSegment { control, segment } => {
+                format!("segment {} of {} is disabled", segment + 1, name(control))
+            }
             Reason::AlreadyTracking { view } => {
                 format!("{} is busy with another touch", name(view))
             }

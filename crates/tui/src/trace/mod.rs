@@ -124,7 +124,7 @@ impl Trace {
 
     /// What had to be left out of the part that is indexed.
     pub(crate) fn warnings(&self) -> Vec<Warning> {
-        self.frontier.cursor.frames().warnings()
+        self.frontier.cursor.warnings()
     }
 
     /// What kept the recording from being read to its end.

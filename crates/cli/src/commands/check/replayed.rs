@@ -96,7 +96,7 @@ fn gestures(
     }
     gestures.extend(outcomes.drain());
     cursor.report(on_progress);
-    Ok((gestures, cursor.frames().warnings()))
+    Ok((gestures, cursor.warnings()))
 }
 
 impl Recorded {

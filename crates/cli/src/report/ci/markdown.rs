@@ -3,35 +3,53 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use touchtrace_replay::wording::count;
+use touchtrace_replay::wording::{count, list};
 
-use super::{Entry, Review, legible};
+use super::{Entry, Review, Section, legible};
 
 /// GitHub refuses a comment of more than 65,536 characters.
 const MOST_BYTES: usize = 60_000;
 
 pub(super) fn write(review: &Review, out: &mut dyn Write) -> anyhow::Result<()> {
     let mut page = format!("## touchtrace {}\n", review.command);
-    for section in &review.sections {
-        writeln!(page, "\n### {}\n\n{}", escaped(&section.title), escaped(&section.summary))?;
-        for warning in &section.warnings {
-            writeln!(page, "\n**warning** {}", escaped(warning))?;
-        }
-        for error in &section.errors {
-            let lines: Vec<_> = error.lines().map(escaped).collect();
-            writeln!(page, "\n**error** {}", lines.join("\\\n"))?;
-        }
-        for (listed, entry) in section.entries.iter().enumerate() {
-            let item = item(listed + 1, entry);
-            if page.len() + item.len() > MOST_BYTES {
-                let rest = count(section.entries.len() - listed, "more finding");
-                writeln!(page, "\nThere is no room here for {rest}.")?;
-                break;
+    let mut sections: Vec<_> = review.sections.iter().map(|it| (it, blocks(it))).collect();
+    if sections.iter().flat_map(|it| &it.1).map(String::len).sum::<usize>() > MOST_BYTES {
+        sections
+            .sort_by_key(|(it, _)| it.errors.is_empty() && !it.entries.iter().any(|it| it.fails));
+    }
+    let mut left_out = sections.len();
+    'sections: for (section, blocks) in &sections {
+        for (written, block) in blocks.iter().enumerate() {
+            if page.len() + block.len() > MOST_BYTES {
+                let findings = section.entries.len().min(blocks.len() - written);
+                let rest = [(findings, "more finding"), (left_out, "more comparison")];
+                let rest =
+                    rest.iter().filter(|it| it.0 > 0).map(|&(number, noun)| count(number, noun));
+                let rest = Some(list(rest, 2)).filter(|it| !it.is_empty());
+                writeln!(
+                    page,
+                    "\nThere is no room here for {}.",
+                    rest.as_deref().unwrap_or("the rest")
+                )?;
+                break 'sections;
             }
-            page += &item;
+            page += block;
+            left_out -= usize::from(written == 0);
         }
     }
     Ok(out.write_all(page.as_bytes())?)
+}
+
+/// The parts between which a section may be cut. Its findings come last.
+fn blocks(section: &Section) -> Vec<String> {
+    let head = format!("\n### {}\n\n{}\n", escaped(&section.title), escaped(&section.summary));
+    let warnings = section.warnings.iter().map(|it| format!("\n**warning** {}\n", escaped(it)));
+    let errors = section.errors.iter().map(|error| {
+        let lines: Vec<_> = error.lines().map(escaped).collect();
+        format!("\n**error** {}\n", lines.join("\\\n"))
+    });
+    let items = (1..).zip(&section.entries).map(|(number, entry)| item(number, entry));
+    [head].into_iter().chain(warnings).chain(errors).chain(items).collect()
 }
 
 fn item(number: usize, entry: &Entry) -> String {

@@ -7,18 +7,16 @@ mod svg;
 mod touches;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::bail;
-use touchtrace_capture::Recording;
 use touchtrace_dispatch_core::{Rect, Screen};
-use touchtrace_layout::Document;
+
 use touchtrace_replay::printable;
 use touchtrace_replay::wording::Finding;
 
 pub(crate) use self::diff::{diff_fails, review_diffs};
 pub(crate) use self::touches::{Touch, touches_by_scene};
-use crate::save::save;
+use crate::save::save_report;
 
 #[derive(Clone, Default, clap::Args)]
 #[command(next_help_heading = "Reports for a pull request")]
@@ -91,25 +89,13 @@ impl Files {
         ];
         for (path, render) in formats {
             let Some(path) = path else { continue };
-            refuse_to_replace_input(path)?;
+
             let mut report = Vec::new();
             render(review, &mut report)?;
-            save(path, &report)?;
+            save_report(path, &report)?;
         }
         Ok(())
     }
-}
-
-/// `--svg recordings/*`, with the report's own name forgotten, must not cost a recording.
-fn refuse_to_replace_input(path: &Path) -> anyhow::Result<()> {
-    let options = touchtrace_capture::Options::default().any_device();
-    let is_ours =
-        || path.extension().is_some_and(|it| it == "toml" || it == "touch" || it == "outcomes");
-    let opens = || Recording::open(path, &options).is_ok() || Document::open(path).is_ok();
-    if path.is_file() && (is_ours() || opens()) {
-        bail!("{} is one of touchtrace's inputs; give the report another name", path.display());
-    }
-    Ok(())
 }
 
 impl Entry {

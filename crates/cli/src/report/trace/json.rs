@@ -8,6 +8,7 @@ use touchtrace_dispatch_core::{Event, Id, Keyword, Point, Record, Screen, Value,
 use touchtrace_replay::wording::Wording;
 
 use super::Printer;
+use crate::terminal::EscapedJson;
 
 pub(crate) struct JsonLines<W> {
     out: W,
@@ -160,7 +161,7 @@ impl<W: Write> Printer for JsonLines<W> {
         });
         let (t, gesture) = (record.time.seconds(), record.gesture.map(|gesture| gesture.0));
         let line = Line { t, fields, decision, gesture, recording: self.recording.as_deref() };
-        serde_json::to_writer(&mut self.out, &line)?;
+        serde_json::to_writer(EscapedJson(&mut self.out), &line)?;
         self.out.write_all(b"\n")
     }
 

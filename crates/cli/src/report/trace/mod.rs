@@ -71,7 +71,7 @@ fn print_one(
         }
         match step {
             Ok(true) => {}
-            Ok(false) => return Ok(Ok(cursor.frames().warnings())),
+            Ok(false) => return Ok(Ok(cursor.warnings())),
             Err(error) => return Ok(Err(error)),
         }
     }

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use touchtrace_dispatch_core::{
-    ControlEvent, Event, GestureId, Micros, Phase, Reason, Record, Screen, Shortfall, Sink,
-    ViewTree,
+    ControlEvent, Event, GestureId, Id, Micros, Miss, Phase, Reason, Record, Screen, Shortfall,
+    Sink, ViewTree,
 };
 use touchtrace_replay::wording::{Wording, clock, count, duration};
-use touchtrace_replay::{Gesture, Outcomes, is_movement, near_misses, printable};
+use touchtrace_replay::{Gesture, Outcomes, Shape, is_movement, near_misses, printable, unreached};
 
 use super::Printer;
 use crate::terminal::{FAINT, STRONG};
@@ -31,6 +31,8 @@ struct Chapter {
     gesture: GestureId,
     /// Why a control under the first finger did not get it.
     near_miss: Option<String>,
+    /// The same for anything else that could have acted, in case nothing does.
+    unreached: Option<(Id, Miss)>,
     has_landed: bool,
     lines: Vec<(Micros, Event)>,
     left_out: usize,
@@ -51,6 +53,7 @@ impl<W: Write> Story<W> {
             if hit.is_none_or(|hit| !hit.kind.is_control()) {
                 let miss = near_misses(screen, at).next();
                 chapter.near_miss = miss.map(|(view, miss)| self.wording.miss(view, miss));
+                chapter.unreached = unreached(screen, at);
             }
             return;
         }
@@ -80,7 +83,10 @@ impl<W: Write> Story<W> {
         let (time, outcome) = (clock(gesture.time), wording.outcome(&gesture.outcome));
         writeln!(out, "{time}  {} {STRONG}{outcome}{STRONG:#}", wording.gesture(gesture))?;
         let indent = time.len() + 2;
-        if let Some(miss) = chapter.near_miss {
+        let is_idle = !gesture.outcome.has_acted() && gesture.shape != Shape::Drag;
+        let unreached =
+            chapter.unreached.filter(|_| is_idle).map(|(view, miss)| wording.miss(view, miss));
+        if let Some(miss) = chapter.near_miss.or(unreached) {
             writeln!(out, "{:indent$}it {miss}", "")?;
         }
         for (time, event) in chapter.lines {
@@ -148,8 +154,15 @@ impl<W: Write> Printer for Story<W> {
                 );
             }
             (Some(gesture), Event::GestureStart) => {
-                let (near_miss, has_landed, lines, left_out) = Default::default();
-                self.open.push_back(Chapter { gesture, near_miss, has_landed, lines, left_out });
+                let (near_miss, unreached, has_landed, lines, left_out) = Default::default();
+                self.open.push_back(Chapter {
+                    gesture,
+                    near_miss,
+                    unreached,
+                    has_landed,
+                    lines,
+                    left_out,
+                });
             }
             (Some(_), Event::GestureEnd) => {
                 let ended = self.outcomes.drain().next();

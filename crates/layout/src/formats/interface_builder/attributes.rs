@@ -43,6 +43,18 @@ impl<'a> File<'a> {
         if view.kind.is_control() {
             view.control.enabled = flag("enabled").unwrap_or(true);
         }
+        if view.kind == ViewKind::Segmented {
+            let listed = node
+                .children()
+                .filter(|it| it.has_tag_name("segments"))
+                .flat_map(|it| it.children());
+            let enabled = listed
+                .filter(|it| it.has_tag_name("segment"))
+                .map(|it| self.flag(it, "enabled").unwrap_or(true));
+            view.control.segments = Some(enabled.collect::<Vec<_>>())
+                .filter(|it| it.contains(&false))
+                .unwrap_or_default();
+        }
         if view.kind == ViewKind::Switch {
             view.control.value = f64::from(flag("on").unwrap_or(false));
         }

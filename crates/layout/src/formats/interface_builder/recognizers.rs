@@ -81,6 +81,7 @@ impl<'a> Builder<'a> {
         match recognizer.kind {
             RecognizerKind::Tap => recognizer.taps = count("numberOfTapsRequired")?.unwrap_or(1),
             RecognizerKind::LongPress => {
+                recognizer.taps_before = number("numberOfTapsRequired")?.unwrap_or(0.0) as u32;
                 recognizer.thresholds.min_duration =
                     number("minimumPressDuration")?.map(Micros::from_seconds);
                 recognizer.thresholds.max_movement = number("allowableMovement")?;

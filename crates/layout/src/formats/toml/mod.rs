@@ -1,5 +1,6 @@
 //! touchtrace's own format.
 
+mod memory;
 mod read;
 mod table;
 mod write;

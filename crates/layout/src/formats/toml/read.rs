@@ -40,6 +40,7 @@ pub(crate) fn read(
             "{name} is larger than {limit} MiB, the limit for TOML"
         )));
     }
+    super::memory::ensure_room(source)?;
     let keys = DeTable::parse(source.text()).map_err(|error| syntax_error(source, &error))?;
     let top = Table::top(source, keys.get_ref());
     if top.get::<u32>("version")?.is_some_and(|version| version != VERSION) {

@@ -1,0 +1,93 @@
+//! Shell scripts of Android's `input`, in the pixels of the display.
+
+use super::gestures::Gesture;
+use super::native::is_surrounding;
+use super::step::{self, Step};
+use super::timeline::Timeline;
+use crate::log::Lines;
+use crate::{Anchor, ErrorKind, Warning, shell};
+
+/// What `input` takes a swipe to last, in milliseconds.
+const SWIPE: f64 = 300.0;
+/// How long `draganddrop` holds before it moves: a long press, in microseconds.
+const HOLD: u64 = 500_000;
+const FINGER: &str = "finger";
+
+pub(super) fn recognizes(lines: &[&str]) -> bool {
+    let mut commands = lines.iter().flat_map(|line| shell::commands(line));
+    commands.any(|words| matches!(touch(&words), Some((_, [_, _, ..]))))
+}
+
+/// The verb and the arguments of `input [SOURCE] [-d DISPLAY] VERB …`, if it touches.
+fn touch<'a>(words: &'a [&'a str]) -> Option<(&'a str, &'a [&'a str])> {
+    let ["input", rest @ ..] = words else { return None };
+    let rest =
+        rest.strip_prefix(&["touchscreen"]).or(rest.strip_prefix(&["stylus"])).unwrap_or(rest);
+    let (["-d", _, rest @ ..] | rest) = rest;
+    let (verb, arguments) = rest.split_first()?;
+    matches!(*verb, "tap" | "swipe" | "draganddrop" | "motionevent").then_some((verb, arguments))
+}
+
+pub(super) fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
+    while let Some(line) = lines.next()? {
+        let text = String::from_utf8_lossy(line.text);
+        for words in shell::commands(&text) {
+            let done = match (touch(&words), shell::pause(&words)) {
+                (Some(_), _) if text.trim_end().ends_with("^C") => {
+                    timeline.warn(Warning::CutShort);
+                    continue;
+                }
+                (Some((verb, arguments)), _) => perform(verb, arguments, timeline),
+                (_, Some(pause)) => pause.and_then(|pause| timeline.perform(Step::Wait(pause))),
+                _ if matches!(words[0], "for" | "while" | "until" | "if" | "case") => {
+                    Err("loops and conditions are not run; write out the commands".to_owned())
+                }
+                _ => {
+                    if !is_surrounding(text.trim()) {
+                        timeline.skip(
+                            &words[..words.len().min(1 + usize::from(words[0] == "input"))]
+                                .join(" "),
+                        );
+                    }
+                    continue;
+                }
+            };
+            done.map_err(|problem| ErrorKind::quoting(line.number, problem, line.text))?;
+        }
+    }
+    Ok(())
+}
+
+fn perform(verb: &str, arguments: &[&str], timeline: &mut Timeline) -> Result<(), String> {
+    let (verb, arguments) = match (verb, arguments) {
+        ("motionevent", [phase, rest @ ..]) => (*phase, rest),
+        other => other,
+    };
+    let numbers = arguments.iter().map(|word| step::number(word)).collect::<Result<Vec<_>, _>>()?;
+    let duration = |millis: &[f64]| {
+        Some((millis.first().filter(|it| **it >= 0.0).unwrap_or(&SWIPE) * 1e3) as u64)
+    };
+    let gesture = match (verb, &numbers[..]) {
+        ("tap", &[x, y]) => Gesture::tap([x, y], 1),
+        ("swipe", &[x, y, to_x, to_y, ref millis @ ..]) if millis.len() < 2 => {
+            Gesture::slide([x, y], [to_x, to_y], duration(millis))
+        }
+        ("draganddrop", &[x, y, to_x, to_y, ref millis @ ..]) if millis.len() < 2 => {
+            Gesture::drag([x, y], [to_x, to_y], duration(millis)).after_holding(HOLD)
+        }
+        ("DOWN" | "MOVE" | "UP", &[x, y]) => {
+            timeline.perform(match verb {
+                "DOWN" => Step::Down(FINGER, [x, y]),
+                "MOVE" => Step::Move(FINGER, [x, y]),
+                _ => Step::Up(FINGER, Some([x, y])),
+            })?;
+            return timeline.perform(Step::Wait(super::gestures::FRAME));
+        }
+        _ => {
+            return Err(
+                "write `input tap X Y` or `input swipe X Y TO-X TO-Y [MILLISECONDS]`".into()
+            );
+        }
+    };
+    timeline.perform(Step::Gesture(Anchor::Corner, gesture))
+}

@@ -136,9 +136,12 @@ impl Device {
             DeviceKind::Pen
         } else if !direct && self.steers_a_pointer() {
             DeviceKind::Touchpad
-        } else if touches || self.is_multi_touch() || self.inferred {
-            DeviceKind::Touchscreen
-        } else if key(BTN_LEFT) || self.has(EV_ABS, ABS_PRESSURE) {
+        } else if touches
+            || self.is_multi_touch()
+            || self.inferred
+            || key(BTN_LEFT)
+            || self.has(EV_ABS, ABS_PRESSURE)
+        {
             DeviceKind::Touchscreen
         } else {
             DeviceKind::Other

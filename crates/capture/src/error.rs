@@ -106,7 +106,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let path = self.path().display();
+        let path = self.path().to_string_lossy().replace('\n', r"\n");
         match self.kind() {
             ErrorKind::Line { line, problem } => write!(f, "{path}:{line}: {problem}"),
             kind => write!(f, "{path}: {kind}"),

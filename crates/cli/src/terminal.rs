@@ -122,15 +122,13 @@ fn remark(style: Style, label: &str, message: impl Display) {
     let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {text}");
 }
 
-/// Whether a line is laid out as our own further lines are. Any other follows a newline in a
-/// user's text, and must not pass for a remark, or for a command to a CI server.
+/// Whether a line may stand by itself. One that follows a newline in a user's text must not pass
+/// for a remark of ours, or for a command to a CI server.
 fn continues_a_remark(line: &str) -> bool {
-    let is_label = ["error", "warning", "note", "::", "##"]
+    let line = line.trim_start().to_lowercase();
+    !["error:", "error[", "warning:", "warning[", "note:", "::", "##"]
         .iter()
-        .any(|it| line.trim_start().starts_with(it) && line.contains([':', '[']));
-    !is_label
-        && (line.starts_with("help: ")
-            || line.starts_with(|it: char| it == ' ' || it.is_ascii_digit()))
+        .any(|it| line.starts_with(it))
 }
 
 /// A bar on stderr that shows only on a terminal, and leaves nothing behind.

@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, at, never, select};
 use ratatui::buffer::Buffer;
 use ratatui::crossterm::event::{Event, KeyEventKind, MouseEvent};
+#[cfg(unix)]
 use rustix::process::{Signal, kill_current_process_group};
+#[cfg(unix)]
 use signal_hook::consts::SIGTSTP;
 use signal_hook::low_level::emulate_default_handler;
 
@@ -70,8 +72,12 @@ pub(crate) fn run<A: App>(app: &mut A, news: &Receiver<A::News>) -> io::Result<E
     let mut inbox = Inbox { wakes: wakes::listen()?, news: news.clone(), ticking_since: None };
     loop {
         match inbox.serve(app, Guard::take()?)? {
+            #[cfg(unix)]
             Pause::End(Ending::Signal(SIGTSTP)) => {}
             Pause::End(ending) => return Ok(ending),
+            #[cfg(not(unix))]
+            Pause::Suspend => {}
+            #[cfg(unix)]
             Pause::Suspend => {
                 if let Some(signal) = inbox.stop_the_job()? {
                     return Ok(Ending::Signal(signal));
@@ -79,6 +85,7 @@ pub(crate) fn run<A: App>(app: &mut A, news: &Receiver<A::News>) -> io::Result<E
             }
         }
         // The process stops in here, until the shell continues it.
+        #[cfg(unix)]
         emulate_default_handler(SIGTSTP)?;
     }
 }
@@ -122,6 +129,7 @@ impl<News> Inbox<News> {
     /// Does what a terminal does on Ctrl-Z unless it is raw: a shell takes over only once all of a
     /// job has stopped, be it a script, `git difftool` or `cargo run`. We get the signal too, and
     /// take it here, so that it does not stop us twice. Returns another signal if that comes first.
+    #[cfg(unix)]
     fn stop_the_job(&self) -> io::Result<Option<i32>> {
         kill_current_process_group(Signal::TSTP)?;
         let signal = self.wakes.iter().find_map(|wake| match wake {

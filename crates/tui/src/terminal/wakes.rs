@@ -5,13 +5,12 @@ use std::{io, panic, thread};
 
 use crossbeam_channel::{Receiver, Sender};
 use ratatui::crossterm::event::{self, Event};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-use signal_hook::iterator::Signals;
 
 use super::guard;
 
 pub(super) enum Wake {
     Terminal(io::Result<Event>),
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix sends them"))]
     Signal(i32),
     /// Some thread has panicked, and the terminal is already given back.
     Panic,
@@ -25,6 +24,7 @@ pub(super) fn listen() -> io::Result<&'static Receiver<Wake>> {
         return Ok(wakes);
     }
     let (sender, wakes) = crossbeam_channel::unbounded();
+    #[cfg(unix)]
     forward_signals(sender.clone())?;
     forward_panics(sender.clone());
     thread::spawn(move || {
@@ -39,7 +39,11 @@ pub(super) fn listen() -> io::Result<&'static Receiver<Wake>> {
     Ok(WAKES.get_or_init(|| wakes))
 }
 
+#[cfg(unix)]
 fn forward_signals(sender: Sender<Wake>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::iterator::Signals;
+
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     thread::spawn(move || signals.forever().try_for_each(|it| sender.send(Wake::Signal(it))));
     Ok(())

@@ -8,12 +8,13 @@ use xshell::{Shell, cmd};
 use crate::tally::Tally;
 use crate::{dist, workspace};
 
-const CRATES: [&str; 6] = [
+const CRATES: [&str; 7] = [
     "touchtrace-capture",
     "touchtrace-dispatch-core",
     "touchtrace-layout",
     "touchtrace-replay",
     "touchtrace-tui",
+    "touchtrace-web",
     "touchtrace",
 ];
 

@@ -72,8 +72,9 @@ pub use crate::source::Place;
 pub use crate::source::TextFile;
 #[doc(hidden)]
 pub use crate::{
+    dump::{Identity, shared_ids},
     markup::{Markup, Unattached},
     patch::{Patch, Patched},
     repository::{Changes, Earlier, find_layouts},
-    source::Quote,
+    source::{Quote, read_bytes},
 };

@@ -3,9 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use anyhow::Context;
 use touchtrace_layout::Document;
 use touchtrace_replay::{OnProgress, Source};
 use touchtrace_tui::{Compared, Review};
+
+use touchtrace_web::Page;
 
 use super::Exit;
 use super::diff::Inputs;
@@ -30,6 +33,9 @@ It compares again whenever a layout is saved. Press ? for the keys, and q to qui
 pub(super) fn run(Args { mut inputs }: Args) -> anyhow::Result<Exit> {
     terminal::require_screen("browse", "diff")?;
     inputs.replaying.start_threads()?;
+    if inputs.has_pages() {
+        return browse_pages(inputs);
+    }
     let cycle = Arc::new(ScreenCycle::new(&inputs.layouts.screen));
     inputs.layouts.screen.truncate(1);
     let documents = inputs.layouts.open_pair(&inputs.before, &inputs.after)?;
@@ -43,6 +49,26 @@ pub(super) fn run(Args { mut inputs }: Args) -> anyhow::Result<Exit> {
     });
     let review = if is_solvable { review.with_screens(move || cycle.advance()) } else { review };
     touchtrace_tui::browse(vec![review])?;
+    Ok(if sources.failed { Exit::Error } else { Exit::Done })
+}
+
+fn browse_pages(inputs: Inputs) -> anyhow::Result<Exit> {
+    let (session, sources) = inputs.start_browser()?;
+    let (session, title) =
+        (Arc::new(session), format!("{} → {}", inputs.before.display(), inputs.after.display()));
+    let shared = Arc::downgrade(&session);
+    let compare = move || {
+        // Opened anew, since a page keeps the files that it has read.
+        let pages = inputs.layouts.open_pages(&[&inputs.before, &inputs.after])?;
+        let session = shared.upgrade().context("the browser has ended")?;
+        let diff = session.browser.compare([&pages[0], &pages[1]], &sources.all, inputs.aim())?;
+        anyhow::Ok(Compared { diff, files: pages.iter().flat_map(Page::files).collect() })
+    };
+    let files =
+        session.pages.iter().map(|it| PathBuf::from(it.name())).filter(|it| it.is_file()).collect();
+    touchtrace_tui::browse(vec![Review::watching(title, files, move |_| {
+        compare().map_err(|it| format!("{it:#}"))
+    })])?;
     Ok(if sources.failed { Exit::Error } else { Exit::Done })
 }
 

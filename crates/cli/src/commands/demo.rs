@@ -7,10 +7,14 @@ use anyhow::ensure;
 use touchtrace_capture::{Options, Recording};
 use touchtrace_layout::Document;
 use touchtrace_replay::wording::{Length, Narrator};
-use touchtrace_replay::{Comparison, Mapping, OnProgress, Source, printable};
+use touchtrace_replay::{Aim, Comparison, Mapping, OnProgress, Source, printable};
 use touchtrace_tui::Review;
 
+use touchtrace_web::Page;
+
 use super::Exit;
+use crate::options::layouts::LayoutOptions;
+use crate::options::pages::Session;
 use crate::save::save;
 use crate::{report, terminal};
 
@@ -20,6 +24,9 @@ pub(crate) struct Args {
     /// Write the samples to this folder instead, to try the other commands on
     #[arg(long, value_name = "DIR", conflicts_with = "json")]
     out: Option<PathBuf>,
+    /// Use a kiosk's web page instead, which needs Chromium
+    #[arg(long)]
+    web: bool,
     /// Print one JSON object, as `diff --json` does
     #[arg(long)]
     json: bool,
@@ -45,12 +52,47 @@ const RECORDINGS: [Sample; 3] =
     samples!["recordings/browsing.touch", "recordings/checkout.touch", "recordings/hurried.touch"];
 const CHECK: [Sample; 2] = samples!["touchtrace.toml", "accepted/basket.outcomes"];
 
+const KIOSK: [Sample; 5] = samples![
+    "web/before.html",
+    "web/after.html",
+    "web/before.css",
+    "web/after.css",
+    "web/order.gestures"
+];
+
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    match &args.out {
-        Some(folder) => write_samples(folder)?,
-        None => compare_samples(args.json)?,
+    match (&args.out, args.web) {
+        (Some(folder), false) => write_samples(
+            folder,
+            &[&LAYOUTS[..], &RECORDINGS, &CHECK].concat(),
+            &[
+                "diff before.toml after.toml recordings",
+                "hit after.toml 195 790 --why pay",
+                "check",
+            ],
+        )?,
+        (Some(folder), true) => write_samples(
+            folder,
+            &KIOSK,
+            &["diff web/before.html web/after.html web/order.gestures", "lint web/after.html"],
+        )?,
+        (None, false) => compare_samples(args.json)?,
+        (None, true) => compare_pages(args.json)?,
     }
     Ok(Exit::Done)
+}
+
+fn compare_pages(json: bool) -> anyhow::Result<()> {
+    let [before, after, _, _, (name, script)] = KIOSK;
+    let pages = [before, after].map(|page| Page::bundled(page.0, &KIOSK));
+    let session = Session::start(LayoutOptions::default().browser_settings(None), pages.into())?;
+    let source = Source::new(
+        &Recording::from_bytes(name, script, &Options::default())?,
+        &session.browser.blank(),
+        Mapping::default(),
+    )?;
+    let diff = session.browser.compare(session.pair(), &[source], Aim::Fixed)?;
+    print(&Narrator::new(&diff, Length::Brief), &[], json, "--web --out")
 }
 
 fn compare_samples(json: bool) -> anyhow::Result<()> {
@@ -68,18 +110,28 @@ fn compare_samples(json: bool) -> anyhow::Result<()> {
         return Ok(touchtrace_tui::browse(vec![review])?);
     }
     let diff = Comparison::new(&before, &after).run(&sources);
-    let narrator = Narrator::new(&diff, Length::Brief);
+    print(&Narrator::new(&diff, Length::Brief), &[&before, &after], json, "--out")
+}
+
+fn print(
+    narrator: &Narrator<'_>,
+    documents: &[&Document],
+    json: bool,
+    flags: &str,
+) -> anyhow::Result<()> {
     if json {
-        return Ok(report::diff::print_json(std::slice::from_ref(&narrator), [&before, &after])?);
+        return Ok(report::diff::print_json(std::slice::from_ref(narrator), documents)?);
     }
-    report::diff::print(&narrator)?;
-    terminal::note("the recordings are synthetic; `touchtrace demo --out DIR` writes all samples");
+    report::diff::print(narrator)?;
+    terminal::note(format_args!(
+        "the recordings are synthetic; `touchtrace demo {flags} DIR` writes all samples"
+    ));
     Ok(())
 }
 
-fn write_samples(folder: &Path) -> anyhow::Result<()> {
-    let samples = LAYOUTS.into_iter().chain(RECORDINGS).chain(CHECK);
-    let samples: Vec<_> = samples.map(|(name, content)| (folder.join(name), content)).collect();
+fn write_samples(folder: &Path, samples: &[Sample], to_try: &[&str]) -> anyhow::Result<()> {
+    let samples: Vec<_> =
+        samples.iter().map(|&(name, content)| (folder.join(name), content)).collect();
     for (path, content) in &samples {
         let is_sample = || path.is_file() && std::fs::read(path).is_ok_and(|it| it == *content);
         ensure!(
@@ -92,8 +144,6 @@ fn write_samples(folder: &Path) -> anyhow::Result<()> {
 
     let out = &mut terminal::report();
     writeln!(out, "wrote the samples to {}; there, try", printable(&folder.to_string_lossy()))?;
-    writeln!(out, "  touchtrace diff before.toml after.toml recordings")?;
-    writeln!(out, "  touchtrace hit after.toml 195 790 --why pay")?;
-    writeln!(out, "  touchtrace check")?;
+    to_try.iter().try_for_each(|command| writeln!(out, "  touchtrace {command}"))?;
     Ok(out.flush()?)
 }

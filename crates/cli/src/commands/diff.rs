@@ -8,9 +8,12 @@ use touchtrace_replay::regions::Scenes;
 use touchtrace_replay::wording::{Length, Narrator};
 use touchtrace_replay::{Comparison, Diff, Misfit, Source};
 
+use touchtrace_web::Page;
+
 use super::Exit;
 use crate::options::failing::FailOn;
 use crate::options::layouts::LayoutOptions;
+use crate::options::pages::Session;
 use crate::options::replaying::{Replaying, Sources, warn_of_misfits};
 use crate::report::ci;
 use crate::{report, terminal};
@@ -35,7 +38,7 @@ pub(crate) struct Args {
 /// What to compare, and how.
 #[derive(Clone, clap::Args)]
 pub(crate) struct Inputs {
-    /// The old layout: TOML, a storyboard, a xib or a view dump; also as REV:path
+    /// The old layout: TOML, a storyboard, a xib, a view dump or a web page; also as REV:path
     pub(crate) before: PathBuf,
     /// The new layout
     pub(crate) after: PathBuf,
@@ -81,10 +84,27 @@ impl Inputs {
         after: &'a Document,
     ) -> Comparison<'a> {
         let scenes = if self.layouts.scene.is_some() { Scenes::Initial } else { Scenes::Every };
-        Comparison::new(before, after).scenes(scenes).aim(match self.aim {
+        Comparison::new(before, after).scenes(scenes).aim(self.aim())
+    }
+
+    pub(crate) fn aim(&self) -> touchtrace_replay::Aim {
+        match self.aim {
             Aim::Fixed => touchtrace_replay::Aim::Fixed,
             Aim::Follow => touchtrace_replay::Aim::Follow,
-        })
+        }
+    }
+
+    pub(crate) fn has_pages(&self) -> bool {
+        [&self.before, &self.after].iter().any(|it| Page::is_named_by(it))
+    }
+
+    pub(crate) fn start_browser(&self) -> anyhow::Result<(Session, Sources)> {
+        anyhow::ensure!(self.recorded_on.is_none(), "--recorded-on does not apply to a web page");
+        self.layouts.start_browser_for(
+            &[&self.before, &self.after],
+            &self.replaying,
+            &self.recordings,
+        )
     }
 
     /// The old layout as the recordings met it, with them laid over that. Gestures that follow
@@ -119,6 +139,20 @@ impl Inputs {
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let Inputs { layouts, replaying, .. } = &args.inputs;
     replaying.start_threads()?;
+    if args.inputs.has_pages() {
+        let (session, sources) = args.inputs.start_browser()?;
+        let diff = session.browser.compare(session.pair(), &sources.all, args.inputs.aim())?;
+        let screenshots =
+            if args.files.wants_pictures() { session.screenshots()? } else { Vec::new() };
+        return conclude(
+            &args,
+            &[diff],
+            &sources,
+            session.pair().map(Page::name),
+            &[],
+            screenshots,
+        );
+    }
     let (mut pairs, mut diffs, mut sources) = (Vec::new(), Vec::new(), None::<Sources>);
     for options in layouts.on_each_screen() {
         let (before, after) = match pairs.first() {
@@ -137,6 +171,18 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         pairs.push((before, after));
     }
     let (sources, (before, after)) = (sources.unwrap_or_default(), &pairs[0]);
+    conclude(&args, &diffs, &sources, [before.name(), after.name()], &[before, after], Vec::new())
+}
+
+/// `documents` are the layouts, and `screenshots` those of the pages.
+fn conclude(
+    args: &Args,
+    diffs: &[Diff],
+    sources: &Sources,
+    names: [&str; 2],
+    documents: &[&Document],
+    screenshots: Vec<String>,
+) -> anyhow::Result<Exit> {
     let all_read = sources.remark_on(&diffs[0].readings);
     let length = if args.all { Length::Full } else { Length::Brief };
     let narrators: Vec<_> = diffs.iter().map(|diff| Narrator::new(diff, length)).collect();
@@ -147,20 +193,18 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     }
 
     let printed = if args.json {
-        report::diff::print_json(&narrators, [before, after])
+        report::diff::print_json(&narrators, documents)
     } else {
         report::diff::print_each(&narrators)
     };
     terminal::unless_closed(printed)?;
     if !args.files.is_empty() {
-        let names = [before.name(), after.name()];
-        args.files.write(&ci::review_diffs(
-            &narrators,
-            names,
-            &args.fail_on,
-            all_read,
-            &args.files,
-        )?)?;
+        let mut review = ci::review_diffs(&narrators, names, &args.fail_on, all_read, &args.files)?;
+        review.sections[0]
+            .pictures
+            .iter_mut()
+            .for_each(|it| it.screenshots.clone_from(&screenshots));
+        args.files.write(&review)?;
     }
     Ok(match (all_read, diffs.iter().any(|diff| ci::diff_fails(diff, &args.fail_on))) {
         (false, _) => Exit::Error,

@@ -3,6 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use touchtrace_layout::to_toml;
+use touchtrace_web::Page;
+
 use super::Exit;
 use crate::options::layouts::{LayoutOptions, Scope};
 use crate::terminal;
@@ -10,7 +13,7 @@ use crate::terminal;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Layout TOML, a storyboard, a xib or a view dump; REV:path reads it from git
+    /// Layout TOML, a storyboard, a xib, a view dump or a web page; REV:path reads it from git
     layout: PathBuf,
     #[command(flatten)]
     options: LayoutOptions,
@@ -23,9 +26,14 @@ Examples:
   touchtrace layout window_dump.xml --density 420";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let document = args.options.open(&args.layout, Scope::Whole)?;
+    let text = if Page::is_named_by(&args.layout) {
+        let session = args.options.start_browser(&[&args.layout])?;
+        to_toml(&session.browser.layout(&session.pages[0])?)
+    } else {
+        args.options.open(&args.layout, Scope::Whole)?.to_toml()
+    };
     let mut out = terminal::data();
-    out.write_all(document.to_toml().as_bytes())?;
+    out.write_all(text.as_bytes())?;
     out.flush()?;
     Ok(Exit::Done)
 }

@@ -6,11 +6,14 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
-use touchtrace_layout::{Patched, nearest};
+use rayon::prelude::*;
+use touchtrace_layout::{Patched, find_layouts, nearest};
 use touchtrace_replay::lint::{Level, Linter, RULES, Rule, Run};
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Diff, printable};
 use touchtrace_tui::Review;
+
+use touchtrace_web::Page;
 
 use super::Exit;
 use crate::config::Config;
@@ -24,7 +27,7 @@ use crate::terminal;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Layouts, or folders to find them in [default: the current folder]
+    /// Layouts, web pages, or folders to find layouts in [default: the current folder]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
@@ -101,7 +104,16 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
         "`touchtrace layout FILE --assumptions` says what was assumed about a file"
     );
     Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
-    if args.paths.is_empty() {
+    // A page is opened only when it is named, since that runs its code.
+    let is_page = |path: &mut PathBuf| {
+        Page::is_named_by(path) && !(path.is_dir() && !find_layouts(path).0.is_empty())
+    };
+    let pages: Vec<_> = args.paths.extract_if(.., is_page).collect();
+    ensure!(
+        pages.is_empty() || !(args.since.is_some() || args.fix || args.diff),
+        "--since, --fix and --diff do not apply to a web page"
+    );
+    if args.paths.is_empty() && pages.is_empty() {
         args.paths.push(".".into());
     }
     let settings = Config::find(args.config.as_deref())?.map(|it| it.lint()).transpose()?;
@@ -125,7 +137,28 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
             run = lint()?;
         }
     }
+    if !pages.is_empty() {
+        let session =
+            args.layouts.start_browser(&Vec::from_iter(pages.iter().map(PathBuf::as_path)))?;
+        for linted in session
+            .pages
+            .par_iter()
+            .with_max_len(1)
+            .map(|it| session.browser.lint(it))
+            .collect::<Vec<_>>()
+        {
+            match linted {
+                Ok((targets, findings)) => {
+                    run.add_observed(&linter.settings, linter.wants_notes, targets, findings)
+                }
+                Err(error) => terminal::error(error),
+            }
+        }
+    }
     remark_on(&run);
+    if run.files == 0 && terminal::has_failed() && !pages.is_empty() {
+        return Ok(Exit::Error);
+    }
     if run.files == 0 && run.errors.is_empty() {
         bail!(
             "found no storyboard, xib, layout or view dump to lint\nhelp: run it in an iOS project, or name a layout or a folder"
@@ -145,7 +178,7 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
         args.files.write(&lint::review(&report))?;
     }
     Ok(match run.findings.iter().any(|finding| finding.level == Level::Error) {
-        _ if !run.errors.is_empty() => Exit::Error,
+        _ if terminal::has_failed() => Exit::Error,
         true => Exit::Differs,
         false => Exit::Done,
     })

@@ -7,10 +7,13 @@ use touchtrace_dispatch_core::ViewTree;
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Summary, printable};
 
+use touchtrace_web::Page;
+
 use super::Exit;
 use crate::options::inputs::Inputs;
 use crate::options::layouts::Scope;
 use crate::options::replaying::Sources;
+use crate::report::page;
 use crate::report::trace::{self, JsonLines, Story};
 use crate::terminal;
 
@@ -37,6 +40,9 @@ Examples:
   echo 'tap 195 790' | touchtrace replay after.toml - --json";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    if Page::is_named_by(&args.inputs.layout) {
+        return run_on_page(&args);
+    }
     let (document, sources) = args.inputs.open(Scope::Reachable)?;
     let tree = document.tree();
     let (gestures, readings) = if args.summary {
@@ -47,13 +53,38 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     } else {
         trace::print(tree, &sources, Story::new(tree, terminal::report(), args.all))?
     };
+    Ok(conclude(&sources, (gestures, readings)))
+}
+
+fn run_on_page(args: &Args) -> anyhow::Result<Exit> {
+    let Inputs { layout, recordings, layouts, replaying } = &args.inputs;
+    anyhow::ensure!(!(args.all || args.summary), "--all and --summary do not apply to a web page");
+    replaying.start_threads()?;
+    let (session, sources) = layouts.start_browser_for(&[layout], replaying, recordings)?;
+    let (replays, names_recordings) =
+        (session.replay(&sources.all)?, sources.all.len() > 1 || recordings[0].is_dir());
+    for (source, replayed) in sources.all.iter().zip(&replays) {
+        match args.json {
+            true => page::write_json(
+                &mut terminal::data(),
+                names_recordings.then(|| source.path()),
+                replayed,
+            )?,
+            false => page::write_text(&mut terminal::report(), source.path(), replayed)?,
+        }
+    }
+    let gestures = replays.iter().map(|it| it.gestures.len() as u64).sum();
+    Ok(conclude(&sources, (gestures, replays.into_iter().map(|it| it.reading).collect())))
+}
+
+fn conclude(sources: &Sources, (gestures, readings): trace::Read) -> Exit {
     if !sources.remark_on(&readings) {
-        return Ok(Exit::Error);
+        return Exit::Error;
     }
     if gestures == 0 {
         terminal::warning("no gesture was replayed: the recordings hold no touch");
     }
-    Ok(Exit::Done)
+    Exit::Done
 }
 
 fn summarize(tree: &ViewTree, sources: &Sources, as_json: bool) -> anyhow::Result<trace::Read> {

@@ -21,7 +21,7 @@ const BASELINES: &str = "accepted";
 
 const CHECK_KEYS: [&str; 3] = ["name", "layout", "recordings"];
 /// The keys of a check that mean what the flags of the same names do.
-const FLAG_KEYS: [&str; 13] = [
+const FLAG_KEYS: [&str; 16] = [
     "scene",
     "screen",
     "safe-area",
@@ -35,6 +35,9 @@ const FLAG_KEYS: [&str; 13] = [
     "axes",
     "device",
     "description",
+    "allow-host",
+    "page-root",
+    "real-pace",
 ];
 
 pub(crate) struct Plan {
@@ -97,7 +100,8 @@ impl Config {
             let missing = || self.file.error(span.clone(), format!("`{key}` is missing"), EXAMPLE);
             table.get(key).ok_or_else(missing)
         };
-        let layout = self.path(self.word(required("layout")?)?);
+        let layout = self.word(required("layout")?)?;
+        let layout = if layout.contains("://") { layout.into() } else { self.path(layout) };
         let listed = required("recordings")?;
         let recordings: Vec<_> = self.words(listed)?.into_iter().map(|it| self.path(it)).collect();
         if recordings.is_empty() {
@@ -142,7 +146,9 @@ impl Config {
         let mut flags = Vec::new();
         for (key, value) in FLAG_KEYS.iter().filter_map(|&key| Some((key, table.get(key)?))) {
             let text = match value.get_ref() {
-                Value::Boolean(is_on) if matches!(key, "stored-frames" | "swap-axes") => {
+                Value::Boolean(is_on)
+                    if matches!(key, "stored-frames" | "swap-axes" | "real-pace") =>
+                {
                     flags.extend(is_on.then(|| format!("--{key}")));
                     parse(&flags, value.span())?;
                     continue;
@@ -151,7 +157,10 @@ impl Config {
                     items.iter().map(Value::to_string).collect::<Vec<_>>().join(",")
                 }
                 Value::Integer(_) | Value::Float(_) => value.get_ref().to_string(),
-                _ if key == "description" => self.path(self.word(value)?).display().to_string(),
+                Value::Array(_) if key == "allow-host" => self.words(value)?.join(","),
+                _ if matches!(key, "description" | "page-root") => {
+                    self.path(self.word(value)?).display().to_string()
+                }
                 _ => self.word(value)?.to_owned(),
             };
             flags.push(format!("--{key}={text}"));

@@ -9,8 +9,8 @@ use super::replaying::{Replaying, Sources};
 
 #[derive(clap::Args)]
 pub(crate) struct Inputs {
-    /// TOML, a storyboard, a xib or a view dump; also as REV:path
-    layout: PathBuf,
+    /// TOML, a storyboard, a xib, a view dump or a web page; also as REV:path
+    pub(crate) layout: PathBuf,
     /// Archives, logs, gesture scripts, or folders of them
     #[arg(value_name = "RECORDING", required = true)]
     pub(crate) recordings: Vec<PathBuf>,

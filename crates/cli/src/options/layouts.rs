@@ -6,6 +6,9 @@ use std::path::Path;
 use anyhow::ensure;
 use touchtrace_layout::{Assumption, Document, Needed, Options, SafeArea, ScreenSpec, SizeClasses};
 
+use touchtrace_web::Page;
+
+use super::pages::PageOptions;
 use crate::terminal;
 
 /// The most warnings shown for one layout.
@@ -28,7 +31,8 @@ pub(crate) struct LayoutOptions {
     pub(crate) density: Option<f64>,
 
     /// Solve a storyboard's constraints for this screen: a device such as iphone-se or
-    /// ipad-11:landscape, or the root view's WxH in points. `diff` takes several
+    /// ipad-11:landscape, or the root view's WxH in points. `diff` takes several. For a
+    /// web page, the viewport [default: 390x844]
     #[arg(long, value_name = "SCREEN")]
     pub(crate) screen: Vec<ScreenSpec>,
 
@@ -43,6 +47,8 @@ pub(crate) struct LayoutOptions {
     /// Take a storyboard's frames as Xcode stored them: solve nothing, and place no bar
     #[arg(long, conflicts_with = "screen")]
     pub(crate) stored_frames: bool,
+    #[command(flatten)]
+    pub(crate) pages: PageOptions,
 }
 
 /// Which of a storyboard's scenes a command looks at.
@@ -96,6 +102,16 @@ impl LayoutOptions {
 
     /// Prints nothing, so it can reload a layout under a full-screen interface.
     pub(crate) fn open_quietly(&self, spec: &Path, scope: Scope) -> anyhow::Result<Document> {
+        ensure!(
+            !Page::is_named_by(spec),
+            "{} is a web page, which this command does not take\nhelp: `touchtrace layout` prints what it shows, as a layout",
+            spec.display()
+        );
+        ensure!(
+            self.pages == PageOptions::default(),
+            "{} is no web page, so the flags for pages do not apply",
+            spec.display()
+        );
         self.in_scene(self.reading(scope)?.open(spec)?)
     }
 

@@ -6,6 +6,7 @@ pub(crate) mod duration;
 pub(crate) mod failing;
 pub(crate) mod inputs;
 pub(crate) mod layouts;
+pub(crate) mod pages;
 pub(crate) mod reading;
 pub(crate) mod replaying;
 pub(crate) mod screens;

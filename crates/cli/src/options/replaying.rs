@@ -140,7 +140,14 @@ impl Replaying {
         paths: &[PathBuf],
         tree: &ViewTree,
     ) -> anyhow::Result<Sources> {
-        let Found { recordings, failed } = self.reading.open_all(paths)?;
+        self.lay_found_over(self.reading.open_all(paths)?, tree)
+    }
+
+    pub(crate) fn lay_found_over(
+        &self,
+        Found { recordings, failed }: Found,
+        tree: &ViewTree,
+    ) -> anyhow::Result<Sources> {
         self.warn_of_unused_flags(&recordings);
         let mapping = self.mapping();
         let map = |recording| Source::new(recording, tree, mapping);

@@ -5,4 +5,5 @@ mod columns;
 pub(crate) mod diff;
 pub(crate) mod fuzz;
 pub(crate) mod lint;
+pub(crate) mod page;
 pub(crate) mod trace;

@@ -12,14 +12,15 @@ const LABEL_IN_ID: usize = 40;
 
 /// What an element is known by, in its own dump and in another.
 #[derive(Clone, Debug)]
-pub(crate) struct Identity {
-    pub(crate) id: Id,
-    pub(super) parent: Option<usize>,
-    pub(super) class: Name,
-    pub(super) identifier: Option<Name>,
+#[expect(missing_docs, reason = "each is named after the field of `Element` that it copies")]
+pub struct Identity {
+    pub id: Id,
+    pub parent: Option<usize>,
+    pub class: Name,
+    pub identifier: Option<Name>,
     /// Its own, or for a control or a cell without one, the first that it holds.
-    pub(super) label: Option<Name>,
-    pub(super) frame: Rect,
+    pub label: Option<Name>,
+    pub frame: Rect,
 }
 
 impl Identity {

@@ -12,7 +12,7 @@ use super::{Identity, children};
 use crate::ids::FreshIds;
 
 /// New ids for the elements of `after`: a matched one takes its id from `before`, and no other does.
-pub(crate) fn shared_ids(before: &[Identity], after: &[Identity]) -> IdMap<Id> {
+pub fn shared_ids(before: &[Identity], after: &[Identity]) -> IdMap<Id> {
     let mut matching = Matching { old: Side::new(before), new: Side::new(after) };
     matching.by_unique(|it| it.identifier.map(|identifier| (it.class, identifier, it.label)));
     matching.by_unique(|it| it.identifier);

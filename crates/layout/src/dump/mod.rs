@@ -6,8 +6,9 @@ mod matching;
 
 use touchtrace_dispatch_core::{Name, Rect, ViewKind};
 
-pub(crate) use self::identity::{Identity, identify};
-pub(crate) use self::matching::shared_ids;
+pub use self::identity::Identity;
+pub(crate) use self::identity::identify;
+pub use self::matching::shared_ids;
 use crate::source::Span;
 
 /// The most characters kept of a label.

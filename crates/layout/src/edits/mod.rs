@@ -32,6 +32,8 @@ pub struct Edit {
     pub after: Option<String>,
     /// For a constraint, what it says.
     pub equation: Option<String>,
+    /// For an edit to something that is no layout, how to tell it.
+    pub words: Option<String>,
     /// Where a constraint is written.
     written: Option<Place>,
     /// How far a constraint or a change of screen moves each view.
@@ -57,8 +59,18 @@ impl Edit {
     /// The table of a storyboard's constraints.
     pub const CONSTRAINT: &str = "constraint";
 
+    /// An edit to something that is no layout. It can be told, but not applied.
+    pub fn stated(
+        id: Id,
+        property: &'static str,
+        [before, after]: [Option<String>; 2],
+        words: String,
+    ) -> Self {
+        Self { before, after, words: Some(words), ..Self::bare(id, "view", property) }
+    }
+
     fn bare(id: Id, table: &'static str, property: &'static str) -> Self {
-        let (before, after, equation, written, moves) = Default::default();
+        let (before, after, equation, words, written, moves) = Default::default();
         let (old_item, new_item, rank, repeats) = Default::default();
         Self {
             id,
@@ -67,6 +79,7 @@ impl Edit {
             before,
             after,
             equation,
+            words,
             written,
             moves,
             old_item,

@@ -73,6 +73,11 @@ impl ScreenSpec {
         }
     }
 
+    /// Whether it is more than a size.
+    pub fn is_device(self) -> bool {
+        self.device().is_some()
+    }
+
     pub(crate) fn device(self) -> Option<&'static Device> {
         if let Spec::Device { device, .. } = self.0 { Some(device) } else { None }
     }

@@ -7,6 +7,7 @@ mod text_file;
 
 use std::fmt;
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use self::decode::{MIXED_UP, encoding_of, text as decoded};
@@ -25,6 +26,19 @@ pub struct Place {
     pub file: Arc<str>,
     /// The line, from 1.
     pub line: usize,
+}
+
+impl Place {
+    #[doc(hidden)]
+    pub fn new(file: &str, line: usize) -> Self {
+        Self { file: file.into(), line }
+    }
+}
+
+/// The bytes of a file, or of `REV:path`.
+#[doc(hidden)]
+pub fn read_bytes(spec: &Path) -> Result<Vec<u8>, LayoutError> {
+    Location::new(Path::new(""), spec).read()
 }
 
 impl fmt::Display for Place {

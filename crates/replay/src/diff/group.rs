@@ -14,7 +14,20 @@ use super::{Cause, ChangedGesture, Group, Probe, Symptom};
 use crate::family::lineage;
 use crate::{Fact, Kind, Outcome};
 
+impl Symptom {
+    pub(super) fn add(&mut self, position: usize, change: &ChangedGesture) {
+        match change.knock_on_of {
+            Some(_) => self.knock_ons += 1,
+            None => self.changes.push(position),
+        }
+    }
+}
+
 impl Group {
+    pub(super) fn sort_symptoms(&mut self) {
+        self.symptoms.sort_by_key(|symptom| (symptom.kind, Reverse(symptom.changes.len())));
+    }
+
     pub(super) fn new(causes: Arc<[Cause]>, kind: Kind) -> Self {
         let (other_causes, changes, symptoms, probes) = Default::default();
         let (shift, rewiring, fix, placings, stated) = Default::default();
@@ -89,10 +102,7 @@ impl Gathering<'_> {
                 group.symptoms.push(Symptom { kind, changes: Vec::new(), out_of, knock_ons: 0 });
                 group.symptoms.len() - 1
             });
-            match change.knock_on_of {
-                Some(_) => group.symptoms[symptom].knock_ons += 1,
-                None => group.symptoms[symptom].changes.push(at),
-            }
+            group.symptoms[symptom].add(at, change);
         }
     }
 
@@ -157,7 +167,7 @@ impl Gathering<'_> {
             group.other_causes.clear();
         }
         for group in &mut self.groups {
-            group.symptoms.sort_by_key(|symptom| (symptom.kind, Reverse(symptom.changes.len())));
+            group.sort_symptoms();
             group.probes.sort_by_key(Probe::mildness);
             let worst_probe = group.probes.first().map_or(Kind::Altered, |probe| probe.kind);
             group.kind = group.symptoms.first().map_or(worst_probe, |symptom| symptom.kind);
@@ -181,7 +191,7 @@ fn moved_view(cured_by_following: bool, kind: Kind, [before, after]: [&Outcome; 
 
 /// What two changes must share to be told as one: their kind, and the chief thing that each did
 /// and now does.
-fn gist(change: &ChangedGesture) -> (Kind, [Fact; 2]) {
+pub(super) fn gist(change: &ChangedGesture) -> (Kind, [Fact; 2]) {
     let (before, after): (&Outcome, &Outcome) = (&change.before, change.fault());
     let kind = Kind::of(before, after).unwrap_or(change.kind);
     let [old, new] = [(before, after), (after, before)].map(|(one, other)| one.chief_fact(other));

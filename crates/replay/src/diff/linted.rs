@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use touchtrace_dispatch_core::{Screen, ViewTree};
 
-use super::{Aim, Diff, Group, Probe, Why};
+use super::{Diff, Group, Probe, Why};
 use crate::lint::{self, Problem};
 use crate::wording::Finding;
 use crate::{Fact, Kind, Outcome, Shape};
@@ -38,22 +38,11 @@ impl Diff {
             stated: Some(words.into()),
             ..Group::new(Arc::default(), Kind::Lost)
         };
-        let (changes, readings, regions, unblamed, caveats, sources) = Default::default();
         Self {
-            gestures: 0,
-            changes,
-            readings,
             groups: vec![group],
-            regions,
-            unblamed,
-            caveats,
-            replays: 0,
-            sources,
-            aim: Aim::Fixed,
-            before,
-            after,
-            screen: None,
             stated: Some(summary),
+            is_observed: finding.told.is_some(),
+            ..Self::between([before, after])
         }
     }
 }

@@ -13,6 +13,7 @@ mod group;
 mod inquiry;
 mod knock_on;
 mod linted;
+mod observed;
 mod probe;
 mod recorded;
 mod result;
@@ -131,6 +132,7 @@ impl<'a> Comparison<'a> {
             regions,
             screen: self.after.screen(),
             stated: None,
+            is_observed: false,
             aim: self.aim,
             before: versions.before,
             after: versions.after,

@@ -48,6 +48,9 @@ pub struct Diff {
     /// Its summary, if it shows a finding of `lint`: `after` as it is, and `before` as fixed.
     #[doc(hidden)]
     pub stated: Option<String>,
+    /// Whether the outcomes are not the dispatcher's, which can then tell nothing more of them.
+    #[doc(hidden)]
+    pub is_observed: bool,
 }
 
 impl Diff {

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use touchtrace_dispatch_core::{
-    Event, Id, Micros, Miss, Phase, Point, RecognizerState, Record, Verdict,
+    Event, Id, Micros, Miss, Name, Phase, Point, RecognizerState, Record, Verdict,
 };
 
 use super::Side;
@@ -23,6 +23,8 @@ pub enum Why {
     Decided(Event),
     /// It finds the screen in another state, as it was left at this time, or was from the start.
     Drifted(Option<Micros>),
+    /// Another engine says so, in a clause whose subject is the gesture.
+    Stated(Name),
 }
 
 impl Why {

@@ -4,6 +4,7 @@ use touchtrace_dispatch_core::{Event, Id, Miss, Name, Point, Screen, Size, ViewT
 use touchtrace_layout::{Patch, Place, Placing, Quote, ScreenSpec};
 
 use super::{Cure, Rule};
+use crate::wording::Told;
 
 /// How sure a finding is, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,6 +53,8 @@ pub struct Finding {
     pub quote: Quote,
     /// As it was tried: scrolled, and with hidden views shown.
     pub screen: Screen,
+    /// Its words, if another engine found it.
+    pub told: Option<Told>,
 }
 
 /// What is wrong, with the evidence.
@@ -83,6 +86,10 @@ pub enum Problem {
     DeadLinks,
     /// It is a recognizer with this action, and on no view.
     Unattached(Name),
+    /// Another engine saw a touch `at` go astray.
+    Observed {
+        at: Point,
+    },
 }
 
 /// The setting that is to blame.
@@ -115,7 +122,9 @@ impl Finding {
     /// Where the made-up touch lands.
     pub fn at(&self) -> Option<Point> {
         match self.problem {
-            Problem::Missed { at, .. } | Problem::Refused { at, .. } => Some(at),
+            Problem::Missed { at, .. } | Problem::Refused { at, .. } | Problem::Observed { at } => {
+                Some(at)
+            }
             _ => self.screen.place(self.view).map(|view| view.bounds().center()),
         }
     }

@@ -171,6 +171,7 @@ impl Pass<'_> {
                 shown: None,
                 held: None,
                 fix: None,
+                told: None,
                 quote: recognizer.quote.clone(),
                 screen: Screen::new(document.tree()),
             };
@@ -254,6 +255,7 @@ fn finding(case: &Case, rule: &'static Rule, alarm: &Alarm) -> Option<Finding> {
         shown: case.trial.shown.last().copied(),
         held: alarm.held,
         fix: None,
+        told: None,
         quote,
         screen: case.trial.reach.screen.clone(),
     })

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use touchtrace_layout::{Changes, Document, Earlier, LayoutError, Options, find_layouts};
 
 use super::news::Known;
-use super::{Finding, Linted, Linter};
+use super::{Finding, Level, Linted, Linter, Settings};
 
 /// All that `lint` found.
 #[derive(Default)]
@@ -86,9 +86,7 @@ impl Linter {
         // A layout that is based on a storyboard finds again what that has.
         let mut seen = HashSet::new();
         run.findings.retain(|it| seen.insert((it.quote.place.clone(), it.target, it.rule.name)));
-        run.findings.sort_by_key(|it| {
-            (std::cmp::Reverse(it.level), it.rule.rank(), it.quote.place.clone())
-        });
+        run.sort();
         Ok(run)
     }
 
@@ -129,6 +127,28 @@ impl Linter {
 }
 
 impl Run {
+    /// Adds a file that another engine has looked into.
+    pub fn add_observed(
+        &mut self,
+        settings: &Settings,
+        wants_notes: bool,
+        targets: usize,
+        findings: Vec<Finding>,
+    ) {
+        let levelled = findings
+            .into_iter()
+            .filter_map(|it| Some(Finding { level: settings.level(&it)?, ..it }));
+        self.findings.extend(levelled.filter(|it| wants_notes || it.level > Level::Note));
+        (self.files, self.targets) = (self.files + 1, self.targets + targets);
+        self.sort();
+    }
+
+    fn sort(&mut self) {
+        self.findings.sort_by_key(|it| {
+            (std::cmp::Reverse(it.level), it.rule.rank(), it.quote.place.clone())
+        });
+    }
+
     fn gather(&mut self, paths: &[PathBuf]) -> Vec<PathBuf> {
         let mut files = Vec::new();
         for path in paths {

@@ -80,12 +80,21 @@ impl Outcomes {
 
     fn lift(&mut self, id: GestureId, time: Micros, strayed: f64) {
         let held = time - self.landed;
-        if let Some(Gesture { at: Some(_), shape: shape @ Shape::Tap, .. }) = self.open(id) {
-            if strayed > DRAG {
-                *shape = Shape::Drag;
-            } else if held >= PRESS {
-                *shape = Shape::Press;
-            }
+        if let Some(Gesture { shape: shape @ Shape::Tap, .. }) = self.open(id) {
+            *shape = Shape::of_one_finger(strayed, held);
+        }
+    }
+}
+
+impl Shape {
+    /// That of a finger that got so far from where it landed, and stayed down so long.
+    pub fn of_one_finger(strayed: f64, held: Micros) -> Self {
+        if strayed > DRAG {
+            Self::Drag
+        } else if held >= PRESS {
+            Self::Press
+        } else {
+            Self::Tap
         }
     }
 }

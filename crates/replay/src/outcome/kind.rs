@@ -83,7 +83,7 @@ impl Outcome {
         let hit = || self.facts_beyond(other).find(|fact| matches!(fact, Fact::Hit(_)));
         let first = self.facts.first().copied().unwrap_or(Fact::Hit(None));
         let tells_less = |act: &Fact| match act {
-            Fact::Action { .. } => 0,
+            Fact::Action { .. } | Fact::Raised { .. } => 0,
             Fact::Activated { .. } => 2,
             _ => 1,
         };
@@ -96,7 +96,7 @@ impl Outcome {
         };
         let later = &self.facts[at..];
         match self.facts[at] {
-            Fact::Action { .. } => true,
+            Fact::Action { .. } | Fact::Raised { .. } | Fact::Scrolled(_) => true,
             Fact::Activated { view: id, .. } | Fact::Won(id) => !sends(later, id),
             Fact::Selected { cell, table } => !sends(later, cell) && !sends(later, table),
             Fact::Focused(view) => {
@@ -124,6 +124,8 @@ impl Fact {
             | Self::Activated { view: id, .. }
             | Self::Control { view: id, .. }
             | Self::Action { sender: id, .. }
+            | Self::Raised { sender: id, .. }
+            | Self::Scrolled(id)
             | Self::Won(id)
             | Self::Cancelled(id)
             | Self::Selected { cell: id, .. }

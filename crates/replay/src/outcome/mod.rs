@@ -25,6 +25,20 @@ pub struct Gesture {
     pub outcome: Outcome,
 }
 
+impl Gesture {
+    /// One that something other than the dispatcher has played.
+    #[doc(hidden)]
+    pub fn observed(
+        id: GestureId,
+        time: Micros,
+        at: Point,
+        shape: Shape,
+        outcome: Outcome,
+    ) -> Self {
+        Self { id, time, at: Some(at), shape, outcome }
+    }
+}
+
 /// What a person would call a gesture, whatever the layout made of it.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +83,13 @@ pub enum Fact {
         sender: Id,
         target: Option<Id>,
     },
+    /// An action whose name says little, such as `click`: from another sender it is another one.
+    Raised {
+        action: Name,
+        sender: Id,
+    },
+    /// This view scrolled, with no recognizer to show for it.
+    Scrolled(Id),
     /// This recognizer recognized its gesture.
     Won(Id),
     /// This responder's touch was cancelled, or this recognizer was.
@@ -96,7 +117,7 @@ impl Outcome {
     pub fn actions(&self) -> Vec<Name> {
         let mut names = Vec::new();
         for fact in &self.facts {
-            if let Fact::Action { action, .. } = *fact
+            if let Fact::Action { action, .. } | Fact::Raised { action, .. } = *fact
                 && !names.contains(&action)
             {
                 names.push(action);

@@ -51,6 +51,10 @@ impl Wording {
                 });
                 format!("{}{adverb} fires {}", self.subject(sender), list(names, 3))
             }
+            Fact::Raised { action, sender } => {
+                format!("{}{adverb} fires {}", self.name(sender), printable(&action))
+            }
+            Fact::Scrolled(view) => format!("{}{adverb} scrolls", self.name(view)),
             Fact::Activated { view, event } => format!("{}{adverb} gets {event}", self.name(view)),
             Fact::Won(id) => match self.scrolled_by(id) {
                 Some(view) => format!("{}{adverb} scrolls", self.name(view)),
@@ -97,6 +101,7 @@ impl Wording {
             Why::Missed { view, at, miss } => {
                 format!("in the old layout, {} {}", touch(at), self.reversed().miss(view, miss))
             }
+            Why::Stated(clause) => format!("{article} {noun} {}", printable(&clause)),
             Why::Decides(event) => self.decision(&event),
             Why::Decided(event) => format!("in the old layout, {}", self.decision(&event)),
             Why::Drifted(Some(since)) => format!(

@@ -11,6 +11,9 @@ use crate::printable;
 impl Wording {
     /// `panel.frame  [0, 60, 390, 240] → [0, 100, 390, 200]`, `view "toast" added, 390×80 at (0, 690)`.
     pub fn edit(&self, edit: &Edit) -> String {
+        if let Some(words) = &edit.words {
+            return printable(words).into_owned();
+        }
         if let Some(equation) = &edit.equation {
             let change = match (&edit.before, &edit.after) {
                 (Some(was), _) if edit.property == "relation" => format!("which was {was}"),
@@ -49,6 +52,7 @@ impl Wording {
     /// An edit as an instruction: `panel.hit-test = "overflow"`.
     pub fn setting(&self, edit: &Edit) -> String {
         match (edit.property, &edit.after) {
+            _ if edit.words.is_some() => self.edit(edit),
             (Edit::ORDER, _) => {
                 format!("moving {} {}", self.name(edit.id), self.new_order(edit.id))
             }

@@ -20,6 +20,9 @@ pub struct Told {
 
 impl Wording {
     pub fn lint_finding(&self, finding: &Finding) -> Told {
+        if let Some(told) = &finding.told {
+            return told.clone();
+        }
         let on = finding.device.map(|screen| format!(" on {}", screen.label())).unwrap_or_default();
         let scenes = finding.screen.tree().layout().scenes.len();
         let scene =
@@ -63,6 +66,7 @@ impl Wording {
             Problem::Small { room, was: Some(was) } => {
                 format!("{subject} has shrunk from {} to {} pt", size(was), size(room))
             }
+            Problem::Observed { .. } => format!("{subject} cannot be touched"),
             Problem::NoAction => format!("{subject} has no action, segue or outlet"),
             Problem::LostAction(action) => {
                 format!("{subject} no longer fires {}, or anything else", printable(&action))

@@ -77,6 +77,10 @@ impl Wording {
             Fact::Action { action, target: Some(target), .. } => {
                 format!("fires {} at {}", printable(&action), self.name(target))
             }
+            Fact::Raised { action, sender } => {
+                format!("fires {} on {}", printable(&action), self.name(sender))
+            }
+            Fact::Scrolled(view) => format!("scrolls {}", self.name(view)),
             Fact::Won(id) => match self.scrolled_by(id) {
                 Some(view) => format!("scrolls {}", self.name(view)),
                 None => format!("triggers {}", self.subject(id)),

@@ -19,6 +19,8 @@ const ALIGNED_EVENTS: usize = 2000;
 /// A longer trail is thinned to this many points, which is more than a screen can show.
 const TRAIL_POINTS: usize = 1000;
 
+pub(super) const NO_TRACE: &str = "A browser decided this, and it leaves no trace to step through.";
+
 pub(crate) struct Evidence {
     pub(super) screens: [Screen; 2],
     pub(super) trails: [Vec<Trail>; 2],
@@ -46,6 +48,12 @@ impl Evidence {
     pub(super) fn gather(diff: &Diff, case: Case) -> Self {
         let trees = [&diff.before, &diff.after];
         let (sides, scene, at) = match case {
+            Case::Recorded(at) if diff.is_observed => {
+                (Err(NO_TRACE.to_owned()), None, diff.changes[at].at)
+            }
+            _ if diff.is_observed => {
+                (Err(NO_TRACE.to_owned()), None, case.probe(diff).map(|it| it.at))
+            }
             Case::Recorded(at) => {
                 let sides = diff.retrace(&diff.changes[at]).map_err(|error| error.to_string());
                 let gone = || "The recording no longer holds this gesture.".to_owned();
@@ -74,7 +82,11 @@ impl Evidence {
                 )
             }
         };
-        let regions = regions::between(&screens[0], &screens[1]).regions;
+        let regions = if diff.is_observed {
+            Vec::new()
+        } else {
+            regions::between(&screens[0], &screens[1]).regions
+        };
         Self { regions, screens, trails, pairs }
     }
 

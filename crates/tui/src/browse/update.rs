@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use ratatui::crossterm::event::{MouseEvent, MouseEventKind};
 use touchtrace_replay::Aim;
 
+use super::evidence::NO_TRACE;
 use super::evidence::script;
 use super::report::Report;
 use super::worker::{Job, News};
@@ -181,6 +182,9 @@ impl Browser {
     fn inspector_for(&self, version: Version) -> Result<Inspector, String> {
         let (report, _, case) = self.chosen().ok_or("There is no changed gesture to inspect.")?;
         let diff = &report.diff;
+        if diff.is_observed {
+            return Err(NO_TRACE.to_owned());
+        }
         let tree = [&diff.before, &diff.after][version as usize];
         let as_recorded = diff.aim == Aim::Follow && version == Version::After;
         let title = match version {

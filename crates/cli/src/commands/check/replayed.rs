@@ -9,6 +9,8 @@ use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::{Dispatcher, Event, GestureId, Id, ViewTree};
 use touchtrace_replay::{Gesture, OnProgress, Outcomes, Side, Source, is_movement};
 
+use touchtrace_web::Page;
+
 use super::baseline::{Accepted, Baseline};
 use crate::config::Check;
 use crate::options::layouts::Scope;
@@ -16,7 +18,7 @@ use crate::terminal;
 
 pub(super) struct Replayed {
     pub(super) tree: ViewTree,
-    /// Whether it is a storyboard with its bars placed and its frames solved.
+    /// Whether it is a web page, or a storyboard with its bars placed and its frames solved.
     is_solved: bool,
     /// By the name that a baseline has for each.
     pub(super) recordings: BTreeMap<String, Recorded>,
@@ -27,6 +29,8 @@ pub(super) struct Replayed {
 pub(super) struct Recorded {
     pub(super) source: Source,
     pub(super) gestures: Vec<Gesture>,
+    /// On a web page, the reason for what each gesture did. `None` on a layout.
+    pub(super) reasons: Option<Vec<Option<String>>>,
 }
 
 impl Replayed {
@@ -35,6 +39,48 @@ impl Replayed {
         folder: &Path,
         accepted_as_stored: bool,
     ) -> anyhow::Result<Self> {
+        let replayed = if Page::is_named_by(&check.layout) {
+            Self::on_page(check, folder)?
+        } else {
+            Self::on_layout(check, folder, accepted_as_stored)?
+        };
+        let name = &check.name;
+        ensure!(
+            replayed.gestures().next().is_some(),
+            "\"{name}\" replayed no gesture, so it checks nothing; give it a recording with touches"
+        );
+        if replayed.gestures().all(is_idle) {
+            terminal::warning(format_args!(
+                "no gesture of \"{name}\" touched a view; check its `scene`, `fit` and `rotate`"
+            ));
+        }
+        Ok(replayed)
+    }
+
+    fn on_page(check: &Check, folder: &Path) -> anyhow::Result<Self> {
+        let (session, sources) = check.flags.layouts.start_browser_for(
+            &[&check.layout],
+            &check.flags.replaying,
+            &check.recordings,
+        )?;
+        let (mut tree, mut recordings, mut readings) =
+            (session.browser.blank(), BTreeMap::new(), Vec::new());
+        for (source, replayed) in sources.all.iter().zip(session.replay(&sources.all)?) {
+            if replayed.reading.is_ok() {
+                let (gestures, reasons) =
+                    replayed.gestures.into_iter().map(|it| (it.gesture, it.reason)).unzip();
+                recordings.insert(
+                    portable_name(source.path(), folder),
+                    Recorded { source: source.clone(), gestures, reasons: Some(reasons) },
+                );
+                tree = replayed.tree;
+            }
+            readings.push(replayed.reading);
+        }
+        Ok(Self { tree, is_solved: true, recordings, is_whole: sources.remark_on(&readings) })
+    }
+
+    fn on_layout(check: &Check, folder: &Path, accepted_as_stored: bool) -> anyhow::Result<Self> {
         let mut layouts = check.flags.layouts.clone();
         layouts.stored_frames |= accepted_as_stored && layouts.screen.is_empty();
         let document = layouts.open(&check.layout, Scope::Reachable)?;
@@ -53,20 +99,12 @@ impl Replayed {
 
         let is_whole = sources.remark_on(&readings);
         let recordings = sources.all.into_iter().zip(gestures).filter_map(|(source, gestures)| {
-            Some((portable_name(source.path(), folder), Recorded { source, gestures: gestures? }))
+            Some((
+                portable_name(source.path(), folder),
+                Recorded { source, gestures: gestures?, reasons: None },
+            ))
         });
-        let replayed = Self { tree, is_solved, recordings: recordings.collect(), is_whole };
-        let name = &check.name;
-        ensure!(
-            replayed.gestures().next().is_some(),
-            "\"{name}\" replayed no gesture, so it checks nothing; give it a recording with touches"
-        );
-        if replayed.gestures().all(is_idle) {
-            terminal::warning(format_args!(
-                "no gesture of \"{name}\" touched a view; check its `scene`, `fit` and `rotate`"
-            ));
-        }
-        Ok(replayed)
+        Ok(Self { tree, is_solved, recordings: recordings.collect(), is_whole })
     }
 
     pub(super) fn gestures(&self) -> impl Iterator<Item = &Gesture> {

@@ -49,6 +49,7 @@ pub(super) fn pictures(verdict: &Verdict<'_>) -> anyhow::Result<Vec<Picture>> {
     let scenes = touches_by_scene(sources, tree, &entries.collect())?.into_iter();
     let mut pictures = Vec::from_iter(scenes.map(|(scene, touches)| Picture {
         screens: vec![(verdict.check.layout.display().to_string(), Screen::showing(tree, scene))],
+        screenshots: Vec::new(),
         regions: Vec::new(),
         touches,
     }));

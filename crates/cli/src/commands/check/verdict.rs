@@ -140,6 +140,14 @@ fn explain(symptoms: &mut [Symptom], replayed: &Replayed) -> anyhow::Result<()> 
         by_recording.entry(symptom.changes[0].recording.clone()).or_default().push(symptom);
     }
     for (name, symptoms) in by_recording {
+        if let Some(reasons) = &replayed.recordings[&name].reasons {
+            for symptom in symptoms {
+                symptom.why = reasons[symptom.changes[0].gesture.id.0 as usize]
+                    .as_deref()
+                    .map(|it| Why::Stated(it.into()));
+            }
+            continue;
+        }
         let mut wanted: Vec<_> = symptoms.iter().map(|it| it.changes[0].gesture.id).collect();
         wanted.sort_unstable();
         let sides = replayed.recordings[&name].retrace(&replayed.tree, &wanted)?;

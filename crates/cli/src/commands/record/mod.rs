@@ -14,9 +14,12 @@ use touchtrace_capture::archive::Header;
 use touchtrace_capture::live::{self, Destination, Ending, Feed, Recorder, Tally};
 use touchtrace_tui::Sitting;
 
+use touchtrace_web::{Settings, Window};
+
 use super::Exit;
 use crate::options::duration;
 use crate::options::layouts::{LayoutOptions, Scope};
+use crate::options::pages::Session;
 use crate::{stop, terminal};
 
 const COUNT_REFRESH: Duration = Duration::from_millis(200);
@@ -52,6 +55,9 @@ pub(crate) struct Args {
     /// Draw this layout in the terminal, and let it answer the touches
     #[arg(long, value_name = "LAYOUT")]
     layout: Option<PathBuf>,
+    /// Open this web page full screen, and record the fingers on it
+    #[arg(long, value_name = "PAGE", conflicts_with_all = ["layout", "grab", "screen"])]
+    page: Option<PathBuf>,
     /// Take the terminal's mouse as the finger: no touchscreen or permission is needed
     #[arg(long, requires = "layout", conflicts_with_all = ["device", "grab"])]
     mouse: bool,
@@ -73,13 +79,32 @@ fn record_desktop(args: &Args) -> anyhow::Result<Exit> {
     let path = device::settle(args.device.as_deref(), args.grab)?;
     let stop = stop::requests()?;
     let destination = Destination::claim(&args.output, args.force)?;
+    let session = args
+        .page
+        .as_deref()
+        .map(|page| {
+            let settings = Settings {
+                is_shown: true,
+                is_real_pace: true,
+                ..args.layouts.browser_settings(None)
+            };
+            Session::start(settings, args.layouts.open_pages(&[page])?)
+        })
+        .transpose()?;
+    let mut window = session.as_ref().map(|it| it.browser.show(&it.pages[0])).transpose()?;
     let (sender, readings) = live::channel();
     let feed = Feed::open(&path, args.grab, sender)?;
-    let recorder = Recorder::start(destination, Header::new(feed.device().clone()), readings)?;
+    let mut header = Header::new(feed.device().clone());
+    if let Some(window) = &mut window {
+        let axes =
+            feed.device().position_axes().context("the device does not say how large it is")?;
+        header = header.placed(window.placement(axes)?);
+    }
+    let recorder = Recorder::start(destination, header, readings)?;
     let (name, output) = (&feed.device().name, args.output.display());
     terminal::note(format_args!("recording {name} ({}) to {output}; Ctrl-C stops", path.display()));
 
-    show_count_until_stopped(&recorder, &stop, args.duration);
+    show_count_until_stopped(&recorder, &stop, args.duration, window);
     let ending = feed.stop();
     report(&args.output, Some(recorder.finish()?));
     explain(ending, &path)
@@ -107,11 +132,17 @@ fn record_on_layout(layout: &Path, args: &Args) -> anyhow::Result<Exit> {
     explain(ending, &path)
 }
 
-fn show_count_until_stopped(recorder: &Recorder, stop: &Receiver<()>, duration: Option<Duration>) {
+fn show_count_until_stopped(
+    recorder: &Recorder,
+    stop: &Receiver<()>,
+    duration: Option<Duration>,
+    mut window: Option<Window<'_>>,
+) {
     let style = ProgressStyle::with_template("{elapsed_precise}  {wide_msg}")
         .expect("the template is well formed");
     let line = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
     let refresh = if line.is_hidden() { never() } else { tick(COUNT_REFRESH) };
+    let serving = if window.is_some() { tick(Duration::from_millis(1)) } else { never() };
     let time_is_up = duration.map_or_else(never, after);
     loop {
         select! {
@@ -119,6 +150,7 @@ fn show_count_until_stopped(recorder: &Recorder, stop: &Receiver<()>, duration: 
             recv(stop) -> _ => return,
             recv(time_is_up) -> _ => return,
             recv(recorder.ended()) -> _ => return,
+            recv(serving) -> _ => if window.as_mut().is_some_and(|it| it.serve(COUNT_REFRESH).is_err()) { return },
         }
     }
 }

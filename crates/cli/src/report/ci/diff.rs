@@ -134,6 +134,7 @@ fn pictures(diff: &Diff, names: [&str; 2]) -> anyhow::Result<Vec<Picture>> {
         scenes.push(diff.before.initial_scene());
     }
     let picture = |scene| Picture {
+        screenshots: Vec::new(),
         screens: vec![
             (format!("before: {}", names[0]), showing(&diff.before, scene)),
             (format!("after: {}", names[1]), showing(&diff.after, scene)),

@@ -66,6 +66,8 @@ pub(crate) struct Entry {
 pub(crate) struct Picture {
     /// With a caption each, the earlier first.
     pub(crate) screens: Vec<(String, Screen)>,
+    /// A `data:` URL for each screen, if they are web pages.
+    pub(crate) screenshots: Vec<String>,
     pub(crate) regions: Vec<Rect>,
     pub(crate) touches: Vec<Touch>,
 }

@@ -30,7 +30,7 @@ struct Report<'a> {
 struct Changes<'a>(&'a [Narrator<'a>]);
 
 /// The diffs of several screens are joined, and each entry then names its `screen`.
-pub(crate) fn print_json(narrators: &[Narrator<'_>], documents: [&Document; 2]) -> io::Result<()> {
+pub(crate) fn print_json(narrators: &[Narrator<'_>], documents: &[&Document]) -> io::Result<()> {
     let gather = |entries: &dyn Fn(&Narrator<'_>) -> Vec<Value>| -> Vec<_> {
         narrators
             .iter()

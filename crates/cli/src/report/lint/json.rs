@@ -33,7 +33,7 @@ fn finding(Entry { finding, told }: &Entry<'_>) -> Value {
         "screen": finding.device.map(|screen| screen.to_string()),
         "summary": told.headline,
         "details": told.reasons,
-        "fix": told.fix.as_ref().zip(finding.fix.as_ref()).map(|(summary, fix)| json!({ "summary": summary, "automatic": fix.patch.is_some() })),
+        "fix": told.fix.as_ref().map(|summary| json!({ "summary": summary, "automatic": finding.fix.as_ref().is_some_and(|fix| fix.patch.is_some()) })),
     })
 }
 

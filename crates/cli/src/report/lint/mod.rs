@@ -139,7 +139,15 @@ pub(crate) fn review(report: &Report<'_>) -> Review {
             let on = finding.device.map(|screen| format!(" on {screen}")).unwrap_or_default();
             let name = key.0.rsplit('/').next().unwrap_or_default();
             let screens = vec![(format!("{name}{on}"), finding.screen.clone())];
-            pictures.push((key, Picture { screens, regions: Vec::new(), touches: Vec::new() }));
+            pictures.push((
+                key,
+                Picture {
+                    screens,
+                    screenshots: Vec::new(),
+                    regions: Vec::new(),
+                    touches: Vec::new(),
+                },
+            ));
             pictures.len() - 1
         });
         let window = finding.screen.size().to_rect().inset(-1.0);

@@ -17,6 +17,10 @@ pub(super) fn spell(fact: Fact) -> String {
             let target = target.map(|it| format!(" to {}", name(it))).unwrap_or_default();
             format!("fired {} from {}{target}", Spelled(Some(&action)), name(sender))
         }
+        Fact::Raised { action, sender } => {
+            format!("raised {} on {}", Spelled(Some(&action)), name(sender))
+        }
+        Fact::Scrolled(view) => format!("scrolled {}", name(view)),
         Fact::Won(recognizer) => format!("recognized {}", name(recognizer)),
         Fact::Cancelled(id) => format!("cancelled {}", name(id)),
         Fact::Selected { cell, table } => format!("selected {} in {}", name(cell), name(table)),
@@ -45,6 +49,8 @@ pub(super) fn parse(words: &mut Words) -> Result<Fact, Expected> {
             sender: past(words, "`from`")?.name()?,
             target: words.skip("to").then(|| words.name()).transpose()?,
         },
+        "raised" => Fact::Raised { action: words.name()?, sender: past(words, "`on`")?.name()? },
+        "scrolled" => Fact::Scrolled(words.name()?),
         "recognized" => Fact::Won(words.name()?),
         "cancelled" => Fact::Cancelled(words.name()?),
         "selected" => Fact::Selected { cell: words.name()?, table: past(words, "`in`")?.name()? },

@@ -20,8 +20,8 @@ use touchtrace_replay::{Gesture, Outcome, Shape};
 use self::words::{Expected, Spelled, Words};
 
 const HEADER: &str = "touchtrace outcomes";
-/// They are spelled alike. The first is for layouts as stored, and the second for storyboards that
-/// were solved, which a program that knows only the first would read differently.
+/// They are spelled alike. The first is for layouts as stored, and the second for web pages
+/// and solved storyboards, which a program that knows only the first would read differently.
 const VERSIONS: [&str; 2] = ["1", "2"];
 const HELP: &str = "restore the file, or write it anew with `touchtrace check --accept`";
 

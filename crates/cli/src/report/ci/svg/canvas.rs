@@ -88,6 +88,14 @@ impl Canvas {
             .push(format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" {paint}/>"#));
     }
 
+    pub(super) fn image(&mut self, rect: Rect, url: &str) {
+        let ([x, y, width, height], url) =
+            ([rect.x0, rect.y0, rect.width(), rect.height()].map(rounded), escaped(url));
+        self.elements.push(format!(
+            r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{url}"/>"#
+        ));
+    }
+
     /// Polygons as one shape, so that no seam shows where they meet.
     pub(super) fn shape(
         &mut self,

@@ -100,8 +100,15 @@ impl Page {
             let caption = Font::STRONG.shortened(caption, width);
             self.canvas.text(Point::new(x, self.y), Font::STRONG, &caption);
             let is_latest = nth + 1 == picture.screens.len();
-            Panel { screen, origin: Point::new(x, self.y + 10.0), scale, room, is_latest }
-                .draw(picture, &mut self.canvas);
+            Panel {
+                screen,
+                screenshot: picture.screenshots.get(nth),
+                origin: Point::new(x, self.y + 10.0),
+                scale,
+                room,
+                is_latest,
+            }
+            .draw(picture, &mut self.canvas);
         }
         self.y += 14.0 + room.height() * scale;
     }

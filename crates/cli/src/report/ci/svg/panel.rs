@@ -15,6 +15,8 @@ const NAMES: usize = 300;
 
 pub(super) struct Panel<'a> {
     pub(super) screen: &'a Screen,
+    /// It is shown in place of the wireframe.
+    pub(super) screenshot: Option<&'a String>,
     /// Where its top left corner lies on the canvas.
     pub(super) origin: Point,
     pub(super) scale: f64,
@@ -27,6 +29,13 @@ impl Panel<'_> {
     pub(super) fn draw(&self, picture: &Picture, canvas: &mut Canvas) {
         let to_canvas = self.to_canvas();
         canvas.rect(to_canvas.transform_rect_bbox(self.screen.size().to_rect()), canvas::GLASS);
+        if let Some(screenshot) = self.screenshot {
+            canvas.image(
+                to_canvas.transform_rect_bbox(self.screen.size().to_rect()).inset(-0.5),
+                screenshot,
+            );
+            return self.mark(&picture.touches, canvas);
+        }
         let views = self.visible_views();
         for (view, seen) in &views {
             // A rotated view keeps its shape, unless part of it is out of sight.
@@ -137,9 +146,10 @@ pub(super) fn legend(canvas: &mut Canvas, mut at: Point, pictures: &[Picture]) {
     let has_changes = touches().any(|touch| touch.entry.is_some());
     let has_regions = pictures.iter().any(|picture| !picture.regions.is_empty());
     let has_before = pictures.iter().any(|picture| picture.screens.len() > 1);
+    let has_wireframe = pictures.iter().any(|picture| picture.screenshots.is_empty());
     let areas = [
-        (true, canvas::CONTROL, "control"),
-        (true, canvas::INERT, "takes no touches"),
+        (has_wireframe, canvas::CONTROL, "control"),
+        (has_wireframe, canvas::INERT, "takes no touches"),
         (has_regions, canvas::REGION, "hits another view"),
     ];
     let dots = [

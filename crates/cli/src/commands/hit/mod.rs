@@ -1,5 +1,7 @@
 //! `touchtrace hit`.
 
+mod page;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -17,7 +19,7 @@ use crate::terminal::{self, CAUTION, FAINT, GOOD, STRONG};
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true, after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// TOML, a storyboard, a xib or a view dump; also as REV:path
+    /// TOML, a storyboard, a xib, a view dump or a web page; also as REV:path
     layout: PathBuf,
     /// Points from the left
     #[arg(value_parser = coordinate)]
@@ -49,6 +51,9 @@ fn coordinate(text: &str) -> Result<f64, &'static str> {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    if touchtrace_web::Page::is_named_by(&args.layout) {
+        return page::run(&args);
+    }
     let document = args.layouts.open(&args.layout, Scope::Start)?;
     let asked = args.why.as_deref().map(|query| find_view(&document, query)).transpose()?;
     let test = HitTest {

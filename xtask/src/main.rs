@@ -15,6 +15,7 @@ mod snapshot_tests;
 mod tally;
 mod tmux;
 mod tui_tests;
+mod web_tests;
 mod workspace;
 
 use clap::Parser;
@@ -42,6 +43,8 @@ enum Chore {
     SnapshotTests(snapshot_tests::Args),
     /// Drive the terminal interface in tmux
     TuiTests(tui_tests::Args),
+    /// Test web pages in Chromium
+    WebTests(web_tests::Args),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -56,5 +59,6 @@ fn main() -> anyhow::Result<()> {
         Chore::Screenshot(args) => screenshot::run(args),
         Chore::SnapshotTests(args) => snapshot_tests::run(args),
         Chore::TuiTests(args) => tui_tests::run(args),
+        Chore::WebTests(args) => web_tests::run(args),
     }
 }

@@ -9,6 +9,7 @@ mod race;
 mod row;
 mod searching;
 mod storyboards;
+mod web;
 
 use std::path::PathBuf;
 
@@ -57,6 +58,7 @@ enum Contest {
     Inspect,
     Solve,
     Lint,
+    Web,
 }
 
 /// What every contest has to hand.
@@ -111,6 +113,7 @@ impl Contest {
             Self::Inspect => searching::inspect(arena),
             Self::Solve => storyboards::solve(arena),
             Self::Lint => storyboards::lint(arena),
+            Self::Web => web::replay(arena),
         }
     }
 }

@@ -14,6 +14,8 @@ use crate::{Browser, Error, Page};
 #[derive(Deserialize)]
 struct Answer {
     targets: usize,
+    /// The controls that were not tried, being behind something that shows, or off the screen.
+    out_of_sight: usize,
     findings: Vec<Unreachable>,
 }
 
@@ -35,7 +37,10 @@ impl Browser {
     /// How many controls were tried, and what was found.
     pub fn lint(&self, page: &Page) -> Result<(usize, Vec<Finding>), Error> {
         let mut player = Player::start(self, page, Plan::default())?;
-        let Answer { targets, findings } = player.tab.ask("lint", ().into())?;
+        let Answer { targets, out_of_sight, findings } = player.tab.ask("lint", ().into())?;
+        if out_of_sight > 4 * targets {
+            self.remark("most controls of {} are out of sight at the start, as behind a splash screen, and were not tried", page.name().to_owned());
+        }
         let tree = player.run.inventory.tree(self.settings.screen);
         let (screen, wording) = (Screen::new(&tree), Wording::new(&tree));
         let findings = findings.iter().map(|it| it.finding(&mut player.tab, &screen, &wording));

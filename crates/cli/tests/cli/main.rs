@@ -19,6 +19,8 @@ mod safety;
 mod screens;
 mod storyboard;
 mod tui;
+#[cfg(unix)]
+mod web;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -18,7 +18,8 @@ function startAgent(isRealPace) {
   const START = 1000;
   const REQUESTS = 2000;
   // A fling ends this many pixels further or less, depending on the machine's load.
-  const FLING_NOISE = 200;
+  const FLING_NOISE = 400;
+  const LONGEST_FLING = 5000;
   const { stringify } = JSON;
   const send = (message) => binding(stringify(message));
   const clock = createClock(isRealPace);
@@ -27,12 +28,14 @@ function startAgent(isRealPace) {
   const reasons = createReasons(elements);
   const edits = createEdits(elements, events);
   const { named, rect, idOf } = elements;
+  let isFlinging = false;
   const inPage = (point) => point.map((it) => it / visualViewport.scale);
 
   async function pass(milliseconds) {
     const deadline = clock.realNow() + REQUESTS;
     while (events.isRequesting() && clock.realNow() < deadline) await clock.sleep(5);
-    if (await clock.advance(milliseconds, [document, ...elements.roots().slice(1)])) await clock.frame();
+    await clock.advance(milliseconds, [document, ...elements.roots().slice(1)]);
+    await clock.frame();
   }
 
   function find(query) {
@@ -79,6 +82,7 @@ function startAgent(isRealPace) {
       return {
         point,
         scale: visualViewport.scale,
+        stops_fling: isFlinging,
         is_found: Boolean(aimed),
         under: idOf(under),
         share: box && [(point[0] - box.x) / (box.width || 1), (point[1] - box.y) / (box.height || 1)],
@@ -88,24 +92,31 @@ function startAgent(isRealPace) {
       };
     },
 
-    pass: (milliseconds) => clock.advance(milliseconds, [document]).then(() => null),
+    pass: (milliseconds) => clock.advance(milliseconds, [document]),
 
     // A click may come a frame after the lift, and a fling runs in real time.
-    async end({ pause, is_drag, offsets }) {
-      const start = clock.realNow();
-      await clock.frame();
-      for (let still = 0; is_drag && still < 3 && clock.realNow() < start + pause; ) {
+    // `offsets` are where an earlier run came to rest, and `may_cut` whether it had time to.
+    async end({ pause, is_drag, offsets, may_cut }) {
+      const [start, wasFlinging] = [clock.realNow(), isFlinging];
+      const deadline = start + (may_cut ? pause : LONGEST_FLING);
+      await Promise.race([clock.frame(), events.click()]);
+      let still = is_drag && events.scrollers.size > 0 ? 0 : 2 + !is_drag;
+      while (still < 3 && clock.realNow() < deadline) {
         const scrolls = events.scrolls();
         await clock.frame();
         still = events.scrolls() === scrolls ? still + 1 : 0;
       }
-      for (const [id, [left, top]] of offsets) {
+      isFlinging = still < 3 && events.scrollers.size > 0;
+      for (const [id, [left, top]] of isFlinging ? [] : offsets) {
         const scroller = named(id);
-        const noise = events.scrollers.has(scroller) && Math.hypot(scroller.scrollLeft - left, scroller.scrollTop - top);
-        if (noise > 0 && noise < FLING_NOISE) (scroller.scrollTo({ left, top, behavior: "instant" }), await clock.frame());
+        const noise = events.scrolled.has(scroller) && Math.hypot(scroller.scrollLeft - left, scroller.scrollTop - top);
+        if (noise > 0 && noise < FLING_NOISE) {
+          scroller.scrollTo({ left, top, behavior: "instant" });
+          await clock.frame().then(clock.frame);
+        }
       }
       await pass(isRealPace ? pause - (clock.realNow() - start) : pause);
-      events.end(is_drag);
+      events.end(is_drag, wasFlinging);
       elements.register();
     },
 

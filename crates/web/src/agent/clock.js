@@ -49,11 +49,10 @@ function createClock(isRealPace) {
     now = time;
   }
 
-  // Fires the timers that fall due, in order. Says whether anything may have changed.
+  // Fires the timers that fall due, in order.
   async function advance(milliseconds, roots) {
-    if (isRealPace) return sleep(milliseconds).then(() => false);
+    if (isRealPace) return sleep(milliseconds);
     const end = now + milliseconds;
-    let isBusy = roots.some((root) => root.getAnimations().some((it) => it.playState === "running"));
     for (let fired = 0; fired < MOST_FIRINGS; fired++) {
       const due = [...timers].filter(([, timer]) => timer.due <= end);
       if (due.length === 0) break;
@@ -68,10 +67,8 @@ function createClock(isRealPace) {
       }
       // Lets the promises that it settled run on.
       for (let turn = 0; turn < 8; turn++) await null;
-      isBusy = true;
     }
     moveTo(end, roots);
-    return isBusy;
   }
 
   const sleep = (milliseconds) => new Promise((done) => wait(done, milliseconds));

@@ -6,8 +6,11 @@ function createEvents(elements, send) {
   const { idOf, control, rect, lineage } = elements;
   const TOUCH_EVENTS = ["touchstart", "touchmove", "touchend", "click"];
   const [preventers, muted] = [new WeakMap(), new WeakMap()];
-  const scrollers = new Set();
-  let [touched, clicked, scrolls, requests, delivered] = [undefined, undefined, 0, 0, []];
+  // Those that have scrolled in this gesture, and in any.
+  const [scrollers, scrolled] = [new Set(), new Set()];
+  let [touched, clicked, isPanned, delivered] = [undefined, undefined, false, []];
+  let nextClick = Promise.withResolvers();
+  let [scrolls, requests] = [0, 0];
 
   // A closed shadow root shows only its host in an event's path.
   function targetOf(event) {
@@ -27,10 +30,15 @@ function createEvents(elements, send) {
       if (event.isPrimary) touched = { element, box: rect(element), value: valueOf(element) };
       send({ event: "hit", view: idOf(element), is_control: Boolean(control(target)) });
     },
-    pointercancel: (event) => send({ event: "cancelled", view: idOf(control(targetOf(event)) ?? targetOf(event)) }),
+    pointercancel(event) {
+      isPanned = true;
+      send({ event: "cancelled", view: idOf(control(targetOf(event)) ?? targetOf(event)) });
+    },
     click(event) {
       clicked = control(targetOf(event));
       if (event.isTrusted) act("click", clicked);
+      // In a later task, so that the page's own listeners have run.
+      scheduler.postTask(nextClick.resolve);
       const now = touched && rect(touched.element);
       if (touched?.element.isConnected && !lineage(targetOf(event)).includes(touched.element)) {
         const distance = Math.hypot(now.x - touched.box.x, now.y - touched.box.y);
@@ -41,7 +49,7 @@ function createEvents(elements, send) {
     focusin: (event) => elements.isTextEntry(targetOf(event)) && send({ event: "focus", view: idOf(targetOf(event)) }),
     scroll(event) {
       scrolls++;
-      scrollers.add(targetOf(event));
+      [scrollers, scrolled].forEach((set) => set.add(targetOf(event)));
     },
   };
 
@@ -80,23 +88,27 @@ function createEvents(elements, send) {
   }
 
   function begin() {
-    [touched, clicked, delivered] = [undefined, undefined, []];
+    [touched, clicked, isPanned, delivered] = [undefined, undefined, false, []];
     scrollers.clear();
+    nextClick = Promise.withResolvers();
   }
 
   // What only shows once the browser is done with a gesture. Only a drag scrolls by itself.
-  function end(isDrag) {
+  function end(isDrag, stopsFling) {
     if (touched && valueOf(touched.element) !== touched.value) act("change", touched.element);
     const obstacle = prevention();
     if (obstacle) send({ event: "obstacle", obstacle });
-    for (const scroller of isDrag ? scrollers : []) {
+    for (const scroller of isDrag || stopsFling ? scrolled : []) {
       const isUnder = touched && lineage(touched.element).includes(scroller);
-      if (isUnder) send({ event: "scroll", view: idOf(scroller), offset: [scroller.scrollLeft, scroller.scrollTop] });
+      const offset = [scroller.scrollLeft, scroller.scrollTop];
+      const isDragged = Boolean(isDrag && isUnder && isPanned && scrollers.has(scroller));
+      if (isDragged || stopsFling) send({ event: "scroll", view: idOf(scroller), offset, is_dragged: isDragged });
     }
   }
 
   return {
-    install, begin, end, scrollers,
+    install, begin, end, scrollers, scrolled,
+    click: () => nextClick.promise,
     scrolls: () => scrolls,
     isRequesting: () => requests > 0,
     mute: (target, type) => muted.set(target, new Set(muted.get(target)).add(type)),

@@ -68,12 +68,13 @@ function createLint(elements, reasons) {
   }
 
   // A bar that stays put covers an element only until the page is scrolled.
-  function judge(element) {
+  function judge(element, seen) {
     let worst;
     for (const block of ["center", "start", "end"]) {
       element.scrollIntoView({ block, inline: "nearest", behavior: "instant" });
       const met = sample(element);
       const missed = met.filter((it) => it?.obstacle);
+      if (met.some(Boolean)) seen.add(element);
       if (met[0]?.isReached) return undefined;
       if (met[0]?.obstacle && missed.length > SAMPLES.length / 2) {
         worst ??= finding(element, met[0], missed.length === SAMPLES.length);
@@ -110,7 +111,9 @@ function createLint(elements, reasons) {
     const isLive = (it) => elements.isShown(it) && !lineage(it).some((outer) => outer.matches(PUT_AWAY));
     const isOffered = (it) => Math.min(rect(it).width, rect(it).height) > 2;
     const targets = elements.all().filter((it) => elements.isInteractive(it) && isLive(it) && isOffered(it));
-    return { targets: targets.length, findings: targets.map(judge).filter(Boolean) };
+    const seen = new Set();
+    const findings = targets.map((it) => judge(it, seen)).filter(Boolean);
+    return { targets: seen.size, out_of_sight: targets.length - seen.size, findings };
   }
 
   return { survey };

@@ -20,7 +20,7 @@ pub(crate) use self::tab::Tab;
 pub use self::window::Window;
 use crate::{Error, Page};
 
-const FLAGS: [&str; 11] = [
+const FLAGS: [&str; 12] = [
     "--remote-debugging-pipe",
     "--no-first-run",
     "--no-default-browser-check",
@@ -32,16 +32,12 @@ const FLAGS: [&str; 11] = [
     "--password-store=basic",
     "--overscroll-history-navigation=0",
     "--deny-permission-prompts",
+    // With resampling a drag overshoots. What may reach the local network is for `guard` to say.
+    "--disable-features=ResamplingScrollEvents,BackForwardCache,LocalNetworkAccessChecks",
 ];
-/// With resampling a drag overshoots, and a scroll bar takes a tap that comes soon after a scroll.
-const HEADLESS_FLAGS: [&str; 6] = [
-    "--headless",
-    "--no-startup-window",
-    "--disable-gpu",
-    "--hide-scrollbars",
-    "--mute-audio",
-    "--disable-features=ResamplingScrollEvents,BackForwardCache",
-];
+/// A scroll bar takes a tap that comes soon after a scroll.
+const HEADLESS_FLAGS: [&str; 5] =
+    ["--headless", "--no-startup-window", "--disable-gpu", "--hide-scrollbars", "--mute-audio"];
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -72,9 +68,7 @@ impl Browser {
         let mut flags: Vec<_> = FLAGS.iter().chain(manner).map(|&flag| flag.to_owned()).collect();
         flags.extend(guard::flags(&settings.allowed_hosts, pages));
         flags.extend(Self::lacks_sandbox().then(|| "--no-sandbox".to_owned()));
-        flags.extend(
-            std::env::var("TT_FLAGS").iter().flat_map(|it| it.split(' ').map(String::from)),
-        );
+
         let (process, input, output) = Process::start(settings.program.as_deref(), &flags)?;
         Ok(Self { pipe: Pipe::new(input, output), process, settings, remarks: Mutex::default() })
     }

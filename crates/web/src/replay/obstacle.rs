@@ -46,6 +46,7 @@ pub(crate) enum Obstacle {
     Panned {
         touch_action: String,
     },
+    StopsFling,
 }
 
 /// What stands for an element where it is stacked against another.
@@ -139,6 +140,7 @@ impl Obstacle {
                 "lands on {target}, which moves {} px from under the finger before the click",
                 number(*distance)
             ),
+            Self::StopsFling => "only stops a fling".to_owned(),
             Self::Pulled { to } => format!("is pulled to {}, which is near", name(to)),
             Self::Panned { touch_action } => format!(
                 "lands on {target}, and the browser takes it for a pan, as touch-action: {touch_action} lets it"

@@ -56,6 +56,7 @@ pub(crate) struct Landing {
     point: [f64; 2],
     scale: f64,
     pub(crate) is_found: bool,
+    stops_fling: bool,
     under: Option<String>,
     /// Where in `under` it lands.
     share: Option<[f64; 2]>,
@@ -72,7 +73,7 @@ enum News {
     Hit { view: String, is_control: bool },
     Action { action: String, sender: String },
     Focus { view: String },
-    Scroll { view: String, offset: [f64; 2] },
+    Scroll { view: String, offset: [f64; 2], is_dragged: bool },
     Cancelled { view: String },
     Obstacle { obstacle: Obstacle },
     Popup,
@@ -133,7 +134,10 @@ impl<'a> Player<'a> {
                 Duration::from_micros(motion.pause.0),
                 motion.clip.len() > 2 || motion.shape == Shape::Drag,
             );
-            self.tab.tell("end", json!({ "pause": pause.as_secs_f64() * 1e3, "is_drag": is_drag, "offsets": offsets }), pause)?;
+            let may_cut = self.plan.guide.is_none_or(|it| {
+                it.played.get(number + 1).is_some_and(|next| next.landing.stops_fling)
+            });
+            self.tab.tell("end", json!({ "pause": pause.as_secs_f64() * 1e3, "may_cut": may_cut, "is_drag": is_drag, "offsets": offsets }), pause)?;
             self.tab.settle()?;
             let news = self.take_news();
             self.run.played.push(Played::of(landing, news));
@@ -165,6 +169,7 @@ impl<'a> Player<'a> {
     /// Moves are sent ahead. Before a finger lands or lifts, the page catches up with them and with the time.
     fn touch(&mut self, motion: &Motion, landing: &Landing) -> Result<(), Error> {
         let (is_real_pace, started) = (self.tab.browser.settings.is_real_pace, Instant::now());
+        let epoch = if is_real_pace { now() - motion.time.seconds() } else { self.epoch };
         let (mut fingers, mut clock) = (BTreeMap::new(), motion.time);
         let point = |id: u32, at: Point| {
             let Point { x, y } =
@@ -196,7 +201,7 @@ impl<'a> Player<'a> {
                     Duration::ZERO,
                 )?;
             }
-            let timestamp = if is_real_pace { now() } else { self.epoch + time.seconds() };
+            let timestamp = epoch + time.seconds();
             self.tab.send_ahead(
                 "Input.dispatchTouchEvent",
                 json!({ "type": kind, "touchPoints": points, "timestamp": timestamp }),
@@ -246,8 +251,10 @@ impl<'a> Player<'a> {
 
 impl Played {
     /// Where nothing acts, or the page only scrolls, it does not matter what exactly was hit.
+    /// Where a fling is when a finger stops it is a matter of chance.
     pub(crate) fn differs_from(&self, other: &Self) -> bool {
-        Kind::of(&self.outcome, &other.outcome).is_some_and(|kind| {
+        let is_chance = self.landing.stops_fling || other.landing.stops_fling;
+        Kind::of(&self.outcome, &other.outcome).filter(|_| !is_chance).is_some_and(|kind| {
             kind <= Kind::Gained
                 || (self.hits_control && self.offsets.is_empty())
                 || (kind == Kind::Altered && self.is_cancelled() != other.is_cancelled())
@@ -271,8 +278,8 @@ impl Played {
                 }
                 News::Focus { view } => facts.push(Fact::Focused(view.into())),
                 News::Cancelled { view } => facts.push(Fact::Cancelled(view.into())),
-                News::Scroll { view, offset } => {
-                    facts.push(Fact::Scrolled(view.as_str().into()));
+                News::Scroll { view, offset, is_dragged } => {
+                    facts.extend(is_dragged.then(|| Fact::Scrolled(view.as_str().into())));
                     offsets.push((view.into(), offset));
                 }
                 News::Obstacle { obstacle } => seen = seen.or(Some(obstacle)),
@@ -296,6 +303,7 @@ impl Played {
             .clone()
             .filter(|_| is_cancelled)
             .map(|touch_action| Obstacle::Panned { touch_action });
+        let stopping = (landing.stops_fling && !is_cancelled).then_some(Obstacle::StopsFling);
         let standing = landing.obstacle.take().filter(|_| !is_pulled);
         landing.share = landing.share.map(|share| if is_pulled { [0.5; 2] } else { share });
         landing.victim = landing.victim.take().or(hit.map(|it| it.0));
@@ -304,7 +312,7 @@ impl Played {
             outcome: facts.into_iter().collect(),
             hits_control: control.is_some(),
             offsets,
-            obstacle: standing.or(seen).or(panned).or(pulled),
+            obstacle: stopping.or(standing).or(seen).or(panned).or(pulled),
         }
     }
 }

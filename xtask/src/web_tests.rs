@@ -8,5 +8,8 @@ use crate::workspace;
 pub(crate) struct Args {}
 
 pub(crate) fn run(_: Args) -> anyhow::Result<()> {
-    Ok(cmd!(workspace::shell()?, "cargo test --workspace --test cli web:: -- --ignored").run()?)
+    let (shell, server) = (workspace::shell()?, "-screen 0 800x600x24");
+    cmd!(shell, "cargo test --workspace --test cli web:: -- --ignored").run()?;
+    Ok(cmd!(shell, "xvfb-run -a -s {server} cargo test --workspace --test window -- --ignored")
+        .run()?)
 }

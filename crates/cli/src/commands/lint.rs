@@ -106,7 +106,7 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
     Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
     // A page is opened only when it is named, since that runs its code.
     let is_page = |path: &mut PathBuf| {
-        Page::is_named_by(path) && !(path.is_dir() && !find_layouts(path).0.is_empty())
+        Page::is_named_by(path) && (!path.is_dir() || find_layouts(path).0.is_empty())
     };
     let pages: Vec<_> = args.paths.extract_if(.., is_page).collect();
     ensure!(

@@ -129,6 +129,11 @@ fn elements_are_followed_without_ids_and_a_later_gesture_is_a_knock_on() {
         "<button>New</button><button>A</button><button>B</button>",
     );
     assert_eq!(changes([one, two], "tap 50 150", "--aim follow"), [""; 0]);
+    let renamed = [
+        "<button id=a>Save</button><button id=b>Quit</button>",
+        "<a id=c href=#>Quit</a><button>Save all</button>",
+    ];
+    assert_eq!(changes(renamed, "tap 50 50", "--aim follow"), [""; 0]);
     assert_eq!(changes([one, two], "tap B", ""), [""; 0]);
     assert!(changes([one, two], "tap 50 150", "")[0].ends_with(".added"));
     let menu = "<button id=a onclick='b.hidden = false'>A</button><p id=b hidden style='margin: 0'><button>B</button>";

@@ -143,7 +143,7 @@ impl<'a> Case<'a> {
             // A stack view makes room for a view only once that is shown.
             let is_collapsed = markup.is_arranged && self.trial.shown.contains(&id);
             let is_empty = self.tree().view(id).is_some_and(|it| it.frame.size.is_zero_area());
-            !markup.has_loose_frame && !is_collapsed && !(is_empty && markup.is_known)
+            !(markup.has_loose_frame || is_collapsed || (is_empty && markup.is_known))
         })
     }
 

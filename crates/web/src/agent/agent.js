@@ -133,7 +133,7 @@ function startAgent(isRealPace) {
 
     markup(id) {
       const element = named(id);
-      const like = element ? [...element.ownerDocument.getElementsByTagName(element.localName)] : [];
+      const like = element ? [...element.getRootNode().querySelectorAll(CSS.escape(element.localName))] : [];
       return element && { html: element.outerHTML, tag: element.localName, nth: like.indexOf(element), of: like.length, url: element.ownerDocument.URL };
     },
 

@@ -24,7 +24,7 @@ function createLint(elements, reasons) {
     if (fadedBy(element)) return false;
     if (pseudo) return fills(style(element, pseudo));
     const decorations = ["::before", "::after"].map((name) => style(element, name)).filter((it) => it.content !== "none");
-    const isMedia = element.matches("img, svg, svg *, canvas, video, iframe, embed, object");
+    const isMedia = element.matches("img, svg, svg *, canvas, video, embed, object") || (element.matches("iframe") && !element.contentDocument);
     return isMedia || [style(element), ...decorations].some(fills) || hasTextAt(element, point);
   }
 

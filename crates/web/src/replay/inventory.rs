@@ -20,6 +20,28 @@ pub(crate) struct Element {
     layer: i64,
 }
 
+/// For what the matching of dumps leaves over: a control whose id or tag was changed, one that was
+/// reworded a little, and anything that has its old selector.
+const LIKENESSES: [fn(&Element, &Element) -> bool; 3] = [
+    |old, new| old.control_label().is_some_and(|it| Some(it) == new.control_label()),
+    |old, new| {
+        old.control_label()
+            .zip(new.control_label())
+            .is_some_and(|(old, new)| old.starts_with(new) || new.starts_with(old))
+    },
+    |old, new| old.id == new.id,
+];
+
+impl Element {
+    fn kind(&self) -> ViewKind {
+        ViewKind::from_keyword(&self.kind).unwrap_or(ViewKind::View)
+    }
+
+    fn control_label(&self) -> Option<&str> {
+        self.label.as_deref().filter(|_| self.kind().is_control())
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inventory {
     elements: Vec<Element>,
@@ -54,12 +76,22 @@ impl Inventory {
     /// For each of its ids, that of the same element in `earlier`, or else one that is not there.
     pub(crate) fn ids_in(&self, earlier: &Self) -> IdMap<Id> {
         let mut ids = shared_ids(&earlier.identities(), &self.identities());
-        // What has changed both its text and its place is still known by its selector.
         let mut unmatched = earlier.positions.clone();
         ids.values().for_each(|id| _ = unmatched.remove(id));
-        for (own, shared) in &mut ids {
-            if unmatched.contains_key(own) && !earlier.positions.contains_key(shared) {
-                *shared = *own;
+        for is_alike in LIKENESSES {
+            for new in &self.elements {
+                let own = new.id.as_str().into();
+                if ids.get(&own).is_some_and(|shared| earlier.positions.contains_key(shared)) {
+                    continue;
+                }
+                let alike = unmatched
+                    .iter()
+                    .filter(|(_, at)| is_alike(&earlier.elements[**at], new))
+                    .map(|it| *it.0);
+                if let [only] = alike.take(2).collect::<Vec<_>>()[..] {
+                    unmatched.remove(&only);
+                    ids.insert(own, only);
+                }
             }
         }
         ids
@@ -85,7 +117,7 @@ impl Inventory {
         let mut elements: Vec<_> = self.elements.iter().collect();
         elements.sort_by_key(|it| it.layer);
         let view = |it: &Element| {
-            let kind = ViewKind::from_keyword(&it.kind).unwrap_or(ViewKind::View);
+            let kind = it.kind();
             let mut view = View::new(
                 it.id.as_str(),
                 kind,

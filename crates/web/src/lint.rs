@@ -22,7 +22,7 @@ struct Answer {
 #[derive(Deserialize)]
 struct Unreachable {
     view: String,
-    at: [f64; 2],
+
     obstacle: Obstacle,
     culprit: String,
     /// Whether the culprit has no opacity.
@@ -56,8 +56,11 @@ impl Unreachable {
         wording: &Wording,
     ) -> Result<Finding, Error> {
         let name = |id: &str| wording.name(id.into());
-        let (target, culprit, at) =
-            (name(&self.view), name(&self.culprit), Point::new(self.at[0], self.at[1]));
+        let (target, culprit, at) = (
+            name(&self.view),
+            name(&self.culprit),
+            screen.place(self.view.as_str().into()).map_or(Point::ZERO, |it| it.bounds().center()),
+        );
         let is_covered = matches!(self.obstacle, Obstacle::Covered { .. });
         let (rule, property, cause, value) = match is_covered {
             true if self.is_faded => (

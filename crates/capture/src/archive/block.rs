@@ -109,7 +109,9 @@ impl Block {
         let mut envelope = [0; ENVELOPE_BYTES];
         map.copy(&mut envelope, start)?;
         let length = u32::from_le_bytes([envelope[12], envelope[13], envelope[14], 0]) as usize;
-        buffer.resize(ENVELOPE_BYTES + length.min(PAYLOAD_BYTES), 0);
+        let size = ENVELOPE_BYTES + length.min(PAYLOAD_BYTES);
+        buffer.reserve_exact(size.saturating_sub(buffer.len()));
+        buffer.resize(size, 0);
         map.copy(buffer, start)?;
         Self::at(buffer, 0)
     }

@@ -4,7 +4,9 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::ensure;
-use touchtrace_layout::{Assumption, Document, Needed, Options, SafeArea, ScreenSpec, SizeClasses};
+use touchtrace_layout::{
+    Assumption, Document, Format, Needed, Options, SafeArea, ScreenSpec, SizeClasses,
+};
 
 use touchtrace_web::Page;
 
@@ -172,6 +174,11 @@ impl LayoutOptions {
                 document.name(),
                 document.format()
             ));
+        }
+        let may_be_androids =
+            |it: &&Document| matches!(it.format(), Format::UiAutomator | Format::Toml);
+        if self.density.is_some() && !documents.iter().any(may_be_androids) {
+            terminal::warning("--density is not used, since it is for an Android dump");
         }
         if self.assumptions {
             documents.iter().map(|document| details(document)).for_each(terminal::note);

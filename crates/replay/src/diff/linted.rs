@@ -5,9 +5,10 @@ use std::sync::Arc;
 use touchtrace_dispatch_core::{Screen, ViewTree};
 
 use super::{Diff, Group, Probe, Why};
+use crate::judgement::{gestures, play};
 use crate::lint::{self, Problem};
 use crate::wording::Finding;
-use crate::{Fact, Kind, Outcome, Shape};
+use crate::{Fact, Kind, Outcome, Outcomes, Shape};
 
 impl Diff {
     /// `words` are the finding's, and `summary` those of the whole run.
@@ -16,13 +17,23 @@ impl Diff {
         let as_tried = |tree| as_tried(tree, &finding.screen);
         let after = as_tried(finding.screen.tree());
         let before = finding.fix.as_ref().map_or(after.clone(), |fix| as_tried(&fix.tree));
+        let tapped = |tree, at| {
+            let mut outcomes = Outcomes::default();
+            if finding.told.is_none() {
+                play(&Screen::showing(tree, finding.scene), &gestures::tap(at), &mut outcomes);
+            }
+            outcomes
+                .drain()
+                .next()
+                .map_or(Outcome::from_iter([Fact::Hit(Some(finding.view))]), |it| it.outcome)
+        };
         let probe = finding.at().map(|at| Probe {
             scene: finding.scene,
             at,
             shape: Shape::Tap,
             kind: Kind::Lost,
-            before: Outcome::from_iter([Fact::Hit(Some(finding.view))]),
-            after: Outcome::default(),
+            before: tapped(&before, at),
+            after: tapped(&after, at),
             why: if let Problem::Missed { miss, .. } = finding.problem {
                 Some(Why::Misses { view: finding.view, at, miss })
             } else {

@@ -9,4 +9,4 @@ mod trial;
 
 pub(crate) use self::reach::{Reach, barrier};
 pub use self::trial::refusal_of_tap;
-pub(crate) use self::trial::{Target, Trial};
+pub(crate) use self::trial::{Target, Trial, play};

@@ -145,7 +145,7 @@ fn refusal(screen: &Screen, target: Target, at: Point) -> Option<Event> {
     first
 }
 
-fn play(screen: &Screen, clip: &Clip, sink: &mut impl Sink) {
+pub(crate) fn play(screen: &Screen, clip: &Clip, sink: &mut impl Sink) {
     let mut dispatcher = Dispatcher::on(screen.clone());
     clip.iter().for_each(|(time, inputs)| dispatcher.frame(time, inputs, sink));
     dispatcher.finish(sink);

@@ -91,7 +91,6 @@ function createLint(elements, reasons) {
     const dismisses = cover && !faded && elements.isInteractive(cover) && !cover.matches("a, button");
     return {
       view: idOf(element),
-      at: point.map((it) => it * visualViewport.scale),
       obstacle,
       culprit: idOf(culprit),
       is_faded: Boolean(faded),

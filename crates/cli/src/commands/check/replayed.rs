@@ -18,6 +18,8 @@ use crate::terminal;
 
 pub(super) struct Replayed {
     pub(super) tree: ViewTree,
+    /// Of a web page.
+    pub(super) screenshots: Vec<String>,
     /// Whether it is a web page, or a storyboard with its bars placed and its frames solved.
     is_solved: bool,
     /// By the name that a baseline has for each.
@@ -77,7 +79,13 @@ impl Replayed {
             }
             readings.push(replayed.reading);
         }
-        Ok(Self { tree, is_solved: true, recordings, is_whole: sources.remark_on(&readings) })
+        Ok(Self {
+            tree,
+            screenshots: session.screenshots()?,
+            is_solved: true,
+            recordings,
+            is_whole: sources.remark_on(&readings),
+        })
     }
 
     fn on_layout(check: &Check, folder: &Path, accepted_as_stored: bool) -> anyhow::Result<Self> {
@@ -104,7 +112,13 @@ impl Replayed {
                 Recorded { source, gestures: gestures?, reasons: None },
             ))
         });
-        Ok(Self { tree, is_solved, recordings: recordings.collect(), is_whole })
+        Ok(Self {
+            tree,
+            screenshots: Vec::new(),
+            is_solved,
+            recordings: recordings.collect(),
+            is_whole,
+        })
     }
 
     pub(super) fn gestures(&self) -> impl Iterator<Item = &Gesture> {

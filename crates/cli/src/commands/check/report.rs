@@ -41,7 +41,9 @@ pub(super) fn section(verdict: &Verdict<'_>, fail_on: &FailOn) -> Section {
 
 /// Each scene that a finger landed on, those with changes first.
 pub(super) fn pictures(verdict: &Verdict<'_>) -> anyhow::Result<Vec<Picture>> {
-    let Some(Replayed { tree, recordings, .. }) = &verdict.replayed else { return Ok(Vec::new()) };
+    let Some(Replayed { tree, screenshots, recordings, .. }) = &verdict.replayed else {
+        return Ok(Vec::new());
+    };
     let numbers: HashMap<_, _> = recordings.keys().zip(0..).collect();
     let entries =
         changes(verdict).map(|(entry, it)| ((numbers[&it.recording], it.gesture.id), entry));
@@ -49,7 +51,7 @@ pub(super) fn pictures(verdict: &Verdict<'_>) -> anyhow::Result<Vec<Picture>> {
     let scenes = touches_by_scene(sources, tree, &entries.collect())?.into_iter();
     let mut pictures = Vec::from_iter(scenes.map(|(scene, touches)| Picture {
         screens: vec![(verdict.check.layout.display().to_string(), Screen::showing(tree, scene))],
-        screenshots: Vec::new(),
+        screenshots: screenshots.clone(),
         regions: Vec::new(),
         touches,
     }));

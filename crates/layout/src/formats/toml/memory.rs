@@ -7,7 +7,7 @@ use crate::source::Source;
 const PUNCTUATION: usize = 100;
 const KEY: usize = 2000;
 /// A text that is shorter takes too little to ask about.
-const SMALL: usize = 1 << 20;
+const SMALL: usize = 2 << 20;
 
 pub(super) fn ensure_room(source: &Source) -> Result<(), LayoutError> {
     let text = source.text().as_bytes();

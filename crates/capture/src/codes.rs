@@ -16,7 +16,6 @@ pub const SYN_DROPPED: u16 = 3;
 
 pub const BTN_MISC: u16 = 0x100;
 pub const BTN_LEFT: u16 = 0x110;
-pub const BTN_MIDDLE: u16 = 0x112;
 pub const BTN_JOYSTICK: u16 = 0x120;
 pub const BTN_GAMEPAD: u16 = 0x130;
 pub const BTN_TOOL_PEN: u16 = 0x140;

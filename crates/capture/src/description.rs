@@ -125,14 +125,13 @@ fn adopt(device: &mut Device, mut described: Device) {
 }
 
 fn assume_axes(device: &mut Device, size: [u32; 2]) {
-    let up_to = Axis::counting;
     for (code, count) in device.position_codes().into_iter().zip(size) {
-        device.add_axis(code, up_to(count));
+        device.add_axis(code, Axis::counting(count));
     }
     // A virtual device cannot play the recording without these two.
     for (code, count) in [(ABS_MT_SLOT, limits::FINGERS as u32), (ABS_MT_TRACKING_ID, 1 << 16)] {
         if device.has(EV_ABS, code) {
-            device.axes.entry(code).or_insert(up_to(count));
+            device.axes.entry(code).or_insert(Axis::counting(count));
         }
     }
 }

@@ -88,6 +88,11 @@ pub(super) fn seal(block: &mut [u8], kind: Kind, time: u64) {
     block[CHECKSUM].copy_from_slice(&checksum.to_le_bytes());
 }
 
+fn length_and_kind(envelope: &[u8; ENVELOPE_BYTES]) -> (usize, u8) {
+    let [.., a, b, c, kind, _, _, _, _, _, _, _, _] = *envelope;
+    (u32::from_le_bytes([a, b, c, 0]) as usize, kind)
+}
+
 /// A block's place in an archive, and what its envelope says.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Block {
@@ -108,7 +113,7 @@ impl Block {
     pub(super) fn load(map: &Map, start: usize, buffer: &mut Vec<u8>) -> Option<Self> {
         let mut envelope = [0; ENVELOPE_BYTES];
         map.copy(&mut envelope, start)?;
-        let length = u32::from_le_bytes([envelope[12], envelope[13], envelope[14], 0]) as usize;
+        let (length, _) = length_and_kind(&envelope);
         let size = ENVELOPE_BYTES + length.min(PAYLOAD_BYTES);
         buffer.reserve_exact(size.saturating_sub(buffer.len()));
         buffer.resize(size, 0);
@@ -119,8 +124,7 @@ impl Block {
     /// What the envelope at `start` claims.
     pub(super) fn unchecked_at(bytes: &[u8], start: usize) -> Option<Self> {
         let envelope: &[u8; ENVELOPE_BYTES] = bytes.get(start..)?.first_chunk()?;
-        let [.., a, b, c, kind, _, _, _, _, _, _, _, _] = *envelope;
-        let length = u32::from_le_bytes([a, b, c, 0]) as usize;
+        let (length, kind) = length_and_kind(envelope);
         let (end, time) = (start + ENVELOPE_BYTES + length, *envelope.last_chunk()?);
         (envelope.starts_with(&MARKER) && length <= PAYLOAD_BYTES && end <= bytes.len())
             .then_some(Self { start, end, kind, time: u64::from_le_bytes(time) })

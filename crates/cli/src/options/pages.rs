@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Once;
 
 use anyhow::{bail, ensure};
+use rayon::prelude::*;
 use touchtrace_capture::Space;
 use touchtrace_dispatch_core::Size;
 use touchtrace_replay::Source;
@@ -130,7 +131,6 @@ impl Session {
         &self,
         sources: &[Source],
     ) -> anyhow::Result<Vec<touchtrace_web::Replayed>> {
-        use rayon::prelude::*;
         Ok(sources
             .par_iter()
             .with_max_len(1)

@@ -110,9 +110,7 @@ fn suiting(screen: &Screen, target: Target, at: Point) -> Vec<Clip> {
 
 /// The decision by which a tap that hits `view`, or something inside it, comes to nothing for it.
 pub fn refusal_of_tap(screen: &Screen, view: Id, at: Point) -> Option<Event> {
-    let mut trace = Vec::<Record>::new();
-    play(screen, &gestures::tap(at), &mut trace);
-    let mut events = trace.iter().map(|record| record.event);
+    let events = events_of(screen, &gestures::tap(at));
     let succeeds = |event| {
         is_success(event, view)
             || screen
@@ -124,25 +122,29 @@ pub fn refusal_of_tap(screen: &Screen, view: Id, at: Point) -> Option<Event> {
     };
     let is_declined =
         |event: &Event| matches!(*event, Event::Decline { subject, .. } if subject == view);
-    if events.clone().any(succeeds) {
+    if events.iter().copied().any(succeeds) {
         None
     } else {
-        events.find(|event| is_obstacle(event, view) || is_declined(event))
+        events.into_iter().find(|event| is_obstacle(event, view) || is_declined(event))
     }
 }
 
 fn refusal(screen: &Screen, target: Target, at: Point) -> Option<Event> {
     let mut first = None;
     for clip in suiting(screen, target, at) {
-        let mut trace = Vec::<Record>::new();
-        play(screen, &clip, &mut trace);
-        let mut events = trace.iter().map(|record| record.event);
-        if events.clone().any(|event| is_success(event, target.id)) {
+        let events = events_of(screen, &clip);
+        if events.iter().copied().any(|event| is_success(event, target.id)) {
             return None;
         }
-        first = first.or(events.find(|event| is_obstacle(event, target.id)));
+        first = first.or(events.into_iter().find(|event| is_obstacle(event, target.id)));
     }
     first
+}
+
+fn events_of(screen: &Screen, clip: &Clip) -> Vec<Event> {
+    let mut trace = Vec::<Record>::new();
+    play(screen, clip, &mut trace);
+    trace.iter().map(|record| record.event).collect()
 }
 
 pub(crate) fn play(screen: &Screen, clip: &Clip, sink: &mut impl Sink) {

@@ -33,13 +33,19 @@ impl Kind {
         }
         let lost = before.acts_beyond(after).next().is_some();
         let gained = after.acts_beyond(before).next().is_some();
-        Some(match (lost, gained) {
-            (true, false) => Self::Lost,
-            (true, true) => Self::Rerouted,
-            (false, true) => Self::Gained,
-            (false, false) if before.hits().eq(after.hits()) => Self::Altered,
-            (false, false) => Self::Retargeted,
-        })
+        let milder =
+            || if before.hits().eq(after.hits()) { Self::Altered } else { Self::Retargeted };
+        Some(Self::of_acts(lost, gained).unwrap_or_else(milder))
+    }
+
+    /// `None` if no act was lost or gained.
+    pub(crate) fn of_acts(lost: bool, gained: bool) -> Option<Self> {
+        match (lost, gained) {
+            (true, false) => Some(Self::Lost),
+            (true, true) => Some(Self::Rerouted),
+            (false, true) => Some(Self::Gained),
+            (false, false) => None,
+        }
     }
 }
 

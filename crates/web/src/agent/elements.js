@@ -180,7 +180,7 @@ function createElements(send) {
 
   return {
     install, listen, listensFor, inner, host, owner, style, lineage, rect, contains, stack, control, label,
-    isInteractive, isShown, register, idOf, describe,
+    isInteractive, isShown, register, idOf,
     isTextEntry: (element) => element.matches(TEXT_ENTRY),
     named: (id) => (byId.get(id)?.isConnected ? byId.get(id) : undefined),
     all: () => [...byId.values()].filter((it) => it.isConnected),

@@ -179,7 +179,7 @@ impl Recorded {
 fn is_idle(gesture: &Gesture) -> bool {
     let outcome = &gesture.outcome;
     gesture.at.is_some()
-        && outcome.acts().next().is_none()
+        && !outcome.has_acted()
         && outcome.hits().flatten().all(|view| view == Id::window())
 }
 

@@ -53,7 +53,9 @@ impl<W: Write> Story<W> {
             if hit.is_none_or(|hit| !hit.kind.is_control()) {
                 let miss = near_misses(screen, at).next();
                 chapter.near_miss = miss.map(|(view, miss)| self.wording.miss(view, miss));
-                chapter.unreached = unreached(screen, at);
+                if miss.is_none() {
+                    chapter.unreached = unreached(screen, at);
+                }
             }
             return;
         }

@@ -166,7 +166,7 @@ impl Survey<'_> {
             before: Outcome::default(),
             ..it
         });
-        if let Some(probe) = probe.filter(|it| it.after.acts().next().is_some()) {
+        if let Some(probe) = probe.filter(|it| it.after.has_acted()) {
             self.found.push((self.blame_for(self.additions(new.target)), probe));
         }
     }
@@ -286,12 +286,7 @@ pub(super) fn kind_of(trees: [&ViewTree; 2], [old, new]: [&[Name]; 2]) -> Option
     };
     let lost = old.iter().any(|&old| !new.iter().any(|&new| is_same(old, new)));
     let gained = new.iter().any(|&new| !old.iter().any(|&old| is_same(old, new)));
-    match (lost, gained) {
-        (true, false) => Some(Kind::Lost),
-        (true, true) => Some(Kind::Rerouted),
-        (false, true) => Some(Kind::Gained),
-        (false, false) => None,
-    }
+    Kind::of_acts(lost, gained)
 }
 
 /// The old target's gesture where it worked, and the new one's `at` a point.

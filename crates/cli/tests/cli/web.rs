@@ -103,6 +103,14 @@ fn a_slider_that_loses_its_drag_for_want_of_touch_action_is_blamed_and_fixed() {
 
 #[test]
 #[ignore = "needs a browser: cargo xtask web-tests"]
+fn a_sideways_drag_is_always_a_pan_and_never_the_browsers_way_back() {
+    let script = "drag 20 50 280 54\ndrag 180 50 10 54\n".repeat(12);
+    let ran = pages(&["<button>A</button>"], &script).run("replay 0.html t").exits(0);
+    assert_eq!(ran.stdout.matches("takes it for a pan").count(), 24, "{}", ran.stdout);
+}
+
+#[test]
+#[ignore = "needs a browser: cargo xtask web-tests"]
 fn each_way_to_lose_a_tap_has_its_cause() {
     let button = "<div id=box><button id=a>A</button></div>";
     let blamed = |after: &str| changes([button, after], "tap 50 50", "");

@@ -20,7 +20,7 @@ pub(crate) use self::tab::Tab;
 pub use self::window::Window;
 use crate::{Error, Page};
 
-const FLAGS: [&str; 12] = [
+const FLAGS: [&str; 11] = [
     "--remote-debugging-pipe",
     "--no-first-run",
     "--no-default-browser-check",
@@ -30,10 +30,10 @@ const FLAGS: [&str; 12] = [
     "--disable-breakpad",
     "--disable-dev-shm-usage",
     "--password-store=basic",
-    "--overscroll-history-navigation=0",
     "--deny-permission-prompts",
-    // With resampling a drag overshoots. What may reach the local network is for `guard` to say.
-    "--disable-features=ResamplingScrollEvents,BackForwardCache,LocalNetworkAccessChecks",
+    // With resampling a drag overshoots. A sideways drag would be the browser's gesture for going
+    // back, and many of them crash the tab. What may reach the local network is for `guard` to say.
+    "--disable-features=ResamplingScrollEvents,OverscrollHistoryNavigation,BackForwardCache,LocalNetworkAccessChecks",
 ];
 /// A scroll bar takes a tap that comes soon after a scroll.
 const HEADLESS_FLAGS: [&str; 5] =

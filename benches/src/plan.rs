@@ -78,7 +78,38 @@ pub fn seeded(folder: &Folder, quick: bool) -> anyhow::Result<Vec<Benchmark>> {
         let layout = folder.layout(&name, &layouts::siblings(side))?;
         add(format!("hit-test-{name}"), Job::HitTest, &layout, &archives[0]);
     }
+    let row_counts: &[u32] = if quick { &[100, 1000] } else { &[100, 1000, 10_000] };
+    for &rows in row_counts {
+        let (name, inputs) = (format!("blame-row-{rows}"), tapped_rows(folder, rows)?);
+        plan.push(Benchmark { name, job: Job::BlameRow, inputs });
+    }
+    for unreached in [10, 100] {
+        let (name, inputs) =
+            (format!("fuzz-scenes-{unreached}"), one_scene_touched(folder, unreached)?);
+        plan.push(Benchmark { name, job: Job::FuzzIncremental, inputs });
+    }
     Ok(plan)
+}
+
+/// A list of rows, with a tap on each.
+pub fn tapped_rows(folder: &Folder, rows: u32) -> anyhow::Result<Inputs> {
+    let script = folder.file(&format!("rows-{rows}.gestures"), |out| {
+        (0..rows)
+            .try_for_each(|row| writeln!(out, "tap 100 {}", (f64::from(row) + 0.5) * layouts::ROW))
+    })?;
+    Ok(Inputs {
+        layout: folder.layout(&format!("rows-{rows}"), &layouts::rows(rows))?,
+        recordings: vec![script],
+    })
+}
+
+/// An application of which the touches reach one scene.
+pub fn one_scene_touched(folder: &Folder, unreached: u32) -> anyhow::Result<Inputs> {
+    let layout = folder.layout(&format!("scenes-{unreached}"), &layouts::scenes(unreached))?;
+    Ok(Inputs {
+        layout,
+        recordings: vec![folder.archive("one-scene", touches::seeded(1, USUAL_TOUCHES))?],
+    })
 }
 
 /// Every job on a layout and recordings of one's own, or folders of them.

@@ -12,6 +12,7 @@ pub(super) const MILLION: usize = 1_000_000;
 pub(super) struct Files {
     pub(super) grid: PathBuf,
     pub(super) grid_with_recognizers: PathBuf,
+    pub(super) grid_without_controls: PathBuf,
     pub(super) archive: PathBuf,
     pub(super) log: PathBuf,
 }
@@ -21,6 +22,8 @@ impl Files {
         let grid = Grid::USUAL.layout();
         Ok(Self {
             grid: folder.layout("grid", &grid)?,
+            grid_without_controls: folder
+                .layout("grid-plain", &layouts::without_controls(grid.clone()))?,
             grid_with_recognizers: folder
                 .layout("grid-recognizers", &layouts::with_recognizers(grid))?,
             archive: folder.archive("million-frames", archived_touches())?,

@@ -34,7 +34,11 @@ pub(super) fn seek(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         .race
         .run([&mut || time_seeks(&large, large_end), &mut || time_seeks(&small, small_end)])?;
     fs::remove_file(large)?;
-    Ok(vec![Row::time("open and read at a time, 1 GB against 1 MB", seconds, AtMost(2.0))])
+    Ok(vec![Row::time(
+        "open and read at a time, 1 GB against 1 MB",
+        seconds.each_ref(),
+        AtMost(2.0),
+    )])
 }
 
 /// The mean time to open an archive and decode the frame at one of many times before `end`.
@@ -77,7 +81,11 @@ pub(super) fn scale(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let [long, short]: [Census; 2] =
         serde_json::from_str(&cmd!(arena.shell, "{counts} --census {plan}").read()?)?;
     Ok(vec![
-        Row::time("replay, ten million events against one million", seconds, AtMost(11.0)),
+        Row::time(
+            "replay, ten million events against one million",
+            seconds.each_ref(),
+            AtMost(11.0),
+        ),
         Row::amount("  peak heap, bytes", [long.heap, short.heap], AtMost(1.0)),
         Row::amount("  allocations", [long.allocations, short.allocations], AtMost(1.0)),
     ])

@@ -14,7 +14,7 @@ use super::files::{self, MILLION};
 use super::peers::{Qt, number};
 use super::race::timed;
 use super::row::Row;
-use super::row::Target::{AtLeast, AtMost, Unset};
+use super::row::Target::{AtLeast, AtMost};
 
 /// Every frame of the archive, which is what Qt is given.
 pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
@@ -39,9 +39,9 @@ pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         },
     ])?;
     Ok(vec![
-        Row::speed("hit-test against Qt's childAt, points", MILLION, [ours, qt], AtLeast(5.0)),
-        Row::speed("  with our views in a scroll view", MILLION, [scrolled, qt], Unset),
-        Row::speed("  against rstar", MILLION, [ours, rstar], AtLeast(1.0)),
+        Row::speed("hit-test against Qt's childAt, points", MILLION, [&ours, &qt], AtLeast(5.0)),
+        Row::speed("  with our views in a scroll view", MILLION, [&scrolled, &qt], AtLeast(10.0)),
+        Row::speed("  against rstar", MILLION, [&ours, &rstar], AtLeast(1.0)),
     ])
 }
 
@@ -52,7 +52,7 @@ pub(super) fn siblings(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let many = Screen::new(&ViewTree::new(layouts::siblings(100))?);
     let each = |screen| Ok(time_hit_tests(screen, &points) / MILLION as f64);
     let seconds = arena.race.run([&mut || each(&many), &mut || each(&few)])?;
-    Ok(vec![Row::time("hit-test, 10,000 siblings against 100", seconds, AtMost(3.0))])
+    Ok(vec![Row::time("hit-test, 10,000 siblings against 100", seconds.each_ref(), AtMost(3.0))])
 }
 
 fn point(Sample { at: [x, y], .. }: Sample) -> Point {

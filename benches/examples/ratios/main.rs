@@ -1,5 +1,6 @@
 //! `cargo xtask bench --peers`: each speed target, as a ratio of two times from one run.
 
+mod editing;
 mod files;
 mod growth;
 mod hit_testing;
@@ -41,7 +42,7 @@ struct Args {
     #[arg(long, value_enum)]
     only: Vec<Contest>,
     /// How many times each contender runs
-    #[arg(long, default_value_t = 5)]
+    #[arg(long, default_value_t = 9)]
     rounds: u32,
 }
 
@@ -55,6 +56,9 @@ enum Contest {
     Seek,
     Scale,
     Fuzz,
+    Blame,
+    Scenes,
+    Memory,
     Inspect,
     Solve,
     Lint,
@@ -94,7 +98,10 @@ fn main() -> anyhow::Result<()> {
         }
     }
     let met = verdicts.iter().filter(|&&met| met).count();
-    println!("\n{met} of {} targets met; each time is the best of {rounds}", verdicts.len());
+    println!(
+        "\n{met} of {} targets met; each figure is the median of {rounds} rounds",
+        verdicts.len()
+    );
     Ok(())
 }
 
@@ -110,6 +117,9 @@ impl Contest {
             Self::Seek => growth::seek(arena),
             Self::Scale => growth::scale(arena),
             Self::Fuzz => searching::fuzz(arena),
+            Self::Blame => editing::blame(arena),
+            Self::Scenes => editing::unreached_scenes(arena),
+            Self::Memory => editing::memory(arena),
             Self::Inspect => searching::inspect(arena),
             Self::Solve => storyboards::solve(arena),
             Self::Lint => storyboards::lint(arena),

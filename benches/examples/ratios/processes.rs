@@ -17,14 +17,21 @@ use super::row::Target::{AtLeast, Unset};
 pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let (qt, files) = (Qt::build(arena)?, &arena.files);
     let replay = |layout| summarize(&arena.touchtrace, layout, &files.archive, 1, MILLION);
-    let [plain, with_recognizers, qt] = arena.race.run([
+    let [plain, with_recognizers, no_controls, qt] = arena.race.run([
         &mut || replay(&files.grid),
         &mut || replay(&files.grid_with_recognizers),
+        &mut || replay(&files.grid_without_controls),
         &mut || qt.run(arena, "dispatch", MILLION),
     ])?;
     Ok(vec![
-        Row::speed("replay --summary against Qt, frames", MILLION, [plain, qt], AtLeast(15.0)),
-        Row::speed("  with three recognizers", MILLION, [with_recognizers, qt], AtLeast(8.0)),
+        Row::speed("replay --summary against Qt, frames", MILLION, [&plain, &qt], AtLeast(25.0)),
+        Row::speed("  with three recognizers", MILLION, [&with_recognizers, &qt], AtLeast(16.0)),
+        Row::speed(
+            "  on plain views that handle touches",
+            MILLION,
+            [&no_controls, &qt],
+            AtLeast(30.0),
+        ),
     ])
 }
 
@@ -46,8 +53,8 @@ pub(super) fn import(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         },
     ])?;
     Ok(vec![
-        Row::speed("import against libevemu, events", MILLION, [ours, evemu], AtLeast(4.0)),
-        Row::speed("  the limit: wc -l against libevemu", MILLION, [wc, evemu], Unset),
+        Row::speed("import against libevemu, events", MILLION, [&ours, &evemu], AtLeast(10.0)),
+        Row::speed("  the limit: wc -l against libevemu", MILLION, [&wc, &evemu], Unset),
     ])
 }
 
@@ -73,8 +80,13 @@ pub(super) fn threads(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         arena.race.run([&mut || replay(1), &mut || replay(2), &mut side_by_side])?;
     fs::remove_dir_all(folder.path())?;
     Ok(vec![
-        Row::speed("a folder, two threads against one, frames", FRAMES, [two, one], AtLeast(1.8)),
-        Row::speed("  the limit: two processes against one", FRAMES, [apart, one], Unset),
+        Row::speed(
+            "a folder, two threads against two processes",
+            FRAMES,
+            [&two, &apart],
+            AtLeast(0.97),
+        ),
+        Row::speed("  against one thread", FRAMES, [&two, &one], Unset),
     ])
 }
 

@@ -10,20 +10,55 @@ pub(super) struct Race {
     pub(super) rounds: u32,
 }
 
+/// A figure for each round.
+#[derive(Clone, Debug)]
+pub(super) struct Rounds(Vec<f64>);
+
 impl Race {
-    /// Each contender's best time. They take turns, so that a busy spell slows all of them, and
-    /// the best counts, since other work on the machine only ever adds time.
+    /// Each round runs every contender, so that a busy spell slows all of them. Every other round
+    /// runs them backwards.
     pub(super) fn run<const N: usize>(
         self,
-        mut contenders: [Contender<'_>; N],
-    ) -> anyhow::Result<[f64; N]> {
-        let mut best = [f64::INFINITY; N];
-        for _ in 0..self.rounds {
-            for (contender, best) in contenders.iter_mut().zip(&mut best) {
-                *best = best.min(contender()?);
+        contenders: [Contender<'_>; N],
+    ) -> anyhow::Result<[Rounds; N]> {
+        let mut times = std::array::from_fn(|_| Rounds(Vec::new()));
+        for round in 0..self.rounds {
+            for turn in 0..N {
+                let at = if round % 2 == 0 { turn } else { N - 1 - turn };
+                times[at].0.push(contenders[at]()?);
             }
         }
-        Ok(best)
+        Ok(times)
+    }
+}
+
+impl Rounds {
+    /// A figure that is the same in every round.
+    pub(super) fn always(figure: f64) -> Self {
+        Self(vec![figure])
+    }
+
+    /// Round by round.
+    pub(super) fn divided_by(&self, other: &Self) -> Self {
+        Self(self.0.iter().zip(other.0.iter().cycle()).map(|(own, other)| own / other).collect())
+    }
+
+    pub(super) fn median(&self) -> f64 {
+        self.quantile(0.5)
+    }
+
+    /// The figure that this share of the rounds lie below.
+    pub(super) fn quantile(&self, share: f64) -> f64 {
+        let mut sorted = self.0.clone();
+        sorted.sort_by(f64::total_cmp);
+        let at = share * (sorted.len() - 1) as f64;
+        sorted[at.floor() as usize].midpoint(sorted[at.ceil() as usize])
+    }
+}
+
+impl FromIterator<f64> for Rounds {
+    fn from_iter<I: IntoIterator<Item = f64>>(figures: I) -> Self {
+        Self(figures.into_iter().collect())
     }
 }
 

@@ -7,7 +7,7 @@ use touchtrace_replay::fuzz::{Baseline, Mutation, Replayed};
 
 use super::Arena;
 use super::files::{self, MILLION};
-use super::race::timed;
+use super::race::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::{AtLeast, AtMost, Unset};
 
@@ -41,10 +41,10 @@ pub(super) fn fuzz(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         Row::speed(
             "fuzz, incremental against full, cases",
             CASES,
-            [incremental, full],
-            AtLeast(50.0),
+            [&incremental, &full],
+            AtLeast(200.0),
         ),
-        Row::speed("  two threads against one, steps", STEPS, [two, one], AtLeast(1.8)),
+        Row::speed("  two threads against one, steps", STEPS, [&two, &one], AtLeast(1.8)),
     ])
 }
 
@@ -61,18 +61,20 @@ pub(super) fn inspect(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let mut inspector = inspecting::open(&inputs)?;
     inspector.settle();
     let tour = inspecting::tour(400);
-    let mut best = vec![f64::INFINITY; tour.len()];
+    let mut steps = vec![Vec::new(); tour.len()];
     for _ in 0..arena.race.rounds {
-        for (&key, best) in tour.iter().zip(&mut best) {
-            *best = best.min(timed(|| inspector.press(key)).0);
+        for (&key, times) in tour.iter().zip(&mut steps) {
+            times.push(timed(|| inspector.press(key)).0);
         }
     }
-    let slowest = best.iter().copied().fold(0.0, f64::max);
-    let mean = best.iter().sum::<f64>() / best.len() as f64;
-    let against_budget = |work, seconds, target| Row::time(work, [seconds, REDRAW_BUDGET], target);
+    let mut steps: Vec<_> = steps.into_iter().map(Rounds::from_iter).collect();
+    steps.sort_by(|a, b| a.median().total_cmp(&b.median()));
+    let (slowest, median) = (&steps[steps.len() - 1], &steps[steps.len() / 2]);
+    let budget = Rounds::always(REDRAW_BUDGET);
+    let against_budget = |work, seconds, target| Row::time(work, [seconds, &budget], target);
     Ok(vec![
         against_budget("inspect ten million events, the slowest step", slowest, AtMost(1.0)),
-        against_budget("  the mean step", mean, Unset),
-        against_budget("  from the files to the first screen", first_screen, Unset),
+        against_budget("  the median step", median, Unset),
+        against_budget("  from the files to the first screen", &first_screen, Unset),
     ])
 }

@@ -9,7 +9,7 @@ use touchtrace_layout::{Options, find_layouts};
 use xshell::cmd;
 
 use super::Arena;
-use super::race::timed;
+use super::race::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::{AtMost, Unset};
 
@@ -43,14 +43,15 @@ pub(super) fn solve(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         }
     }
     ensure!(!times.is_empty(), "there is no scene to solve");
-    times.sort_by(f64::total_cmp);
+    times.sort_by(|a, b| a.median().total_cmp(&b.median()));
+    let budget = Rounds::always(SCENE_BUDGET);
     Ok(vec![
         Row::time(
             "solving the median scene, against 1 ms",
-            [times[times.len() / 2], SCENE_BUDGET],
+            [&times[times.len() / 2], &budget],
             AtMost(1.0),
         ),
-        Row::time("  the slowest scene", [times[times.len() - 1], SCENE_BUDGET], Unset),
+        Row::time("  the slowest scene", [&times[times.len() - 1], &budget], Unset),
     ])
 }
 
@@ -75,9 +76,9 @@ pub(super) fn lint(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     Ok(vec![
         Row::time(
             "lint, one thread and screen, against xmllint",
-            [one_screen, xmllint],
+            [&one_screen, &xmllint],
             AtMost(20.0),
         ),
-        Row::time("  all cores, and the usual screens", [usual, xmllint], Unset),
+        Row::time("  all cores, and the usual screens", [&usual, &xmllint], Unset),
     ])
 }

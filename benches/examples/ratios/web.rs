@@ -6,7 +6,7 @@ use anyhow::{Context, ensure};
 use xshell::cmd;
 
 use super::Arena;
-use super::race::timed;
+use super::race::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::AtMost;
 
@@ -53,9 +53,9 @@ pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     Ok(vec![
         Row::time(
             "a minute of gestures on a page, against real time",
-            [mixed, MINUTE],
+            [&mixed, &Rounds::always(MINUTE)],
             AtMost(0.2),
         ),
-        Row::time("200 taps, against Playwright", [ours, theirs], AtMost(1.0)),
+        Row::time("200 taps, against Playwright", [&ours, &theirs], AtMost(1.0)),
     ])
 }

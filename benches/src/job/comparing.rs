@@ -8,20 +8,37 @@ use touchtrace_replay::Comparison;
 
 use super::dispatching::points;
 use super::{Inputs, Work};
+use crate::workload::layouts;
 
 /// The edited copy fades every tenth view a little, which changes nothing, and hides `culprits` of
 /// those that are touched most.
 pub(super) fn diff(inputs: &Inputs, culprits: usize) -> anyhow::Result<Work> {
-    let (before, (_, sources)) = (inputs.document()?, inputs.sources()?);
+    let before = inputs.document()?;
     let mut edited = before.layout().clone();
     for view in edited.views.iter_mut().step_by(10).filter(|view| view.alpha > 0.5) {
         view.alpha -= 0.25;
     }
     hide_most_touched(&mut edited, inputs, culprits)?;
-    let after = Document::parse("edited.toml", to_toml(&edited).as_bytes())?;
+    compare(before, &edited, inputs)
+}
+
+pub(super) fn insert_row(inputs: &Inputs) -> anyhow::Result<Work> {
+    let before = inputs.document()?;
+    let mut edited = before.layout().clone();
+    edited.views.iter_mut().for_each(|view| view.frame.origin.y += layouts::ROW);
+    edited.views.insert(0, layouts::row("inserted", 0.0));
+    compare(before, &edited, inputs)
+}
+
+fn compare(before: Document, edited: &Layout, inputs: &Inputs) -> anyhow::Result<Work> {
+    let after = Document::parse("edited.toml", to_toml(edited).as_bytes())?;
+    let (_, sources) = inputs.sources()?;
 
     Ok(Box::new(move |digest| {
         let diff = Comparison::new(&before, &after).run(&sources);
+        let mut causes =
+            diff.changes.iter().map(|it| &it.causes).chain(diff.groups.iter().map(|it| &it.causes));
+        anyhow::ensure!(causes.all(|causes| !causes.is_empty()), "a finding has no cause");
         diff.readings.into_iter().try_for_each(|reading| reading.map(drop))?;
         if let Some(digest) = digest {
             for change in &diff.changes {

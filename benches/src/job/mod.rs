@@ -37,6 +37,8 @@ pub enum Job {
     Diff,
     /// Two layouts with three harmful edits among many harmless ones.
     Blame,
+    /// A list of rows against itself with one more at the top, which changes every tap.
+    BlameRow,
     /// Edits, each replayed on the gestures that it can affect.
     FuzzIncremental,
     /// Edits, each replayed on all gestures.
@@ -52,7 +54,7 @@ pub enum Job {
 pub type Work = Box<dyn FnMut(Option<&mut Digest>) -> anyhow::Result<usize>>;
 
 impl Job {
-    /// In the order that data flows.
+    /// Those that suit any files, in the order that data flows.
     pub const ALL: [Self; 13] = [
         Self::OpenLayout,
         Self::Import,
@@ -84,6 +86,7 @@ impl Job {
             Self::Replay => dispatching::replay(inputs),
             Self::Diff => comparing::diff(inputs, 0),
             Self::Blame => comparing::diff(inputs, 3),
+            Self::BlameRow => comparing::insert_row(inputs),
             Self::FuzzIncremental => fuzzing::incremental(inputs),
             Self::FuzzFull => fuzzing::full(inputs),
             Self::Fuzz => fuzzing::campaign(inputs),
@@ -98,7 +101,7 @@ impl Job {
             Self::Import | Self::Scan => "event",
             Self::Decode | Self::Dispatch | Self::Replay => "frame",
             Self::HitTest => "point",
-            Self::Diff | Self::Blame => "gesture",
+            Self::Diff | Self::Blame | Self::BlameRow => "gesture",
             Self::FuzzIncremental | Self::FuzzFull => "case",
             Self::Fuzz | Self::Inspect => "step",
         }

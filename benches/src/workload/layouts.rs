@@ -1,7 +1,7 @@
 //! Screens full of buttons.
 
 use touchtrace_dispatch_core::{
-    Handling, Layout, Recognizer, RecognizerKind, Size, View, ViewKind,
+    Handling, Layout, Recognizer, RecognizerKind, Scene, Size, View, ViewKind,
 };
 
 use super::SCREEN;
@@ -55,6 +55,49 @@ pub fn siblings(side: u32) -> Layout {
         let [x, y] = [f64::from(n % side) * tile.width, f64::from(n / side) * tile.height];
         button(&format!("b{n}"), [x, y, tile.width, tile.height])
     }));
+    layout
+}
+
+/// The height of a [`row`].
+pub const ROW: f64 = 44.0;
+
+/// Buttons one below the other, in a window with room for one more.
+pub fn rows(count: u32) -> Layout {
+    let mut layout = Layout::new(390.0, f64::from(count + 1) * ROW);
+    layout.views.extend((0..count).map(|n| row(&format!("row{n}"), f64::from(n) * ROW)));
+    layout
+}
+
+/// A button as wide as [`rows`].
+pub fn row(id: &str, top: f64) -> View {
+    button(id, [0.0, top, 390.0, ROW])
+}
+
+/// Scenes of 10 × 10 buttons, of which only the first ever shows.
+pub fn scenes(unreached: u32) -> Layout {
+    let mut layout = window();
+    for number in 0..=unreached {
+        let scene = Scene::new(format!("scene{number}"));
+        let mut root =
+            container(&format!("root{number}"), [0.0, 0.0, layout.size.width, layout.size.height]);
+        root.scene = Some(scene.id);
+        let buttons = siblings(10).views.into_iter();
+        let buttons = buttons
+            .map(|it| button(&format!("{}-{}", scene.id, it.id), it.frame.into()).inside(root.id));
+        layout.views.extend(buttons);
+        layout.views.push(root);
+        layout.scenes.push(scene);
+    }
+    layout
+}
+
+/// Makes each button a plain view that handles its touches, as Qt's widgets do.
+pub fn without_controls(mut layout: Layout) -> Layout {
+    for view in &mut layout.views {
+        let parent = view.parent;
+        *view = container(&view.id, view.frame.into());
+        view.parent = parent;
+    }
     layout
 }
 

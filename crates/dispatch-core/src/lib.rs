@@ -67,7 +67,8 @@ pub use crate::{
     auditor::{Auditor, Violation},
     dispatcher::{Contact, Rest},
     keyword::Keyword,
+    model::LayoutEdit,
     name::{IdMap, NameMap},
     screen::Placed,
-    tree::{Item, Problem, Sort},
+    tree::{Item, Problem, Sort, TreeEditor},
 };

@@ -134,12 +134,14 @@ impl Id {
 
     /// The application, `application`.
     pub fn application() -> Self {
-        "application".into()
+        static APPLICATION: LazyLock<Id> = LazyLock::new(|| "application".into());
+        *APPLICATION
     }
 
     /// The application's delegate, `delegate`.
     pub fn delegate() -> Self {
-        "delegate".into()
+        static DELEGATE: LazyLock<Id> = LazyLock::new(|| "delegate".into());
+        *DELEGATE
     }
 
     /// The pan recognizer that the scroll view with this id owns: `list.pan` for `list`.

@@ -37,9 +37,9 @@ impl Document {
     pub(crate) fn compile(name: String, format: Format, draft: Draft) -> Result<Self, LayoutError> {
         let Draft { mut layout, notes } = draft;
         schema::normalize(&mut layout);
-        match ViewTree::new(layout.clone()) {
+        match ViewTree::or_layout(layout) {
             Ok(tree) => Ok(Self { name, format, tree, notes }),
-            Err(fault) => Err(fault::explain(&fault, &name, &layout, &notes)),
+            Err(refused) => Err(fault::explain(&refused.0, &name, &refused.1, &notes)),
         }
     }
 

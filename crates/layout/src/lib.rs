@@ -56,7 +56,9 @@ pub use crate::assumption::{Assumption, Instance};
 pub use crate::constraints::Placing;
 pub use crate::document::Document;
 #[doc(hidden)]
-pub use crate::edits::{Edit, apply, document_edits, edits, unsolved_constraint_edits};
+pub use crate::edits::{
+    Edit, Excerpt, Excerpts, Focus, apply, document_edits, edits, unsolved_constraint_edits,
+};
 pub use crate::error::LayoutError;
 pub use crate::formats::Format;
 pub use crate::formats::toml::to_toml;

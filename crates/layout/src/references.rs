@@ -49,6 +49,11 @@ pub(crate) fn rename(layout: &mut Layout, new_ids: &IdMap<Id>) {
     Redirect(&|id| pans.get(&id).copied().or(Some(renamed(id)))).optional_references(layout);
 }
 
+/// Shows `visit` all that a layout names, but for parents, hosts and scenes. It changes nothing.
+pub(crate) fn each(layout: &mut Layout, visit: &dyn Fn(Id)) {
+    Redirect(&|id| Some(id).inspect(|&id| visit(id))).optional_references(layout);
+}
+
 /// What a reference is to name instead, if anything. Scenes have ids of their own, and stay.
 struct Redirect<'a>(&'a dyn Fn(Id) -> Option<Id>);
 

@@ -66,8 +66,8 @@ Examples:
   cargo xtask bench --save app.storyboard recordings
   cargo xtask bench --peers --only hit-test,import
 
-The contests of --peers: replay, hit-test, siblings, import, threads, seek, scale, fuzz, inspect,
-solve, lint";
+The contests of --peers: replay, hit-test, siblings, import, threads, seek, scale, fuzz, blame,
+scenes, memory, inspect, solve, lint, web";
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let checkout = Checkout::current()?;

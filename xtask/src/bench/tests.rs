@@ -41,10 +41,16 @@ fn ten_times_the_events_may_take_eleven_times_the_work_but_not_ten_times_the_mem
 }
 
 #[test]
-fn a_hundred_times_the_siblings_may_take_three_times_the_work() {
-    let few = row("hit-test-siblings-100", 100);
-    let broken = |many| broken_promises(&[few.clone(), row("hit-test-siblings-10000", many)]).len();
-    assert_eq!([300, 301].map(broken), [0, 1]);
+fn a_larger_layout_may_add_only_so_much_work() {
+    for (small, large, most) in [
+        ("hit-test-siblings-100", "hit-test-siblings-10000", 300),
+        ("blame-row-100", "blame-row-1000", 1500),
+        ("blame-row-1000", "blame-row-10000", 1500),
+        ("fuzz-scenes-10", "fuzz-scenes-100", 200),
+    ] {
+        let broken = |work| broken_promises(&[row(small, 100), row(large, work)]).len();
+        assert_eq!([most, most + 1].map(broken), [0, 1], "{large}");
+    }
 }
 
 #[test]

@@ -6,6 +6,13 @@ const ALLOWED_GROWTH_PERCENT: u64 = 5;
 /// A longer recording fires more of the layout's actions, so the table that counts them may grow.
 /// Memory that followed the events would grow tenfold.
 const ONE_DOUBLING: u64 = 2;
+/// A benchmark, the same on a smaller layout, and how many times its instructions it may take.
+const GROWTH: [(&str, &str, u64); 4] = [
+    ("hit-test-siblings-10000", "hit-test-siblings-100", 3),
+    ("blame-row-1000", "blame-row-100", 15),
+    ("blame-row-10000", "blame-row-1000", 15),
+    ("fuzz-scenes-100", "fuzz-scenes-10", 2),
+];
 
 /// Where a run is worse than the baseline. A saved one must cover every benchmark, or a new one
 /// would go unguarded; an older revision cannot.
@@ -55,8 +62,10 @@ pub(super) fn broken_promises(rows: &[Row]) -> Vec<String> {
             at_most(ONE_DOUBLING, "allocations", [long, usual], |row| row.allocations);
         }
     }
-    if let Some(pair) = named("hit-test-siblings-10000").zip(named("hit-test-siblings-100")) {
-        at_most(3, "instructions", pair.into(), |row| row.instructions);
+    for (large, small, factor) in GROWTH {
+        if let Some(pair) = named(large).zip(named(small)) {
+            at_most(factor, "instructions", pair.into(), |row| row.instructions);
+        }
     }
     failures
 }

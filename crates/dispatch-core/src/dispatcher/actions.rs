@@ -87,7 +87,8 @@ impl<S: Sink> Run<'_, S> {
 
     /// The first responder's chain, then the sender's (D6).
     fn nil_target(&self, action: Name, sender: ViewIx) -> Option<Id> {
-        let mut starts = self.key_responder().into_iter().chain([sender.into()]);
+        let mut starts =
+            self.key_responder().into_iter().chain([self.tree.directory.link_of(sender)]);
         starts.find_map(|start| self.first_to_answer(action, start))
     }
 

@@ -124,7 +124,7 @@ impl<S: Sink> Run<'_, S> {
         let event = if inside { ControlEvent::TouchUpInside } else { ControlEvent::TouchUpOutside };
         self.send_control_event(at, control, event, None);
         if inside && spec.kind == ViewKind::TextField {
-            self.focus(Some(gesture), control.into());
+            self.focus(Some(gesture), self.tree.directory.link_of(control));
         }
     }
 

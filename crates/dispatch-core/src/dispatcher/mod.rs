@@ -155,6 +155,11 @@ pub struct Rest {
 }
 
 impl Rest {
+    /// What it shows of a layout.
+    pub fn screen(&self, tree: &ViewTree) -> Screen {
+        Dispatcher::resume(tree, self).screen
+    }
+
     /// Whether the scene, the focus, offsets, values and what effects have changed are the same.
     pub fn same_screen(&self, other: &Self) -> bool {
         self.screen == other.screen

@@ -1,5 +1,6 @@
 //! A layout as plain data, to be read, edited and compared. [`crate::ViewTree`] compiles it.
 
+mod edit;
 mod effect;
 mod recognizer;
 mod responder;
@@ -7,6 +8,7 @@ mod view;
 
 use kurbo::Size;
 
+pub use self::edit::LayoutEdit;
 pub use self::effect::{Change, Effect};
 pub use self::recognizer::{Direction, Edge, IdSet, Recognizer, RecognizerKind, Thresholds};
 pub use self::responder::{Controller, Handling, Phase, Responder, Target, TouchHandling};

@@ -36,6 +36,12 @@ impl Screen {
         has_moved
     }
 
+    /// Gives a scroll view this content offset.
+    #[doc(hidden)]
+    pub fn scroll(&mut self, scroller: Id, offset: Vec2) {
+        self.state.offsets.insert(scroller, offset);
+    }
+
     /// Shows and enables a view and its ancestors. Gives those that were hidden or transparent.
     #[doc(hidden)]
     pub fn unhide(&mut self, view: Id) -> Vec<Id> {

@@ -5,13 +5,16 @@ use super::{Directory, Item, LayoutFault, Node, Problem, ViewIx, position};
 use crate::{Handling, Id, Layout, Phase, Responder, TouchHandling, ViewKind};
 
 position! {
-    /// A responder. A view's is the same number as its [`ViewIx`].
+    /// A responder: the application, its delegate, the controllers, and then the views.
     LinkIx in links: [Link]
 }
 
-impl From<ViewIx> for LinkIx {
-    fn from(view: ViewIx) -> Self {
-        Self(view.0)
+impl LinkIx {
+    pub(super) const APPLICATION: Self = Self(0);
+    pub(super) const DELEGATE: Self = Self(1);
+
+    pub(super) fn of_controller(at: usize) -> Self {
+        Self::new(2 + at)
     }
 }
 
@@ -63,6 +66,23 @@ impl Link {
     fn listens(&self) -> bool {
         self.touches != TouchHandling::default() || self.role != Role::PassesUp
     }
+
+    /// The link of a view, before any controller or override of the next responder.
+    pub(super) fn of_view(
+        layout: &Layout,
+        directory: &Directory,
+        view: ViewIx,
+        node: &Node,
+    ) -> Self {
+        let item = view.position().map_or(Item::Window, Item::View);
+        let (role, next) = (Role::of(view, node.kind), Some(above(directory, node)));
+        Self { role, view: Some(view), ..Self::new(layout, node.id, item, next) }
+    }
+
+    fn new(layout: &Layout, id: Id, item: Item, next: Option<LinkIx>) -> Self {
+        let touches = responder(layout, item).touches;
+        Self { id, item, touches, role: Role::PassesUp, view: None, next, listener: None }
+    }
 }
 
 pub(super) fn responder(layout: &Layout, item: Item) -> &Responder {
@@ -101,35 +121,34 @@ fn natural_chain(
     nodes: &[Node],
     directory: &Directory,
 ) -> Result<Vec<Link>, LayoutFault> {
-    let link = |id, item, role, view, next| {
-        let touches = responder(layout, item).touches;
-        Link { id, item, touches, role, view, next, listener: None }
-    };
-    let application = directory.link(Id::application());
-    let above = |node: &Node| node.parent.map(LinkIx::from).or(application);
-
-    let mut links = Vec::with_capacity(nodes.len() + layout.controllers.len() + 2);
-    for (at, node) in nodes.iter().enumerate() {
-        let view = ViewIx::new(at);
-        let item = view.position().map_or(Item::Window, Item::View);
-        links.push(link(node.id, item, Role::of(view, node.kind), Some(view), above(node)));
-    }
+    let mut links = Vec::with_capacity(2 + layout.controllers.len() + nodes.len());
+    links.push(Link::new(layout, Id::application(), Item::Application, Some(LinkIx::DELEGATE)));
+    links.push(Link::new(layout, Id::delegate(), Item::Delegate, None));
     for (at, controller) in layout.controllers.iter().enumerate() {
-        let item = Item::Controller(at);
         let root = directory.view(controller.view).expect("references were checked");
-        let natural = above(&nodes[root.index()]);
-        let own = LinkIx::new(links.len());
-        let earlier = links[root.index()].next.replace(own);
-        if let Some(other) = earlier.filter(|_| earlier != natural) {
-            return Err(item.fault("view", Problem::SecondController(links[other.index()].id)));
-        }
         let presenter = controller.presented_by.and_then(|id| directory.link(id));
-        links.push(link(controller.id, item, Role::PassesUp, Some(root), presenter.or(natural)));
+        let next = presenter.unwrap_or(above(directory, &nodes[root.index()]));
+        let link = Link::new(layout, controller.id, Item::Controller(at), Some(next));
+        links.push(Link { view: Some(root), ..link });
     }
-    let delegate = directory.link(Id::delegate());
-    links.push(link(Id::application(), Item::Application, Role::PassesUp, None, delegate));
-    links.push(link(Id::delegate(), Item::Delegate, Role::PassesUp, None, None));
+    let views = nodes.iter().enumerate();
+    links.extend(views.map(|(at, node)| Link::of_view(layout, directory, ViewIx::new(at), node)));
+
+    for at in 0..layout.controllers.len() {
+        let own = LinkIx::of_controller(at);
+        let root = links[own.index()].view.expect("a controller has a root view");
+        let earlier = links[directory.link_of(root).index()].next.replace(own);
+        if let Some(other) = earlier.filter(|&it| it != above(directory, &nodes[root.index()])) {
+            let problem = Problem::SecondController(links[other.index()].id);
+            return Err(Item::Controller(at).fault("view", problem));
+        }
+    }
     Ok(links)
+}
+
+/// The responder that follows a view which has no controller.
+pub(super) fn above(directory: &Directory, node: &Node) -> LinkIx {
+    node.parent.map_or(LinkIx::APPLICATION, |parent| directory.link_of(parent))
 }
 
 /// Blames the setting that bent the chain back on itself.

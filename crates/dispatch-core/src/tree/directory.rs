@@ -6,9 +6,9 @@ use crate::{Id, IdMap, Layout};
 /// Views, controllers and recognizers share one set of ids. Scenes have a set of their own.
 pub(crate) struct Directory {
     entries: IdMap<Entry>,
-    scenes: IdMap<()>,
-    views: usize,
-    controllers: usize,
+    /// Their positions in the layout.
+    scenes: IdMap<usize>,
+    main_window: LinkIx,
 }
 
 #[derive(Clone, Copy)]
@@ -46,11 +46,20 @@ impl Directory {
 
         let mut scenes = IdMap::default();
         for (at, scene) in layout.scenes.iter().enumerate() {
-            if scenes.insert(scene.id, ()).is_some() {
+            if scenes.insert(scene.id, at).is_some() {
                 return Err(Item::Scene(at).fault("id", Problem::DuplicateId(scene.id)));
             }
         }
-        Ok(Self { entries, scenes, views, controllers })
+        Ok(Self { entries, scenes, main_window: LinkIx::of_controller(controllers) })
+    }
+
+    /// Enters an id that is not taken.
+    pub(super) fn enter(&mut self, id: Id, item: Item, rival: Option<RivalIx>) {
+        self.entries.insert(id, Entry { item, rival });
+    }
+
+    pub(super) fn forget(&mut self, id: Id) {
+        self.entries.remove(&id);
     }
 
     pub(super) fn item(&self, id: Id) -> Option<Item> {
@@ -58,20 +67,29 @@ impl Directory {
     }
 
     pub(crate) fn view(&self, id: Id) -> Option<ViewIx> {
-        self.link(id).filter(|link| link.index() <= self.views).map(|link| ViewIx(link.0))
+        match self.responder(id)? {
+            Item::Window => Some(ViewIx::MAIN_WINDOW),
+            Item::View(at) => Some(ViewIx::new(1 + at)),
+            _ => None,
+        }
     }
 
-    /// Responders are numbered: the main window, views, controllers, application, delegate.
     pub(crate) fn link(&self, id: Id) -> Option<LinkIx> {
-        let entry = self.entries.get(&id).filter(|entry| entry.rival.is_none())?;
-        Some(LinkIx::new(match entry.item {
-            Item::Window => 0,
-            Item::View(at) => 1 + at,
-            Item::Controller(at) => 1 + self.views + at,
-            Item::Application => 1 + self.views + self.controllers,
-            Item::Delegate => 2 + self.views + self.controllers,
-            _ => return None,
-        }))
+        match self.responder(id)? {
+            Item::Application => Some(LinkIx::APPLICATION),
+            Item::Delegate => Some(LinkIx::DELEGATE),
+            Item::Controller(at) => Some(LinkIx::of_controller(at)),
+            _ => self.view(id).map(|view| self.link_of(view)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn link_of(&self, view: ViewIx) -> LinkIx {
+        LinkIx(self.main_window.0 + view.0)
+    }
+
+    fn responder(&self, id: Id) -> Option<Item> {
+        self.entries.get(&id).filter(|entry| entry.rival.is_none()).map(|entry| entry.item)
     }
 
     /// Recognizers are numbered: the pans of scroll views, then the declared ones.
@@ -79,7 +97,7 @@ impl Directory {
         self.entries.get(&id)?.rival
     }
 
-    pub(crate) fn has_scene(&self, id: Id) -> bool {
-        self.scenes.contains_key(&id)
+    pub(super) fn scene(&self, id: Id) -> Option<usize> {
+        self.scenes.get(&id).copied()
     }
 }

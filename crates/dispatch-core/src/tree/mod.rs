@@ -3,6 +3,7 @@
 mod chain;
 mod chart;
 mod directory;
+mod editor;
 mod fault;
 mod node;
 mod numbers;
@@ -19,11 +20,14 @@ use kurbo::Size;
 pub(crate) use self::chain::{Link, LinkIx, Role};
 use self::chart::{ChartIx, LazyChart};
 use self::directory::Directory;
+pub use self::editor::TreeEditor;
 pub use self::fault::{Item, LayoutFault, Problem, Sort};
 pub(crate) use self::node::{Bars, Node, ViewIx};
 pub(crate) use self::rivals::{Rival, RivalIx};
 pub(crate) use self::siblings::Siblings;
-use crate::{Change, Frame, Id, Layout, Name, NameMap, Recognizer, Responder, View, ViewKind};
+use crate::{
+    Change, Frame, Id, Layout, Name, NameMap, Recognizer, Responder, Scene, View, ViewKind,
+};
 
 /// A [`Layout`] that is known to be sound, ready for a [`Screen`](crate::Screen) or a
 /// [`Dispatcher`](crate::Dispatcher). Clones share it.
@@ -33,7 +37,16 @@ pub struct ViewTree(pub(crate) Arc<Tree>);
 impl ViewTree {
     /// Checks and compiles a layout, in time proportional to its size.
     pub fn new(layout: Layout) -> Result<Self, LayoutFault> {
-        Tree::compile(layout).map(|tree| Self(Arc::new(tree)))
+        Self::or_layout(layout).map_err(|refused| refused.0)
+    }
+
+    /// As [`Self::new`], but a layout that is refused is given back.
+    #[doc(hidden)]
+    pub fn or_layout(layout: Layout) -> Result<Self, Box<(LayoutFault, Layout)>> {
+        match Tree::compile(&layout) {
+            Ok(tree) => Ok(Self(Arc::new(Tree { layout, ..tree }))),
+            Err(fault) => Err(Box::new((fault, layout))),
+        }
     }
 
     /// The layout it was made from.
@@ -77,7 +90,7 @@ impl ViewTree {
             Some(Item::View(at)) => layout.views[at].name.filter(|_| layout.views[at].id == id),
             Some(Item::Controller(at)) => layout.controllers[at].name,
             Some(Item::Recognizer(at)) => layout.recognizers[at].name,
-            _ => layout.scenes.iter().find(|scene| scene.id == id)?.name,
+            _ => self.scene(id)?.name,
         }
     }
 
@@ -86,6 +99,18 @@ impl ViewTree {
     pub fn recognizers_over(&self, view: Id) -> impl Iterator<Item = &Recognizer> {
         let view = self.0.directory.view(view).into_iter();
         view.flat_map(|view| self.0.rivals_over(view)).map(|rival| &self.0[rival].spec)
+    }
+
+    /// The subviews of a view, back to front.
+    #[doc(hidden)]
+    pub fn children(&self, view: Id) -> impl Iterator<Item = &View> {
+        let children = self.0.directory.view(view).map(|view| self.0.siblings.children(view));
+        children.into_iter().flatten().map(|&child| self.0.view(child))
+    }
+
+    #[doc(hidden)]
+    pub fn scene(&self, id: Id) -> Option<&Scene> {
+        self.0.scene(id)
     }
 
     /// The scene that shows at the start.
@@ -118,28 +143,29 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    fn compile(layout: Layout) -> Result<Self, LayoutFault> {
-        numbers::check(&layout)?;
-        let directory = Directory::new(&layout)?;
-        references::check(&layout, &directory)?;
+    /// All but its `layout`, which is left empty.
+    fn compile(layout: &Layout) -> Result<Self, LayoutFault> {
+        numbers::check(layout)?;
+        let directory = Directory::new(layout)?;
+        references::check(layout, &directory)?;
 
         let frame = Frame { size: layout.size, ..Frame::default() };
         let mut main_window = View::new(Id::window(), ViewKind::Window, frame);
         main_window.responder = layout.window.clone();
 
-        let (mut nodes, parents_first) = node::compile(&layout, &main_window, &directory)?;
+        let (mut nodes, parents_first) = node::compile(layout, &main_window, &directory)?;
         let mut effects = NameMap::<Vec<_>>::default();
         for effect in &layout.effects {
             effects.entry(effect.action).or_default().extend(&effect.changes);
         }
         Ok(Self {
-            windows: node::windows_front_to_back(&layout),
+            windows: node::windows_front_to_back(layout),
             siblings: Siblings::index(&nodes),
             charts: chart::reserve(&mut nodes),
-            links: chain::compile(&layout, &nodes, &directory)?,
-            rivals: rivals::compile(&layout, &mut nodes, &parents_first, &directory)?,
+            links: chain::compile(layout, &nodes, &directory)?,
+            rivals: rivals::compile(layout, &mut nodes, &parents_first, &directory)?,
             ids: nodes.iter().map(|node| node.id).collect(),
-            layout,
+            layout: Layout::new(0.0, 0.0),
             directory,
             main_window,
             nodes,
@@ -179,7 +205,7 @@ impl Tree {
     /// The chain from a view, without the responders that only pass touches up.
     #[inline]
     pub(crate) fn listeners(&self, view: ViewIx) -> impl Iterator<Item = &Link> {
-        let mut next = Some(LinkIx::from(view));
+        let mut next = Some(self.directory.link_of(view));
         std::iter::from_fn(move || {
             let link = &self[self[next?].listener?];
             next = link.next;
@@ -199,9 +225,12 @@ impl Tree {
         self.effects.get(&action).map_or(&[], Vec::as_slice)
     }
 
+    fn scene(&self, id: Id) -> Option<&Scene> {
+        self.directory.scene(id).map(|at| &self.layout.scenes[at])
+    }
+
     pub(crate) fn size_in(&self, scene: Option<Id>) -> Size {
-        let scene = self.layout.scenes.iter().find(|candidate| Some(candidate.id) == scene);
-        scene.and_then(|scene| scene.size).unwrap_or(self.layout.size)
+        scene.and_then(|scene| self.scene(scene)?.size).unwrap_or(self.layout.size)
     }
 }
 
@@ -209,7 +238,7 @@ impl Tree {
 macro_rules! position {
     ($(#[$doc:meta])* $type:ident in $array:ident: [$element:ty]) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) struct $type(pub(super) u32);
 
         impl $type {

@@ -176,7 +176,29 @@ impl Node {
         !matches!(self.hit_test, HitTest::Everywhere | HitTest::Overflow)
     }
 
-    fn new(view: &View, own: ViewIx, parent: Option<ViewIx>) -> Self {
+    /// Takes from its parent what follows from that. The parent must have done so.
+    pub(super) fn inherit(nodes: &mut [Self], view: ViewIx) -> Result<(), LayoutFault> {
+        let origin = nodes[view.index()].placement.upright_origin();
+        let Some(parent) = nodes[view.index()].parent else {
+            nodes[view.index()].fixed_origin = origin;
+            return Ok(());
+        };
+        let Self { window, depth, kind, scroller, fixed_origin, offset, .. } =
+            nodes[parent.index()];
+        if depth as usize >= limits::DEPTH {
+            let problem = Problem::PastLimit(limits::DEPTH);
+            return Err(Item::View(view.index() - 1).fault("parent", problem));
+        }
+        let node = &mut nodes[view.index()];
+        node.fixed_origin =
+            fixed_origin.zip(origin).filter(|_| !kind.scrolls()).map(|(a, b)| a - offset + b);
+        node.window = window;
+        node.depth = depth + 1;
+        node.scroller = if kind.scrolls() { Some(parent) } else { scroller };
+        Ok(())
+    }
+
+    pub(super) fn new(view: &View, own: ViewIx, parent: Option<ViewIx>) -> Self {
         let (Size { width, height }, outset) = (view.frame.size, view.hit_outset);
         Self {
             id: view.id,
@@ -227,22 +249,7 @@ pub(super) fn compile(
             Item::View(cycle[0] - 1).fault("parent", Problem::Cycle(ids))
         })?;
     for &at in &parents_first {
-        let origin = nodes[at].placement.upright_origin();
-        let Some(parent) = nodes[at].parent else {
-            nodes[at].fixed_origin = origin;
-            continue;
-        };
-        let Node { window, depth, kind, scroller, fixed_origin, offset, .. } =
-            nodes[parent.index()];
-        if depth as usize >= limits::DEPTH {
-            return Err(Item::View(at - 1).fault("parent", Problem::PastLimit(limits::DEPTH)));
-        }
-        let node = &mut nodes[at];
-        node.fixed_origin =
-            fixed_origin.zip(origin).filter(|_| !kind.scrolls()).map(|(a, b)| a - offset + b);
-        node.window = window;
-        node.depth = depth + 1;
-        node.scroller = if kind.scrolls() { Some(parent) } else { scroller };
+        Node::inherit(&mut nodes, ViewIx::new(at))?;
     }
     Ok((nodes, parents_first))
 }

@@ -37,7 +37,7 @@ fn check_size(size: Size) -> Checked {
     positive("size", &[size.width, size.height])
 }
 
-fn check_view(view: &View) -> Checked {
+pub(super) fn check_view(view: &View) -> Checked {
     let View { frame, hit_outset: outset, control, scroll, .. } = view;
     let far_corner = frame.origin + frame.size.to_vec2();
     finite("frame", &[far_corner.x, far_corner.y])?;
@@ -55,7 +55,7 @@ fn check_view(view: &View) -> Checked {
     ensure(slows_down, "deceleration-rate", Problem::NotAFraction)
 }
 
-fn check_recognizer(recognizer: &Recognizer) -> Checked {
+pub(super) fn check_recognizer(recognizer: &Recognizer) -> Checked {
     let Recognizer { kind, thresholds, .. } = recognizer;
     ensure(recognizer.taps > 0, "taps", Problem::NotPositive)?;
     ensure(recognizer.fingers > 0, "fingers", Problem::NotPositive)?;

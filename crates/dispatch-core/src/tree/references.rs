@@ -92,6 +92,6 @@ fn names(layout: &Layout, directory: &Directory, id: Id, sort: Sort) -> bool {
         Sort::Responder => directory.link(id).is_some(),
         Sort::Recognizer => directory.rival(id).is_some(),
         Sort::ViewOrRecognizer => directory.view(id).is_some() || directory.rival(id).is_some(),
-        Sort::Scene => directory.has_scene(id),
+        Sort::Scene => directory.scene(id).is_some(),
     }
 }

@@ -19,16 +19,23 @@ pub(crate) struct Rival {
     pub(crate) view: ViewIx,
     /// Whether it is the pan that scrolls `view`.
     pub(crate) scrolls: bool,
-    /// Of those ready in the same event, the lowest goes first.
-    pub(crate) rank: u32,
+    /// Of those ready in the same event, the lowest goes first: more taps, then the deeper view's,
+    /// then the last added (G18).
+    pub(crate) rank: Reverse<(u32, u32, u32)>,
     /// As each attempt starts.
     pub(crate) machine: Machine,
     /// The next one on its view or above it.
     pub(super) next: Option<RivalIx>,
-    item: Item,
+    pub(super) item: Item,
 }
 
 impl Rival {
+    /// It is of no use until its view has [inherited](inherit).
+    pub(super) fn new(spec: Recognizer, item: Item, view: ViewIx) -> Self {
+        let (scrolls, machine) = (matches!(item, Item::View(_)), Machine::new(&spec));
+        Self { spec, view, scrolls, rank: Reverse((0, 0, 0)), machine, next: None, item }
+    }
+
     /// G14.
     pub(crate) fn requires_failure_of(&self, other: &Self) -> bool {
         self.spec.id != other.spec.id && self.spec.requires_failure_of.contains(other.spec.id)
@@ -66,45 +73,76 @@ pub(super) fn compile(
     parents_first: &[usize],
     directory: &Directory,
 ) -> Result<Vec<Rival>, LayoutFault> {
-    let rival = |spec: Recognizer, machine, item| Rival {
-        view: directory.view(spec.view).expect("references were checked"),
-        scrolls: matches!(item, Item::View(_)),
-        spec,
-        machine,
-        item,
-        rank: 0,
-        next: None,
-    };
     let scrollers = layout.views.iter().enumerate().filter(|(_, view)| view.kind.scrolls());
-    let mut rivals: Vec<_> = scrollers
-        .map(|(at, view)| {
-            let pan = scroll_pan(view);
-            let machine = Machine::scrolling(&pan, view, to_screen(nodes, 1 + at).inverse());
-            rival(pan, machine, Item::View(at))
-        })
-        .collect();
-    for (at, spec) in layout.recognizers.iter().enumerate() {
-        rivals.push(rival(spec.clone(), Machine::new(spec), Item::Recognizer(at)));
+    let pans = scrollers.map(|(at, view)| (scroll_pan(view), Item::View(at)));
+    let declared = layout.recognizers.iter().cloned().zip((0..).map(Item::Recognizer));
+    let mut rivals = Vec::new();
+    for (spec, item) in pans.chain(declared) {
+        let view = directory.view(spec.view).expect("references were checked");
+        push(&mut rivals, nodes, Rival::new(spec, item, view));
     }
-
     refuse_requirement_cycles(&rivals, directory)?;
-    rank(&mut rivals, nodes);
-    thread(&mut rivals, nodes, parents_first)?;
+    for &at in parents_first {
+        inherit(&mut rivals, nodes, layout, ViewIx::new(at))?;
+    }
     Ok(rivals)
+}
+
+/// Makes it the first of its view's.
+pub(super) fn push(rivals: &mut Vec<Rival>, nodes: &mut [Node], rival: Rival) {
+    let next = nodes[rival.view.index()].first_rival.replace(RivalIx::new(rivals.len()));
+    rivals.push(Rival { next, ..rival });
+}
+
+/// Works out what a view's recognizers owe to its place in the tree, and makes the list of its
+/// parent the tail of its own (G1). The parent must have had its turn.
+pub(super) fn inherit(
+    rivals: &mut [Rival],
+    nodes: &mut [Node],
+    layout: &Layout,
+    view: ViewIx,
+) -> Result<(), LayoutFault> {
+    let Node { parent, depth, first_rival, .. } = nodes[view.index()];
+    let inherited = parent.and_then(|parent| nodes[parent.index()].first_rival);
+    let own = |rivals: &[Rival], it: Option<RivalIx>| {
+        it.filter(|it| rivals.get(it.index()).is_some_and(|it| it.view == view))
+    };
+    let mut next = own(rivals, first_rival);
+    nodes[view.index()].first_rival = next.or(inherited);
+    if next.is_none() {
+        return Ok(());
+    }
+    let mut competing = std::iter::successors(inherited, |it| rivals[it.index()].next).count();
+    while let Some(at) = next {
+        next = own(rivals, rivals[at.index()].next);
+        let rival = &mut rivals[at.index()];
+        competing += 1;
+        if competing > limits::RIVALS {
+            return Err(rival.item.fault("view", Problem::PastLimit(limits::RIVALS)));
+        }
+        (rival.next, rival.rank) = (next.or(inherited), Reverse((rival.taps(), depth, at.0)));
+        if let Item::View(scroller) = rival.item {
+            let (scroller, from_screen) =
+                (&layout.views[scroller], to_screen(nodes, view).inverse());
+            rival.spec.enabled = scroller.scroll.enabled;
+            rival.spec.thresholds.min_distance = Some(scroller.scroll.min_distance);
+            rival.machine = Machine::scrolling(&rival.spec, scroller, from_screen);
+        }
+    }
+    Ok(())
 }
 
 /// S1.
 fn scroll_pan(view: &View) -> Recognizer {
     let mut pan = Recognizer::new(view.id.scroll_pan(), RecognizerKind::Pan, view.id);
-    pan.enabled = view.scroll.enabled;
     pan.delays_ended = false;
-    pan.thresholds.min_distance = Some(view.scroll.min_distance);
     pan
 }
 
 /// Without offsets, which turn no direction.
-fn to_screen(nodes: &[Node], view: usize) -> Affine {
-    let lineage = std::iter::successors(Some(&nodes[view]), |it| Some(&nodes[it.parent?.index()]));
+fn to_screen(nodes: &[Node], view: ViewIx) -> Affine {
+    let lineage =
+        std::iter::successors(Some(&nodes[view.index()]), |it| Some(&nodes[it.parent?.index()]));
     lineage.fold(Affine::IDENTITY, |inner, node| node.placement.outward() * inner)
 }
 
@@ -117,42 +155,4 @@ fn refuse_requirement_cycles(rivals: &[Rival], directory: &Directory) -> Result<
         let ids = cycle.iter().map(|&at| rivals[at].spec.id).collect();
         rivals[cycle[0]].item.fault("requires-failure-of", Problem::Cycle(ids))
     })
-}
-
-/// More taps first, then the deeper view's, then the last added (G18).
-fn rank(rivals: &mut [Rival], nodes: &[Node]) {
-    let mut order: Vec<_> = (0..rivals.len()).collect();
-    order.sort_by_key(|&at| Reverse((rivals[at].taps(), nodes[rivals[at].view.index()].depth, at)));
-    for (rank, at) in (0..).zip(order) {
-        rivals[at].rank = rank;
-    }
-}
-
-/// Links each view's recognizers into a list whose tail is the list of its parent (G1).
-fn thread(
-    rivals: &mut [Rival],
-    nodes: &mut [Node],
-    parents_first: &[usize],
-) -> Result<(), LayoutFault> {
-    for (at, rival) in rivals.iter_mut().enumerate() {
-        rival.next = nodes[rival.view.index()].first_rival.replace(RivalIx::new(at));
-    }
-    let mut competing = vec![0; nodes.len()];
-    for &at in parents_first {
-        let parent = nodes[at].parent.map(ViewIx::index);
-        competing[at] = parent.map_or(0, |parent| competing[parent]);
-        let inherited = parent.and_then(|parent| nodes[parent].first_rival);
-        let mut tail = &mut nodes[at].first_rival;
-        while let Some(own) = *tail {
-            competing[at] += 1;
-            if competing[at] > limits::RIVALS {
-                return Err(rivals[own.index()]
-                    .item
-                    .fault("view", Problem::PastLimit(limits::RIVALS)));
-            }
-            tail = &mut rivals[own.index()].next;
-        }
-        *tail = inherited;
-    }
-    Ok(())
 }

@@ -9,7 +9,7 @@ use touchtrace_dispatch_core::*;
 use crate::inputs::{Frames, frames};
 use crate::{for_all, layouts};
 
-fn trace(tree: &ViewTree, frames: &Frames) -> Vec<Record> {
+pub(crate) fn trace(tree: &ViewTree, frames: &Frames) -> Vec<Record> {
     let (mut dispatcher, mut trace) = (Dispatcher::new(tree), Vec::new());
     for (time, inputs) in frames {
         dispatcher.frame(*time, inputs, &mut trace);

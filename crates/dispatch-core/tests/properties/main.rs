@@ -1,5 +1,6 @@
 //! What holds for any layout and any fingers.
 
+mod editing;
 mod hit_testing;
 mod inputs;
 mod invariants;

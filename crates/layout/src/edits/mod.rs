@@ -3,6 +3,8 @@
 mod apply;
 mod compare;
 mod constraints;
+mod excerpt;
+mod extents;
 mod order;
 mod repeats;
 
@@ -13,6 +15,8 @@ pub(crate) use self::apply::spread;
 pub use self::compare::edits;
 use self::constraints::Displacement;
 pub use self::constraints::{document_edits, unsolved_constraint_edits};
+pub use self::excerpt::{Excerpt, Excerpts};
+pub use self::extents::Focus;
 use self::order::Rank;
 use crate::{Document, Place};
 
@@ -97,6 +101,11 @@ impl Edit {
     /// Whether all it does is to move or resize views.
     pub fn is_move(&self) -> bool {
         self.property == "frame" || !self.moves.is_empty()
+    }
+
+    /// Whether it is to no one view, controller or recognizer, and so may matter to any touch.
+    pub fn is_general(&self) -> bool {
+        !matches!(self.table, "view" | "controller" | "recognizer" | Self::CONSTRAINT)
     }
 
     fn with_repeats(&self) -> impl Iterator<Item = &Self> {

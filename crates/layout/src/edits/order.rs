@@ -9,6 +9,11 @@ impl Rank {
     pub(super) fn unmoved(old_index: usize) -> Self {
         Self(old_index, usize::MAX)
     }
+
+    /// The same place in a list that has only the entries with these old indices, which rise.
+    pub(super) fn among(self, kept: &[usize]) -> Self {
+        Self(kept.partition_point(|&index| index < self.0), self.1)
+    }
 }
 
 /// Takes the members of a group in their new order, each as its new index and, if it was in the

@@ -4,6 +4,7 @@ mod auto_layout;
 mod damaged;
 mod dumps;
 mod edits;
+mod excerpts;
 mod interface_builder;
 mod matching;
 mod pasted;

@@ -24,37 +24,27 @@ impl Likeness {
     }
 }
 
-/// The edits to blame, out of `count`. `suspects` are tried first, and `trial` is given choices.
-///
-/// One culprit costs about log₂ `count` trials, and each further one as many again.
-pub(super) fn blame(
-    count: usize,
-    suspects: &[usize],
-    trial: impl FnMut(&[usize]) -> Likeness,
-) -> Choice {
-    blame_among(&Vec::from_iter(0..count), suspects, trial)
-}
-
 /// The further sets of edits that would do the damage even if the `culprits` were taken back.
 pub(super) fn other_causes(
-    count: usize,
+    edits: &[usize],
     suspects: &[usize],
     culprits: &[usize],
     mut breaks: impl FnMut(&[usize]) -> bool,
 ) -> Vec<Choice> {
-    let mut rest = without(&Vec::from_iter(0..count), culprits);
+    let mut rest = without(edits, culprits);
     let mut causes = Vec::new();
     while causes.len() < MOST_OTHER_CAUSES && !rest.is_empty() && breaks(&rest) {
-        let mut suspects = suspects.to_vec();
-        suspects.retain(|edit| rest.binary_search(edit).is_ok());
-        let cause = blame_among(&rest, &suspects, |choice| Likeness::of(breaks(choice)));
+        let cause = blame(&rest, suspects, |choice| Likeness::of(breaks(choice)));
         rest = without(&rest, &cause);
         causes.push(cause);
     }
     causes
 }
 
-fn blame_among(
+/// Those of `edits` that are to blame. `suspects` are tried first, and `trial` is given choices.
+///
+/// Among n edits one culprit costs about log₂ n trials, and each further one as many again.
+pub(super) fn blame(
     edits: &[usize],
     suspects: &[usize],
     mut trial: impl FnMut(&[usize]) -> Likeness,
@@ -62,6 +52,8 @@ fn blame_among(
     if edits.len() <= 1 {
         return edits.to_vec();
     }
+    let suspects = suspects.iter().copied().filter(|edit| edits.binary_search(edit).is_ok());
+    let suspects = &suspects.collect::<Choice>();
     let narrowed = !suspects.is_empty() && trial(suspects) == Likeness::After;
     let pool = if narrowed { suspects } else { edits };
     let mut culprits = shrink(pool, |choice| trial(choice) == Likeness::After);
@@ -121,9 +113,13 @@ fn without(choice: &[usize], dropped: &[usize]) -> Choice {
 mod tests {
     use super::{Likeness, blame, other_causes};
 
+    fn all() -> Vec<usize> {
+        (0..201).collect()
+    }
+
     fn blamed(breaks: impl Fn(&dyn Fn(usize) -> bool) -> bool) -> (Vec<usize>, usize) {
         let mut trials = 0;
-        let culprits = blame(201, &[], |choice| {
+        let culprits = blame(&all(), &[], |choice| {
             trials += 1;
             Likeness::of(breaks(&|edit| choice.contains(&edit)))
         });
@@ -146,13 +142,13 @@ mod tests {
 
     #[test]
     fn each_further_cause_is_found_but_no_pair_that_cancels_out() {
-        let others = other_causes(201, &[], &[7], |choice| {
+        let others = other_causes(&all(), &[], &[7], |choice| {
             let made = |edit| choice.contains(&edit);
             made(7) || made(3) != made(120) || made(150)
         });
         assert_eq!(others, [[150]]);
         let either = |choice: &[usize]| [7, 20, 90].iter().any(|edit| choice.contains(edit));
-        assert_eq!(other_causes(201, &[], &[7], either), [[20], [90]]);
+        assert_eq!(other_causes(&all(), &[], &[7], either), [[20], [90]]);
     }
 
     #[test]

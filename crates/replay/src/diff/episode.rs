@@ -166,9 +166,9 @@ impl Pair<'_> {
 
 /// Goes on from `rest`, or starts afresh if it is in a scene that `tree` has no match for.
 fn resume(tree: &ViewTree, rest: &Rest) -> Dispatcher {
-    let (resumed, scenes) = (Dispatcher::resume(tree, rest), &tree.layout().scenes);
-    let scene = resumed.screen().scene();
-    if scenes.is_empty() || scenes.iter().any(|known| Some(known.id) == scene) {
+    let resumed = Dispatcher::resume(tree, rest);
+    let is_known = |scene| tree.scene(scene).is_some();
+    if tree.layout().scenes.is_empty() || resumed.screen().scene().is_some_and(is_known) {
         return resumed;
     }
     Dispatcher::new(tree)

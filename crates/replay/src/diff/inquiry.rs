@@ -6,6 +6,7 @@ use touchtrace_dispatch_core::Input;
 
 use super::blame::{Likeness, blame, other_causes};
 use super::episode::{Episode, Played};
+use super::scope::Scope;
 use super::versions::{Blame, Choice, Versions};
 use super::{Aim, Side, Why};
 use crate::{Clip, Gesture, Kind, Outcome};
@@ -18,6 +19,7 @@ pub(super) struct Inquiry<'a> {
     pub(super) undisturbed: Played,
     /// For each choice of edits and aim, the outcomes that differ from the old ones, by position.
     trials: HashMap<(Choice, Aim), HashMap<usize, Outcome>>,
+
     followed: Option<Vec<Gesture>>,
     traces: Option<[Vec<Side>; 2]>,
 }
@@ -31,6 +33,7 @@ impl<'a> Inquiry<'a> {
             aim,
             undisturbed,
             trials: HashMap::new(),
+
             followed: None,
             traces: None,
         }
@@ -45,16 +48,17 @@ impl<'a> Inquiry<'a> {
         let Self { versions, episode, aim, .. } = *self;
         let before = &episode.gestures[0][at].outcome;
         let after = self.undisturbed.gestures[at].outcome.clone();
-        let count = versions.edits.len();
+        let scope = Scope::of_episode(versions, episode, aim);
         let suspects = versions.suspects(before.facts().iter().chain(after.facts()).copied());
-        let mut culprits = blame(count, &suspects, |choice| match self.trial(choice, aim, at) {
-            None => Likeness::Before,
-            Some(tried) if *tried == after => Likeness::After,
-            Some(tried) if is_alike(before, tried, &after) => Likeness::Alike,
-            Some(_) => Likeness::Other,
-        });
+        let mut culprits =
+            blame(scope.edits(), &suspects, |choice| match self.trial(&scope, choice, aim, at) {
+                None => Likeness::Before,
+                Some(tried) if *tried == after => Likeness::After,
+                Some(tried) if is_alike(before, tried, &after) => Likeness::Alike,
+                Some(_) => Likeness::Other,
+            });
         let lost: Vec<_> = before.acts_beyond(&after).collect();
-        if lost.is_empty() || culprits.len() == count {
+        if lost.is_empty() || culprits.len() == versions.edits.len() {
             return versions.blame(culprits, Vec::new());
         }
         // While the view is still under the finger, an edit that would move it has been made up for.
@@ -63,8 +67,9 @@ impl<'a> Inquiry<'a> {
             Some(view) => (Aim::Follow, versions.with_counter_moves(&culprits, view)),
             None => (aim, culprits.clone()),
         };
-        let mut others = other_causes(count, &suspects, &settled, |choice| {
-            self.trial(choice, aim, at).is_some_and(|tried| {
+        let scope = Scope::of_episode(versions, episode, aim);
+        let mut others = other_causes(scope.edits(), &suspects, &settled, |choice| {
+            self.trial(&scope, choice, aim, at).is_some_and(|tried| {
                 lost.iter().all(|&act| before.acts_beyond(tried).any(|it| it == act))
             })
         });
@@ -77,11 +82,17 @@ impl<'a> Inquiry<'a> {
     }
 
     /// The outcome of the gesture at this position with only some edits made, if it is a new one.
-    fn trial(&mut self, choice: &[usize], aim: Aim, at: usize) -> Option<&Outcome> {
+    fn trial(
+        &mut self,
+        scope: &Scope<'_>,
+        choice: &[usize],
+        aim: Aim,
+        at: usize,
+    ) -> Option<&Outcome> {
         let Self { versions, episode, .. } = *self;
         let play = || {
             let played =
-                versions.pair().play(episode, &versions.with(choice), &episode.starts[0], aim);
+                versions.pair().play(episode, &scope.with(choice), &episode.starts[0], aim);
             let outcomes = played.gestures.into_iter().map(|gesture| gesture.outcome).enumerate();
             outcomes.filter(|(at, outcome)| *outcome != episode.gestures[0][*at].outcome).collect()
         };

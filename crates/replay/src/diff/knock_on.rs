@@ -10,6 +10,7 @@ use touchtrace_dispatch_core::{ControlEvent, Dispatcher, Micros, Rest};
 
 use super::blame::{Likeness, blame};
 use super::episode::{Episode, Pair, rest_of};
+use super::scope::Scope;
 use super::versions::Versions;
 use super::{Aim, Cause};
 use crate::family::is_scroll_pan;
@@ -87,12 +88,15 @@ pub(super) fn blame_state(
         None => rest_of(&Dispatcher::new(tree)),
     };
     let (before, after) = (state(pair.before, Aim::Fixed), state(pair.after, pair.aim));
-    let culprits =
-        blame(versions.edits.len(), &[], |choice| match state(&versions.with(choice), pair.aim) {
-            tried if pair.agree(&tried, &after) => Likeness::After,
-            tried if pair.agree(&tried, &before) => Likeness::Before,
-            _ => Likeness::Other,
-        });
+    let scope = match drift {
+        Some(episode) => Scope::of_episode(versions, episode, pair.aim),
+        None => Scope::whole(versions),
+    };
+    let culprits = blame(scope.edits(), &[], |choice| match state(&scope.with(choice), pair.aim) {
+        tried if pair.agree(&tried, &after) => Likeness::After,
+        tried if pair.agree(&tried, &before) => Likeness::Before,
+        _ => Likeness::Other,
+    });
     let since = drift.map(|episode| episode.clip.iter().next().map_or(Micros(0), |(time, _)| time));
     (versions.causes(culprits), since)
 }

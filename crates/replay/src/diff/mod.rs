@@ -17,6 +17,7 @@ mod observed;
 mod probe;
 mod recorded;
 mod result;
+mod scope;
 mod shift;
 mod versions;
 mod why;

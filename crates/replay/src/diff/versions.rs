@@ -1,22 +1,16 @@
-//! The two layouts, and those that lie between them.
+//! The two layouts, and the edits between them.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use touchtrace_dispatch_core::{Id, IdMap, ViewTree};
 use touchtrace_layout::{Document, Edit};
 
 use super::episode::Pair;
+use super::scope::Scopes;
 use super::{Aim, Cause, Group};
 use crate::Fact;
 use crate::family::lineage;
-
-/// Recorded gestures come back to the same few faults, and each fault takes a few layouts to try.
-/// Building one costs far more than replaying on it, so this many are kept.
-const CACHED_LAYOUTS: usize = 50;
-/// Of small layouts more are kept, and of huge ones fewer: the views that they hold between them.
-const CACHED_VIEWS: RangeInclusive<usize> = 50_000..=500_000;
 
 /// A choice of edits, as rising positions in the list of all.
 pub(super) type Choice = Vec<usize>;
@@ -35,7 +29,9 @@ pub(super) struct Versions<'a> {
     aim: Aim,
     pub(super) documents: [&'a Document; 2],
     edits_of: IdMap<Choice>,
-    trees: Mutex<HashMap<Choice, ViewTree>>,
+    /// The edits that may matter to any touch.
+    general: Choice,
+    pub(super) scopes: Scopes,
     causes: Mutex<HashMap<Choice, Arc<[Cause]>>>,
 }
 
@@ -49,11 +45,12 @@ impl<'a> Versions<'a> {
         Self {
             before: before.tree().clone(),
             after: after.tree().clone(),
+            general: (0..edits.len()).filter(|&index| edits[index].is_general()).collect(),
             edits,
             aim,
             documents: [before, after],
             edits_of,
-            trees: Mutex::default(),
+            scopes: Scopes::default(),
             causes: Mutex::default(),
         }
     }
@@ -67,24 +64,13 @@ impl<'a> Versions<'a> {
         self.before.layout().views.len().max(self.after.layout().views.len()) + 1
     }
 
-    /// The old layout with the chosen edits made.
-    pub(super) fn with(&self, choice: &[usize]) -> ViewTree {
-        if choice.len() == self.edits.len() {
-            return self.after.clone();
-        }
-        let trees = || self.trees.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(tree) = trees().get(choice) {
-            return tree.clone();
-        }
-        let chosen = choice.iter().map(|&index| &self.edits[index]);
-        let tree = touchtrace_layout::apply(&self.before, &self.after, chosen);
-        let mut trees = trees();
-        let room = (CACHED_LAYOUTS * self.size()).clamp(*CACHED_VIEWS.start(), *CACHED_VIEWS.end());
-        if trees.len() * self.size() > room {
-            trees.clear();
-        }
-        trees.insert(choice.to_vec(), tree.clone());
-        tree
+    /// The edits to any of `ids`, and the general ones.
+    pub(super) fn edits_to_any(&self, ids: impl Iterator<Item = Id>) -> Choice {
+        let mut edits: Choice = ids.flat_map(|id| self.edits_to(id)).collect();
+        edits.extend(&self.general);
+        edits.sort_unstable();
+        edits.dedup();
+        edits
     }
 
     /// The edits to what took part in these facts, and to the views and recognizers above it.

@@ -1,11 +1,14 @@
 //! The recordings replayed once on the layout as it is, and cut where the dispatcher rests.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use touchtrace_dispatch_core::{
-    Auditor, Dispatcher, Event, Input, Micros, RecognizerKind, Record, Rest, Sink, ViewTree,
+    Auditor, Dispatcher, Event, Input, Micros, RecognizerKind, Record, Rest, Sink, TreeEditor,
+    ViewTree,
 };
 
+use super::Mutation;
 use super::footprint::Footprint;
 use super::replay::Breach;
 use crate::{Gesture, Outcomes, Tape};
@@ -26,6 +29,8 @@ pub struct Baseline {
     pub(super) episodes: Vec<Episode>,
     pub(super) footprint: Footprint,
     pub(super) breach: Option<Breach>,
+    /// Those that no thread is using.
+    editors: Mutex<Vec<TreeEditor>>,
 }
 
 /// From one rest to the next: one gesture, or several that a timer or a glide ties together.
@@ -47,7 +52,23 @@ impl Baseline {
             let verdict = survey.auditor.verdict();
             breach = breach.or(verdict.err().map(|violation| Breach { track, violation }));
         }
-        Self { tree: tree.clone(), tracks, gestures, episodes, footprint, breach }
+        let (tree, editors) = (tree.clone(), Mutex::default());
+        Self { tree, tracks, gestures, episodes, footprint, breach, editors }
+    }
+
+    /// Shows `visit` the layout as `mutation` leaves it, if that fits.
+    pub(super) fn with<T>(
+        &self,
+        mutation: Mutation,
+        visit: impl FnOnce(&ViewTree) -> T,
+    ) -> Option<T> {
+        let edit = mutation.of_layout(&self.tree)?;
+        let editors = || self.editors.lock().unwrap_or_else(PoisonError::into_inner);
+        let idle = editors().pop();
+        let mut editor = idle.unwrap_or_else(|| TreeEditor::new(&self.tree));
+        let result = editor.with(&edit, visit);
+        editors().push(editor);
+        result
     }
 
     pub(super) fn all_gestures(&self) -> impl Iterator<Item = &Gesture> {

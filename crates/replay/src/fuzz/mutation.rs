@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use touchtrace_dispatch_core::{
-    Id, Item, Layout, Recognizer, RecognizerKind, Screen, View, ViewKind, ViewTree,
+    Id, LayoutEdit, Recognizer, RecognizerKind, Screen, Vec2, View, ViewKind, ViewTree,
 };
 
 use super::flag::Flag;
@@ -115,64 +115,72 @@ impl Mutation {
             Edit::AddRecognizer { kind } => format!("new-{}", kind.kind()),
             _ => return None,
         };
-        let is_scene = |id: Id| tree.layout().scenes.iter().any(|scene| scene.id == id);
-        while tree.item(id.as_str().into()).is_some() || is_scene(id.as_str().into()) {
+        loop {
+            let wanted = id.as_str().into();
+            if tree.item(wanted).is_none() && tree.scene(wanted).is_none() {
+                return Some(wanted);
+            }
             id.insert_str(0, "new-");
         }
-        Some(id.into())
     }
 
     /// The edited layout, unless the edit does not fit this one or would leave it unsound.
     pub fn apply(self, tree: &ViewTree) -> Option<ViewTree> {
-        let mut layout = tree.layout().clone();
-        match (self.edit, tree.item(self.id)) {
-            (Edit::AddRecognizer { kind }, _) => {
-                let recognizer = Recognizer::new(self.addition(tree)?, kind.kind(), self.id);
-                layout.recognizers.push(recognizer);
-            }
-            (Edit::Set { flag, to }, Some(Item::Recognizer(at))) => {
-                flag.set_on_recognizer(&mut layout.recognizers[at], to)?;
-            }
-            (_, Some(Item::View(at))) => self.edit_view(tree, &mut layout, at)?,
-            _ => return None,
-        }
-        ViewTree::new(layout).ok()
+        ViewTree::new(self.of_layout(tree)?.apply(tree.layout())?).ok()
     }
 
-    fn edit_view(self, tree: &ViewTree, layout: &mut Layout, at: usize) -> Option<()> {
-        let view = &mut layout.views[at];
+    /// What it comes to in this layout.
+    pub(super) fn of_layout(self, tree: &ViewTree) -> Option<LayoutEdit> {
+        match (self.edit, tree.recognizer(self.id)) {
+            (Edit::AddRecognizer { kind }, _) => {
+                let recognizer = Recognizer::new(self.addition(tree)?, kind.kind(), self.id);
+                Some(LayoutEdit::AddRecognizer(recognizer))
+            }
+            (Edit::Set { flag, to }, Some(recognizer)) => {
+                let mut recognizer = recognizer.clone();
+                flag.set_on_recognizer(&mut recognizer, to)?;
+                Some(LayoutEdit::SetRecognizer(recognizer))
+            }
+            _ => self.of_view(tree, tree.view(self.id)?.clone()),
+        }
+    }
+
+    fn of_view(self, tree: &ViewTree, mut view: View) -> Option<LayoutEdit> {
         match self.edit {
             Edit::Move { side, by } => view.frame.origin += side.unit() * by,
-            Edit::Grow { side, by } => resize(&mut layout.views, at, side, by),
-            Edit::Shrink { side, by } => resize(&mut layout.views, at, side, -by),
+            Edit::Grow { side, by } => return Some(resize(tree, view, side, by)),
+            Edit::Shrink { side, by } => return Some(resize(tree, view, side, -by)),
             Edit::Hide => view.hidden = true,
             Edit::Fade => view.alpha = 0.0,
             Edit::Disable if view.kind.is_control() => view.control.enabled = false,
             Edit::Disable => view.interactive = Some(false),
-            Edit::Set { flag, to } => flag.set_on_view(view, to)?,
-            Edit::Raise => layout.views[at..].rotate_left(1),
-            Edit::Lower => layout.views[..=at].rotate_right(1),
+            Edit::Set { flag, to } => flag.set_on_view(&mut view, to)?,
+            Edit::Raise => return Some(LayoutEdit::Raise(view)),
+            Edit::Lower => return Some(LayoutEdit::Lower(view)),
             Edit::Reparent { parent } => {
-                reparent(tree, view, parent)?;
-                layout.views[at..].rotate_left(1);
+                reparent(tree, &mut view, parent)?;
+                return Some(LayoutEdit::Raise(view));
             }
             Edit::Overlay { side, by } => {
-                let overlay = overlay(self.addition(tree)?, view, side, by);
-                layout.views.insert(at + 1, overlay);
+                let overlay = overlay(self.addition(tree)?, &view, side, by);
+                return Some(LayoutEdit::AddView { view: overlay, just_above: view.id });
             }
             Edit::AddRecognizer { .. } => return None,
         }
-        Some(())
+        Some(LayoutEdit::SetViews(vec![view]))
     }
 }
 
-fn resize(views: &mut [View], at: usize, side: Side, by: f64) {
-    let View { id, kind, frame: was, .. } = views[at];
-    let frame = side.extend(was, by);
-    views[at].frame = frame;
-    for child in views.iter_mut().filter(|view| view.parent == Some(id) && !kind.scrolls()) {
-        child.frame.origin += was.origin - frame.origin;
-    }
+fn resize(tree: &ViewTree, mut view: View, side: Side, by: f64) -> LayoutEdit {
+    let was = view.frame;
+    view.frame = side.extend(was, by);
+    let shift = was.origin - view.frame.origin;
+    let holds_still = !view.kind.scrolls() && shift != Vec2::ZERO;
+    let children = tree.children(view.id).take_while(|_| holds_still).cloned();
+    let mut views: Vec<_> = children.collect();
+    views.iter_mut().for_each(|child| child.frame.origin += shift);
+    views.push(view);
+    LayoutEdit::SetViews(views)
 }
 
 fn reparent(tree: &ViewTree, view: &mut View, parent: Id) -> Option<()> {

@@ -72,17 +72,19 @@ impl Baseline {
         mutation: Mutation,
         mut visit: impl FnMut(Changed<'a>, Origin),
     ) -> Option<Breach> {
-        let edited = mutation.apply(&self.tree)?;
         let mut first_breach = None;
-        for episodes in self.by_track(&self.footprint.affected(mutation, &self.tree, &edited)) {
-            let mut sink = (Outcomes::default(), Auditor::new(&edited));
-            let ControlFlow::Continue(()) =
-                self.revisit(episodes, &edited, &mut sink, |changed, origin| {
-                    visit(changed, origin);
-                    ControlFlow::<Infallible>::Continue(())
-                });
-            first_breach = first_breach.or(breach(self.episodes[episodes[0]].track, sink.1));
-        }
+        self.with(mutation, |edited| {
+            for episodes in self.by_track(&self.footprint.affected(mutation, &self.tree, edited)) {
+                let mut sink = (Outcomes::default(), Auditor::new(edited));
+                let ControlFlow::Continue(()) =
+                    self.revisit(episodes, edited, &mut sink, |changed, origin| {
+                        visit(changed, origin);
+                        ControlFlow::<Infallible>::Continue(())
+                    });
+                let track = self.episodes[episodes[0]].track;
+                first_breach = first_breach.take().or(breach(track, sink.1));
+            }
+        });
         first_breach
     }
 
@@ -92,19 +94,17 @@ impl Baseline {
         mutation: Mutation,
         wanted: impl Fn(&Changed<'_>, Origin) -> bool,
     ) -> Option<Changed<'_>> {
-        let edited = mutation.apply(&self.tree)?;
-        let affected = self.footprint.affected(mutation, &self.tree, &edited);
-        self.by_track(&affected).find_map(|episodes| {
-            let sink = &mut (Outcomes::default(), ());
-            let search = self.revisit(episodes, &edited, sink, |changed, origin| {
-                if wanted(&changed, origin) {
-                    ControlFlow::Break(changed)
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-            search.break_value()
-        })
+        let stop_if_wanted = |changed, origin| match wanted(&changed, origin) {
+            true => ControlFlow::Break(changed),
+            false => ControlFlow::Continue(()),
+        };
+        self.with(mutation, |edited| {
+            let affected = self.footprint.affected(mutation, &self.tree, edited);
+            self.by_track(&affected).find_map(|episodes| {
+                let sink = &mut (Outcomes::default(), ());
+                self.revisit(episodes, edited, sink, stop_if_wanted).break_value()
+            })
+        })?
     }
 
     fn by_track<'e>(&self, episodes: &'e [usize]) -> impl Iterator<Item = &'e [usize]> {

@@ -14,8 +14,8 @@ pub(super) fn stage(tree: &ViewTree, view: Id) -> Option<(Dispatcher, Rect)> {
     let scene = scene_of(tree, view).or(tree.initial_scene());
     let mut screen = Screen::showing(tree, scene);
     for scroller in tree.ancestors(view) {
-        if let Some(scrolled) = scroll_to(&screen, scroller, view) {
-            screen = Screen::showing(&scrolled, scene);
+        if let Some(offset) = offset_showing(&screen, scroller, view) {
+            screen.scroll(scroller, offset);
         }
     }
 
@@ -61,8 +61,8 @@ fn revealing(tree: &ViewTree, view: Id) -> Option<impl Iterator<Item = Change>> 
     Some(effect.changes.iter().copied().filter(|it| !matches!(it, Change::Scene(_) | Change::Back)))
 }
 
-/// The layout with `view` as near the middle of `scroller` as it goes, unless it is in sight.
-fn scroll_to(screen: &Screen, scroller: Id, view: Id) -> Option<ViewTree> {
+/// The offset that brings `view` as near the middle of `scroller` as it goes, unless it is in sight.
+fn offset_showing(screen: &Screen, scroller: Id, view: Id) -> Option<Vec2> {
     let settings = &screen.tree().view(scroller).filter(|it| it.kind.scrolls())?.scroll;
     let port = screen.place(scroller)?;
     let to_port = port.to_screen.inverse();
@@ -76,8 +76,5 @@ fn scroll_to(screen: &Screen, scroller: Id, view: Id) -> Option<ViewTree> {
     let along =
         |now: f64, wanted: f64, room: f64| if room > 0.0 { wanted.clamp(0.0, room) } else { now };
 
-    let mut layout = screen.tree().layout().clone();
-    layout.views.iter_mut().find(|it| it.id == scroller)?.offset =
-        Vec2::new(along(port.offset.x, wanted.x, room.x), along(port.offset.y, wanted.y, room.y));
-    ViewTree::new(layout).ok()
+    Some(Vec2::new(along(port.offset.x, wanted.x, room.x), along(port.offset.y, wanted.y, room.y)))
 }

@@ -3,6 +3,7 @@
 //! Answers err only towards too many: the hit-test then judges each candidate exactly.
 
 mod block;
+mod edited;
 mod grid;
 
 use std::ops::Range;
@@ -10,6 +11,8 @@ use std::ops::Range;
 use kurbo::{Point, Rect};
 
 use self::block::Block;
+use self::edited::Edited;
+pub(super) use self::edited::Height;
 use self::grid::Grid;
 use super::{Node, ViewIx};
 
@@ -26,11 +29,14 @@ pub(crate) struct Siblings {
     lookups: Vec<Lookup>,
     blocks: Vec<Block>,
     grids: Vec<Grid>,
+    edited: Vec<Edited>,
 }
 
+#[derive(Clone)]
 enum Lookup {
     Blocks(Range<u32>),
     Grid(u32),
+    Edited(u32),
 }
 
 /// A view with its [`Node::reach`].
@@ -47,21 +53,24 @@ impl Siblings {
         let mut reaches = Vec::new();
         siblings.lookups.reserve_exact(nodes.len());
         for parent in 0..nodes.len() {
-            let children = siblings.children(ViewIx::new(parent)).iter().rev();
+            let children = siblings.first_children(ViewIx::new(parent)).iter().rev();
             reaches.clear();
             reaches.extend(children.map(|&child| (child, nodes[child.index()].reach())));
-            siblings.lookups.push(if reaches.len() <= SCANNED {
-                Lookup::Blocks(Block::pack(&reaches, &mut siblings.blocks))
-            } else {
-                siblings.grids.push(Grid::new(&reaches, &mut siblings.blocks));
-                Lookup::Grid(siblings.grids.len() as u32 - 1)
-            });
+            siblings.lookups.push(Lookup::new(&reaches, &mut siblings.blocks, &mut siblings.grids));
         }
         siblings
     }
 
     /// Back to front.
     pub(crate) fn children(&self, parent: ViewIx) -> &[ViewIx] {
+        match self.lookups[parent.index()] {
+            Lookup::Edited(at) => self.edited[at as usize].children(self.first_children(parent)),
+            _ => self.first_children(parent),
+        }
+    }
+
+    /// Those that it had before any edit.
+    fn first_children(&self, parent: ViewIx) -> &[ViewIx] {
         &self.views[self.starts[parent.index()] as usize..self.starts[parent.index() + 1] as usize]
     }
 
@@ -73,12 +82,33 @@ impl Siblings {
         point: Point,
         mut ask: impl FnMut(ViewIx) -> Option<T>,
     ) -> Option<T> {
-        let Range { start, end } = match &self.lookups[parent.index()] {
-            Lookup::Blocks(blocks) => blocks.clone(),
-            Lookup::Grid(grid) => self.grids[*grid as usize].near(point),
-        };
-        let mut blocks = self.blocks[start as usize..end as usize].iter();
+        let lookup = &self.lookups[parent.index()];
+        if let Lookup::Edited(at) = *lookup {
+            return self.edited[at as usize].find_at(self, point, &mut ask);
+        }
+        let mut blocks = lookup.near(point, &self.blocks, &self.grids).iter();
         blocks.find_map(|block| block.holding(point).find_map(&mut ask))
+    }
+}
+
+impl Lookup {
+    /// `siblings` are front to back.
+    fn new(siblings: &[Reach], blocks: &mut Vec<Block>, grids: &mut Vec<Grid>) -> Self {
+        if siblings.len() <= SCANNED {
+            return Self::Blocks(Block::pack(siblings, blocks));
+        }
+        grids.push(Grid::new(siblings, blocks));
+        Self::Grid(grids.len() as u32 - 1)
+    }
+
+    #[inline(always)]
+    fn near<'a>(&self, point: Point, blocks: &'a [Block], grids: &[Grid]) -> &'a [Block] {
+        let Range { start, end } = match self {
+            Self::Blocks(blocks) => blocks.clone(),
+            Self::Grid(grid) => grids[*grid as usize].near(point),
+            Self::Edited(_) => 0..0,
+        };
+        &blocks[start as usize..end as usize]
     }
 }
 

@@ -11,7 +11,7 @@ use touchtrace_dispatch_core::{
 use touchtrace_layout::Edit;
 
 use super::Survey;
-use crate::diff::blame::{Likeness, blame, other_causes};
+use crate::diff::scope::Scope;
 use crate::diff::versions::{Blame, Choice};
 use crate::diff::{Move, Probe, Why};
 use crate::family::lineage;
@@ -121,8 +121,12 @@ impl Survey<'_> {
             });
         }
         let least = old.trial.reach.share.midpoint(reach.share);
+        let scope = match old.target.scene == new.target.scene {
+            true => Scope::around(self.versions, &[old.target.view, view], new.target.scene),
+            false => Scope::whole(self.versions),
+        };
         let breaks = |choice: &[usize]| {
-            let tree = self.versions.with(choice);
+            let tree = scope.with(choice);
             let target = new.target.within(&tree).or_else(|| old.target.within(&tree));
             target.is_some_and(|target| match barred {
                 Some(_) => barrier(&target.screen(&tree), target.view).is_some(),
@@ -131,13 +135,8 @@ impl Survey<'_> {
                 }),
             })
         };
-        let suspects = self.versions.suspects([Some(view), probe.after.view()].map(Fact::Hit));
-        let count = self.versions.edits.len();
-        let blame = self.may_blame().then(|| {
-            let culprits = blame(count, &suspects, |choice| Likeness::of(breaks(choice)));
-            let others = other_causes(count, &suspects, &culprits, breaks);
-            self.outermost(&self.versions.blame(culprits, others))
-        });
+        let hits = [Some(view), probe.after.view()];
+        let blame = self.may_blame(&scope).then(|| self.blame_for_breaking(&scope, hits, breaks));
         self.found.push((blame.unwrap_or_default(), probe));
     }
 

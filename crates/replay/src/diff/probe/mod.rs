@@ -16,6 +16,7 @@ pub(super) use self::rewiring::rewirings;
 use super::blame::{Likeness, blame, other_causes};
 use super::episode::{Episode, Pair};
 use super::inquiry::Inquiry;
+use super::scope::Scope;
 use super::versions::{Blame, Choice, Versions};
 use super::{Aim, Cause, Probe, Why};
 use crate::family::{is_scroll_pan, lineage};
@@ -23,9 +24,12 @@ use crate::judgement::gestures;
 use crate::regions::{self, Regions, Scenes, ScreenChanges, Unreachable};
 use crate::{Clip, Fact, Kind};
 
-/// Blaming a probe builds a few layouts, so the larger they are the fewer probes are blamed.
+/// Blaming a probe builds a few layouts of the size of its scope. One that is small is always
+/// blamed, and the others until their sizes add up to this…
 const VIEWS_TO_BUILD: usize = 400_000;
-const FEWEST_BLAMED: usize = 20;
+/// …though a huge one counts as no more than this.
+const LARGEST_COST: usize = VIEWS_TO_BUILD / 20;
+const SMALL_SCOPE: usize = 200;
 
 /// A probe, and the edits that are to blame for it.
 pub(super) type Blamed = (Blame, Probe);
@@ -35,8 +39,7 @@ pub(super) fn survey(
     regions: &mut Regions,
     scenes: Scenes,
 ) -> Vec<Blamed> {
-    let allowance = (VIEWS_TO_BUILD / versions.size()).max(FEWEST_BLAMED);
-    let mut survey = Survey { versions, allowance, found: Vec::new() };
+    let mut survey = Survey { versions, allowance: VIEWS_TO_BUILD, found: Vec::new() };
     if versions.edits.is_empty() {
         return survey.found;
     }
@@ -98,7 +101,7 @@ fn screens(Pair { before, after, .. }: Pair<'_>, scenes: Scenes) -> Vec<[Screen;
 
 struct Survey<'a> {
     versions: &'a Versions<'a>,
-    /// How many probes are blamed.
+    /// What is left of [`VIEWS_TO_BUILD`].
     allowance: usize,
     found: Vec<Blamed>,
 }
@@ -120,22 +123,24 @@ impl Survey<'_> {
                     &mut Inquiry::new(self.versions, &episode, Aim::Fixed),
                 )
             };
-            self.found.push((self.blame_out_of_reach(changes, lost), probe));
+            let blame = self.blame_out_of_reach(changes, lost);
+            self.found.push((blame, probe));
         }
     }
 
     /// The edits that put a view out of every touch's reach, whatever a tap hits in its place.
-    fn blame_out_of_reach(&self, changes: &ScreenChanges, lost: &Unreachable) -> Blame {
+    fn blame_out_of_reach(&mut self, changes: &ScreenChanges, lost: &Unreachable) -> Blame {
         let versions = self.versions;
         if let Some(removal) = versions.removal_of(lost.view) {
             return versions.blame(vec![removal], Vec::new());
         }
-        if !self.may_blame() {
+        let scope = Scope::around(versions, &[lost.view], changes.scene());
+        if !self.may_blame(&scope) {
             return Blame::default();
         }
         let is_one_scene = changes.before.scene() == changes.scene();
         let breaks = |choice: &[usize]| {
-            let tree = versions.with(choice);
+            let tree = scope.with(choice);
             let screen = if is_one_scene {
                 Screen::showing(&tree, changes.scene())
             } else {
@@ -144,10 +149,20 @@ impl Survey<'_> {
             !regions::reaches(&screen, lost.view)
         };
         let hits = [Some(lost.view), changes.after.hit_test(lost.at)];
-        let (count, suspects) = (versions.edits.len(), versions.suspects(hits.map(Fact::Hit)));
-        let culprits = blame(count, &suspects, |choice| Likeness::of(breaks(choice)));
-        let others = other_causes(count, &suspects, &culprits, breaks);
-        self.outermost(&versions.blame(culprits, others))
+        self.blame_for_breaking(&scope, hits, breaks)
+    }
+
+    /// The edits with which `breaks` holds. Those near what a touch `hits` are tried first.
+    fn blame_for_breaking(
+        &self,
+        scope: &Scope<'_>,
+        hits: [Option<Id>; 2],
+        breaks: impl Fn(&[usize]) -> bool,
+    ) -> Blame {
+        let suspects = self.versions.suspects(hits.map(Fact::Hit));
+        let culprits = blame(scope.edits(), &suspects, |choice| Likeness::of(breaks(choice)));
+        let others = other_causes(scope.edits(), &suspects, &culprits, breaks);
+        self.outermost(&self.versions.blame(culprits, others))
     }
 
     fn areas(&mut self, changes: &ScreenChanges) {
@@ -198,17 +213,22 @@ impl Survey<'_> {
     }
 
     /// Describes the last gesture of a made-up episode, and finds its causes.
-    fn examine(&self, screens: [&Screen; 2], episode: &Episode, aim: Aim) -> Blamed {
+    fn examine(&mut self, screens: [&Screen; 2], episode: &Episode, aim: Aim) -> Blamed {
         let last = episode.gestures[0].len() - 1;
         let mut inquiry = Inquiry::new(self.versions, episode, aim);
         let probe = describe(screens, episode, &mut inquiry);
-        let is_blamed =
-            self.may_blame() && inquiry.undisturbed.gestures[last].outcome != probe.before;
+        let is_blamed = inquiry.undisturbed.gestures[last].outcome != probe.before
+            && self.may_blame(&Scope::of_episode(self.versions, episode, aim));
         (if is_blamed { self.outermost(&inquiry.blame(last)) } else { Blame::default() }, probe)
     }
 
-    fn may_blame(&self) -> bool {
-        self.found.len() < self.allowance
+    fn may_blame(&mut self, scope: &Scope<'_>) -> bool {
+        if scope.size() <= SMALL_SCOPE || scope.edits().len() == 1 {
+            return true;
+        }
+        let may = self.allowance > 0;
+        self.allowance = self.allowance.saturating_sub(scope.size().min(LARGEST_COST));
+        may
     }
 
     /// A new panel is one finding, not one for each of its buttons.

@@ -27,13 +27,16 @@ impl Recording {
             let mut writer = Writer::new(file, header).map_err(failed)?;
             loop {
                 let (mut pushed, mut left) = (Ok(()), EVENTS_BETWEEN_REPORTS);
-                let stop = entries.feed(|event| {
-                    left -= 1;
-                    if let Err(error) = writer.push(event) {
-                        (pushed, left) = (Err(error), 0);
-                    }
-                    if left > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-                })?;
+                let stop = entries.feed(
+                    #[inline(always)]
+                    |event| {
+                        left -= 1;
+                        if let Err(error) = writer.push(event) {
+                            (pushed, left) = (Err(error), 0);
+                        }
+                        if left > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                    },
+                )?;
                 pushed.map_err(failed)?;
                 match stop {
                     Stop::Asked => report(entries.progress()).map_err(failed)?,

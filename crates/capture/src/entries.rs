@@ -74,6 +74,12 @@ impl Entries {
         self.source.feed(sink).map_err(|kind| kind.at(self.recording.path()))
     }
 
+    #[inline(always)]
+    pub(crate) fn archive(&mut self) -> Option<&mut archive::Reader> {
+        let Source::Archive(reader) = &mut self.source else { return None };
+        Some(reader)
+    }
+
     /// What [`Stop::Resumption`] announced.
     pub(crate) fn resumption(&mut self) -> Resumption {
         match &mut self.source {

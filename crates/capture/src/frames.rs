@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::entries::{Entries, Stop};
 use crate::script::{Playhead, Script};
-use crate::{Cause, Decoder, Device, Error, Frame, Protocol, Warning};
+use crate::{Cause, Decoder, Device, Error, Frame, Move, Protocol, Warning};
 
 /// Reads a recording's frames in order, without allocating. A clone is cheap, and goes on from the
 /// same place by itself.
@@ -73,6 +73,27 @@ impl Frames {
             Reader::Script { playhead, .. } => Ok(playhead.next_frame()),
             Reader::Events(decoding) => Ok(decoding.advance()?.then(|| decoding.decoder.frame())),
         }
+    }
+
+    /// Reads the next frames at once, as far as one finger moves in them and nothing else
+    /// happens. Gives that finger, and the start of `moves` that it has filled. It may stop early.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_moves<'a>(&mut self, moves: &'a mut [Move]) -> Option<(u32, &'a [Move])> {
+        let Reader::Events(decoding) = &mut self.0 else { return None };
+        let Decoding { entries, decoder } = &mut **decoding;
+        let archive = entries.archive()?;
+        let (finger, count) = decoder.take_moves(
+            moves,
+            #[inline(always)]
+            |it| {
+                archive.offer(
+                    #[inline(always)]
+                    |event| it.take(event),
+                )
+            },
+        )?;
+        Some((finger, &moves[..count]))
     }
 
     /// Once the last frame is read, when the recording ends. A script's closing `wait` counts.

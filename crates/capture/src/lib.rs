@@ -49,7 +49,7 @@ mod story;
 mod warning;
 
 #[doc(hidden)]
-pub use crate::decode::{Decoder, Protocol, SlotState, Snapshot};
+pub use crate::decode::{Decoder, Move, Protocol, SlotState, Snapshot};
 pub use crate::device::{Axis, Device, DeviceKind};
 #[doc(hidden)]
 pub use crate::draft::Draft;

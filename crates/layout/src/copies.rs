@@ -151,7 +151,7 @@ fn held<T: Entry>(
 
 fn append<T: Entry>(draft: &mut Draft, copies: Vec<T>, originals: Vec<usize>) {
     for (copy, original) in copies.into_iter().zip(originals) {
-        if let Some(span) = draft.notes.span(T::item(original), "").cloned() {
+        if let Some(span) = draft.notes.origins.span(T::item(original), "") {
             draft.add(copy, span);
         }
     }

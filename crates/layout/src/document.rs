@@ -126,7 +126,7 @@ impl Document {
     }
 
     pub(crate) fn place_of(&self, item: Item, key: &str) -> Option<Place> {
-        self.notes.span(item, key).map(Span::place)
+        self.notes.origins.span(item, key).map(|span| span.place())
     }
 
     /// The scene that has `query` as its id, name, storyboard identifier, title or class.
@@ -241,11 +241,11 @@ impl Document {
     /// The line on which a view or a recognizer starts.
     #[doc(hidden)]
     pub fn quote(&self, id: Id) -> Option<Quote> {
-        self.span(id, "").map(Span::quote)
+        self.span(id, "").map(|span| span.quote())
     }
 
-    pub(crate) fn span(&self, id: Id, key: &str) -> Option<&Span> {
-        self.notes.span(self.tree.item(id)?, key)
+    pub(crate) fn span(&self, id: Id, key: &str) -> Option<Span> {
+        self.notes.origins.span(self.tree.item(id)?, key)
     }
 
     /// The chief constraints that put a view where it is, down the screen or across it.

@@ -8,6 +8,7 @@ use touchtrace_dispatch_core::{Id, IdMap, Item, Layout, Name, View};
 
 use crate::constraints::SceneConstraints;
 use crate::dump::Identity;
+use crate::origins::Origins;
 use crate::schema::Entry;
 use crate::source::{Location, Source, Span};
 use crate::{Assumed, Assumption, Instance, Markup, Options, ScreenSpec, Unattached};
@@ -23,7 +24,7 @@ pub(crate) struct Draft {
 /// What a file tells beyond the layout.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
-    origins: HashMap<Item, Origin>,
+    pub(crate) origins: Origins,
     pub(crate) assumptions: Vec<Assumption>,
     pub(crate) warnings: Vec<String>,
     /// Further names by which a scene can be chosen.
@@ -49,19 +50,6 @@ pub(crate) struct Reading {
     pub(crate) chain: Vec<Location>,
 }
 
-/// Where an item and its keys are written.
-#[derive(Clone, Debug)]
-pub(crate) struct Origin {
-    item: Span,
-    keys: Vec<(&'static str, Span)>,
-}
-
-impl Origin {
-    pub(crate) fn locate_key(&mut self, key: &'static str, span: Span) {
-        self.keys.push((key, span));
-    }
-}
-
 impl Draft {
     pub(crate) fn new(layout: Layout) -> Self {
         Self { layout, notes: Notes::default() }
@@ -71,28 +59,12 @@ impl Draft {
         let list = T::list_mut(&mut self.layout);
         let item = T::item(list.len());
         list.push(entry);
-        self.notes.locate(item, span);
+        self.notes.origins.locate(item, &span);
         item
     }
 }
 
 impl Notes {
-    /// The first place given for an item stands: an overlay adds only keys.
-    pub(crate) fn locate(&mut self, item: Item, span: Span) -> &mut Origin {
-        self.origins.entry(item).or_insert(Origin { item: span, keys: Vec::new() })
-    }
-
-    pub(crate) fn locate_key(&mut self, item: Item, key: &'static str, span: Span) {
-        self.locate(item, span.clone()).locate_key(key, span);
-    }
-
-    /// Where `key` was last set, or else where the item starts.
-    pub(crate) fn span(&self, item: Item, key: &str) -> Option<&Span> {
-        let origin = self.origins.get(&item)?;
-        let written = origin.keys.iter().rfind(|(written, _)| *written == key);
-        Some(written.map_or(&origin.item, |(_, span)| span))
-    }
-
     pub(crate) fn assume_of(
         &mut self,
         kind: Assumed,

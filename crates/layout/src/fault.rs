@@ -15,7 +15,7 @@ pub(crate) fn explain(
     notes: &Notes,
 ) -> LayoutError {
     let (message, help) = wording(fault, layout, notes);
-    let error = match (notes.span(fault.item, fault.key), &fault.problem) {
+    let error = match (notes.origins.span(fault.item, fault.key), &fault.problem) {
         (Some(span), Problem::UnknownId(id, _)) => span.narrowed_to(id).error(message),
         (Some(span), _) => span.error(message),
         (None, _) => LayoutError::new(format!("{file}: {message}")),
@@ -72,7 +72,7 @@ fn other_use(id: Id, item: Item, layout: &Layout, notes: &Notes) -> String {
     let is_scene = |item| matches!(item, Item::Scene(_));
     let other = schema::ids(layout)
         .find(|&(other, at)| other == id && at != item && is_scene(at) == is_scene(item));
-    match other.map(|(_, other)| (other, notes.span(other, "id"))) {
+    match other.map(|(_, other)| (other, notes.origins.span(other, "id"))) {
         Some((
             Item::View(_) | Item::Controller(_) | Item::Recognizer(_) | Item::Scene(_),
             Some(span),

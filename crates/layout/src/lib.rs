@@ -38,6 +38,7 @@ mod limits;
 mod markup;
 mod nearest;
 mod options;
+mod origins;
 mod patch;
 mod references;
 mod repository;

@@ -48,10 +48,10 @@ impl Document {
         let tag = span.line().1.split_inclusive('>').next()?;
         let [no, yes] = ["NO", "YES"].map(|value| format!(" {name}=\"{value}\""));
         match (tag.find(&no), tag.find(&yes), says_no) {
-            (Some(at), _, false) => Some(Patch::at(span, at, &no, String::new())),
-            (None, Some(at), true) => Some(Patch::at(span, at, &yes, no)),
+            (Some(at), _, false) => Some(Patch::at(&span, at, &no, String::new())),
+            (None, Some(at), true) => Some(Patch::at(&span, at, &yes, no)),
             (None, None, true) if tag.ends_with('>') && !tag.contains(name) => {
-                Some(Patch::at(span, span.text().len(), "", no))
+                Some(Patch::at(&span, span.text().len(), "", no))
             }
             _ => None,
         }
@@ -65,9 +65,9 @@ impl Document {
             return None;
         }
         if written.place() != table.place() {
-            return Some(Patch::at(written, 0, written.text(), value.to_owned()));
+            return Some(Patch::at(&written, 0, written.text(), value.to_owned()));
         }
-        let id = self.span(id, "id")?;
+        let id = &self.span(id, "id")?;
         let indent: String = id.line().0.chars().take_while(|it| it.is_whitespace()).collect();
         Some(Patch::at(id, id.line().1.len(), "", format!("\n{indent}{key} = {value}")))
     }

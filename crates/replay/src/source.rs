@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use touchtrace_capture::{
-    Cause, Contact, Cue, Error, Format, Frames, Hover, Phase, Recording, Warning,
+    Cause, Contact, Cue, Error, Format, Frames, Hover, Move, Phase, Recording, Warning,
 };
 use touchtrace_dispatch_core::{
     Change, Dispatcher, Finger, Input, Loss, Micros, Screen, Sink, ViewTree,
@@ -66,7 +66,7 @@ impl Source {
     /// Dispatches it from start to end, and returns what had to be left out of the file.
     pub fn replay(&self, tree: &ViewTree, sink: &mut impl Sink) -> Result<Vec<Warning>, Error> {
         let (mut cursor, mut dispatcher) = (self.cursor()?, Dispatcher::new(tree));
-        while cursor.step(&mut dispatcher, sink)? {}
+        while cursor.stride(&mut dispatcher, sink)? {}
         Ok(cursor.warnings())
     }
 
@@ -79,6 +79,7 @@ impl Source {
             projection: self.projection,
             anchors: self.anchors.clone(),
             inputs: Vec::new(),
+            moves: [Move::default(); 32],
             reported: 0,
         })
     }
@@ -96,6 +97,7 @@ pub struct Cursor {
     projection: Projection,
     anchors: Option<Box<Anchors>>,
     inputs: Vec<Input>,
+    moves: [Move; 32],
     reported: u64,
 }
 
@@ -125,6 +127,22 @@ impl Cursor {
         dispatcher.advance(self.end_time(), sink);
         dispatcher.finish(sink);
         Ok(false)
+    }
+
+    /// As [`Self::step`], but it may take many frames if one finger only moves in them.
+    #[inline]
+    pub fn stride(
+        &mut self,
+        dispatcher: &mut Dispatcher,
+        sink: &mut impl Sink,
+    ) -> Result<bool, Error> {
+        if let Some((finger, moves)) = self.frames.next_moves(&mut self.moves) {
+            let point = |&Move { time, at: [x, y] }: &Move| {
+                (Micros(time), self.projection.point(x.into(), y.into()))
+            };
+            dispatcher.moves(Finger(finger), moves.iter().map(point), sink);
+        }
+        self.step(dispatcher, sink)
     }
 
     /// Once the last frame is read, when the recording ends.

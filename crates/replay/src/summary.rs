@@ -8,7 +8,7 @@ use touchtrace_dispatch_core::{Dispatcher, Event, NameMap, Record, Sink, ViewTre
 
 use crate::{OnProgress, Source};
 
-const FRAMES_BETWEEN_REPORTS: usize = 1 << 16;
+const STRIDES_BETWEEN_REPORTS: usize = 1 << 14;
 
 #[doc(hidden)]
 #[derive(Clone, Debug, Default)]
@@ -43,10 +43,10 @@ impl Summary {
         on_progress: OnProgress<'_>,
     ) -> Result<(Self, Vec<Warning>), Error> {
         let (mut cursor, mut dispatcher) = (source.cursor()?, Dispatcher::new(tree));
-        let (mut summary, mut frames) = (Self::default(), 0);
-        while cursor.step(&mut dispatcher, &mut summary)? {
-            frames += 1;
-            if frames % FRAMES_BETWEEN_REPORTS == 0 {
+        let (mut summary, mut strides) = (Self::default(), 0);
+        while cursor.stride(&mut dispatcher, &mut summary)? {
+            strides += 1;
+            if strides % STRIDES_BETWEEN_REPORTS == 0 {
                 cursor.report(on_progress);
             }
         }
@@ -79,5 +79,10 @@ impl Sink for Summary {
             Event::Action { action, .. } => *self.actions.entry(action).or_default() += 1,
             _ => {}
         }
+    }
+
+    #[inline]
+    fn wants_each_move(&self) -> bool {
+        false
     }
 }

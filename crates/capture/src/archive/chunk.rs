@@ -8,7 +8,7 @@ use rkyv::{Archive, Serialize};
 
 use super::block::Block;
 use crate::codes::{CODE_MAX, EV_MAX};
-use crate::decode::Clock;
+use crate::decode::{Clock, Taken};
 use crate::limits::CHUNK_EVENTS;
 use crate::{Cause, Event, Resumption, SlotState, Snapshot};
 
@@ -176,14 +176,11 @@ impl Cursor {
         let mut events = &archive[self.events.clone()];
         while let Some((event, rest)) = events.split_first_chunk::<6>() {
             events = rest;
-            let [tag @ .., _, _, _, _] = *event;
-            let [_, _, value @ ..] = *event;
-            let (tag, value) = (u16::from_le_bytes(tag), i32::from_le_bytes(value));
-            if tag & NEW_TIME != 0 {
+            let (is_later, event) = unpack(event, self.time);
+            if is_later {
                 self.next_time(archive);
             }
-            let (kind, code) = (tag >> CODE_BITS & EV_MAX, tag & CODE_MAX);
-            if sink(Event { time: self.time, kind, code, value }).is_break() {
+            if sink(Event { time: self.time, ..event }).is_break() {
                 self.events.start = self.events.end - events.len();
                 return ControlFlow::Break(());
             }
@@ -192,11 +189,50 @@ impl Cursor {
         ControlFlow::Continue(())
     }
 
+    /// Reads on as long as `take` accepts whole frames.
+    #[inline(always)]
+    pub(super) fn offer(&mut self, archive: &[u8], mut take: impl FnMut(Event) -> Taken) {
+        let (mut events, mut times) = (&archive[self.events.clone()], &archive[self.times.clone()]);
+        let mut time = self.time;
+        while let Some((event, rest)) = events.split_first_chunk() {
+            events = rest;
+            let (is_later, event) = unpack(event, time);
+            if is_later && let Some((&since_base, later)) = times.split_first_chunk() {
+                (time, times) = (self.time_at(since_base), later);
+            }
+            match take(Event { time, ..event }) {
+                Taken::PartOfFrame => {}
+                Taken::EndOfFrame => {
+                    self.events.start = self.events.end - events.len();
+                    (self.times.start, self.time) = (self.times.end - times.len(), time);
+                }
+                Taken::Refused => return,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn time_at(&self, since_base: [u8; 4]) -> u64 {
+        self.base.wrapping_add_signed(i32::from_le_bytes(since_base).into())
+    }
+
     #[inline(always)]
     fn next_time(&mut self, archive: &[u8]) {
         if let Some(&time) = archive[self.times.clone()].first_chunk() {
             self.times.start += size_of::<i32>();
-            self.time = self.base.wrapping_add_signed(i32::from_le_bytes(time).into());
+            self.time = self.time_at(time);
         }
     }
+}
+
+/// Whether the event has a time of its own, and the event as if it had none.
+#[inline(always)]
+fn unpack(event: &[u8; 6], time: u64) -> (bool, Event) {
+    let [tag @ .., _, _, _, _] = *event;
+    let [_, _, value @ ..] = *event;
+    let (tag, value) = (u16::from_le_bytes(tag), i32::from_le_bytes(value));
+    (
+        tag & NEW_TIME != 0,
+        Event { time, kind: tag >> CODE_BITS & EV_MAX, code: tag & CODE_MAX, value },
+    )
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::block::{self, Block, Kind};
 use super::chunk::{ArchivedChunk, Cursor};
 use super::index::{self, ArchivedEnd};
-use crate::decode::Clock;
+use crate::decode::{Clock, Taken};
 use crate::entries::Stop;
 use crate::storage::Map;
 use crate::{Cause, Event, Resumption, Snapshot, Warning};
@@ -77,6 +77,14 @@ impl Reader {
             if let Some(stop) = self.next_block() {
                 return stop;
             }
+        }
+    }
+
+    /// Reads on in the current chunk as long as `take` accepts whole frames.
+    #[inline(always)]
+    pub(crate) fn offer(&mut self, take: impl FnMut(Event) -> Taken) {
+        if !self.loaded.bytes.is_empty() {
+            self.cursor.offer(&self.loaded.bytes, take);
         }
     }
 

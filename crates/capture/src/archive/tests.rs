@@ -271,3 +271,60 @@ fn an_export_keeps_the_positions_that_a_first_touch_leans_on() {
     let landings: Vec<_> = exported.iter().map(|[(_, x, y), _]| (*x, *y)).collect();
     assert_eq!(landings, [(31.0, 40.0), (10.0, 21.0)]);
 }
+
+/// Each finger's changes, then the totals and the warnings.
+fn decoded(recording: &Recording, room: usize) -> (Vec<String>, crate::Totals, Vec<Warning>) {
+    let (mut frames, mut moves) = (recording.frames().unwrap(), vec![crate::Move::default(); room]);
+    let (mut told, mut places) = (Vec::new(), HashMap::new());
+    let mut tell = |time, finger, phase, at: [f64; 2]| {
+        if places.insert(finger, at) != Some(at) || phase != Phase::Move {
+            told.push(format!("{time} {finger} {phase:?} {at:?}"));
+        }
+    };
+    loop {
+        if let Some((finger, moves)) = frames.next_moves(&mut moves) {
+            moves.iter().for_each(|it| tell(it.time, finger, Phase::Move, it.at.map(f64::from)));
+        }
+        let Some(frame) = frames.next_frame().unwrap() else { break };
+        frame.contacts.iter().for_each(|it| tell(frame.time, it.finger, it.phase, [it.x, it.y]));
+    }
+    (told, frames.totals(), frames.warnings())
+}
+
+fn any_event() -> impl Strategy<Value = (u16, u16, i32, i8)> {
+    let rare = proptest::sample::select(vec![
+        (EV_ABS, ABS_MT_SLOT),
+        (EV_ABS, ABS_MT_TOOL_TYPE),
+        (EV_ABS, ABS_MT_DISTANCE),
+        (EV_ABS, ABS_MT_PRESSURE),
+        (EV_ABS, ABS_X),
+        (EV_KEY, BTN_TOUCH),
+        (EV_MSC, MSC_SCAN),
+        (EV_SYN, SYN_DROPPED),
+        (EV_SYN, SYN_MT_REPORT),
+    ]);
+    let code = prop_oneof![
+        12 => Just((EV_ABS, ABS_MT_POSITION_X)),
+        12 => Just((EV_ABS, ABS_MT_POSITION_Y)),
+        16 => Just((EV_SYN, SYN_REPORT)),
+        4 => Just((EV_ABS, ABS_MT_TRACKING_ID)),
+        3 => rare,
+    ];
+    (code, -1..3, -1..20_i8).prop_map(|((kind, code), value, pause)| (kind, code, value, pause))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn runs_of_moves_decode_as_their_frames_do(events in proptest::collection::vec(any_event(), 0..200)) {
+        let mut time = 1000_u64;
+        let stamp = |(kind, code, value, pause): (u16, u16, i32, i8)| {
+            time = time.wrapping_add_signed(pause.into());
+            Event { time, kind, code, value }
+        };
+        let events: Vec<_> = events.into_iter().map(stamp).collect();
+        let recording = Recording::from_bytes("a", archive(events.chunks(70)), &Options::default()).unwrap();
+        prop_assert_eq!(decoded(&recording, 3), decoded(&recording, 0));
+    }
+}

@@ -106,7 +106,7 @@ impl<W: Write> Writer<W> {
     }
 
     /// Adds an event. It is written when its chunk fills, or at the next flush.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, event: Event) -> io::Result<()> {
         if !event.is_possible() {
             return Err(io::Error::new(io::ErrorKind::InvalidInput, "no kernel sends this event"));

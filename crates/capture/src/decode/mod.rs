@@ -1,5 +1,6 @@
 //! Raw events to frames of touches, by the kernel's `multi-touch-protocol.rst`.
 
+mod moves;
 mod packets;
 mod pointer;
 mod slots;
@@ -8,6 +9,8 @@ mod snapshot;
 mod tests;
 mod touches;
 
+pub use self::moves::Move;
+pub(crate) use self::moves::Taken;
 use self::packets::Packets;
 use self::pointer::Pointer;
 use self::slots::Slots;

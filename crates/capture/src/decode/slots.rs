@@ -1,5 +1,6 @@
 //! Protocol B: each contact has a slot, and a frame carries only what changed.
 
+use super::moves::MovingSlot;
 use super::touches::{Position, Touch, Touches};
 use super::{SlotState, Snapshot};
 use crate::Cause;
@@ -151,6 +152,24 @@ impl Slots {
                 None => {}
             }
         }
+    }
+
+    /// The current slot, if it has a finger on the glass and no frame is under way.
+    #[inline]
+    pub(super) fn moving(&self) -> Option<MovingSlot> {
+        let is_settled = self.changed == 0 && self.button.is_none();
+        let slot =
+            self.slots.get(self.current).filter(|it| is_settled && !it.palm && !it.hovers)?;
+        let (Touch { finger, at }, Position { x, y }) = (slot.touch?, slot.position);
+        let is_placed = [x?, y?] == at;
+        is_placed.then_some(MovingSlot { finger, at, pressure: slot.pressure, size: slot.size })
+    }
+
+    #[inline]
+    pub(super) fn moved(&mut self, &MovingSlot { finger, at, pressure, size }: &MovingSlot) {
+        let slot = &mut self.slots[self.current];
+        (slot.touch, slot.position) = (Some(Touch { finger, at }), Position::known(at[0], at[1]));
+        (slot.pressure, slot.size) = (pressure, size);
     }
 
     /// Something moves that never came down.

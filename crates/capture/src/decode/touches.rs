@@ -23,8 +23,8 @@ impl Position {
 /// A touch that has been reported down, and has not ended.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Touch {
-    finger: u32,
-    at: [i32; 2],
+    pub(super) finger: u32,
+    pub(super) at: [i32; 2],
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,11 +1,10 @@
 //! evemu's format: a letter and a colon start each line.
 
 use super::dialect::{Describer, Meaning};
-use super::fields::{Fields, fixed_width};
+use super::fields::Fields;
 use super::roster::Roster;
 use crate::Event;
 use crate::codes::EV_MAX;
-use crate::event::micros;
 
 pub(super) fn announces(line: &[u8]) -> bool {
     let mut fields = Fields(line);
@@ -13,33 +12,7 @@ pub(super) fn announces(line: &[u8]) -> bool {
     is_id || line.starts_with(b"# EVEMU ") || matches!(read(line), Meaning::Event(_))
 }
 
-#[inline(always)]
 pub(super) fn read(line: &[u8]) -> Meaning<'_> {
-    usual_event(line).map_or_else(|| read_any(line), Meaning::Event)
-}
-
-/// An event spaced exactly as evemu writes it, which spares looking for where its fields are.
-#[inline(always)]
-pub(super) fn usual_event(line: &[u8]) -> Option<Event> {
-    let mut fields = Fields(line.strip_prefix(b"E: ")?);
-    let (seconds, _) = fields.digits::<10>()?;
-    let (middle, rest) = fields.0.split_first_chunk::<{ ".000000 0000 0000 ".len() }>()?;
-    let [b'.', _, _, _, _, _, _, b' ', _, _, _, _, b' ', _, _, _, _, b' '] = middle else {
-        return None;
-    };
-    let time = micros(seconds, fixed_width::<10>(&middle[1..7])?)?;
-    let kind = fixed_width::<16>(&middle[8..12])? as u16;
-    let code = fixed_width::<16>(&middle[13..17])? as u16;
-
-    let (sign, digits) = rest.strip_prefix(b"-").map_or((1, rest), |digits| (-1, digits));
-    let mut fields = Fields(digits);
-    let value = (sign * fields.digits::<10>()?.0.cast_signed()).try_into().ok()?;
-    let is_whole = matches!(fields.0, [b'\t', b'#', ..] | [b'\n'] | [b'\r', b'\n']);
-    Some(Event { time, kind, code, value }).filter(|event| is_whole && event.is_possible())
-}
-
-#[inline(never)]
-pub(super) fn read_any(line: &[u8]) -> Meaning<'_> {
     let mut fields = Fields(line);
     if fields.eat("E:") {
         // apt's complaints start the same way, and end up in pasted sessions.

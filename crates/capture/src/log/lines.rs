@@ -52,6 +52,17 @@ impl Lines {
         Ok(Some(Line { text: self.window.advance(length), number: self.number }))
     }
 
+    /// The bytes that are at hand, if lines end in LF.
+    pub(super) fn fetched(&self) -> &[u8] {
+        if self.terminator == b'\n' { self.window.unread() } else { &[] }
+    }
+
+    /// Passes over whole lines of those.
+    pub(super) fn skip(&mut self, lines: u64, bytes: usize) {
+        self.number += lines;
+        self.window.advance(bytes);
+    }
+
     /// Reads on to the end of the line or of the file, and says how far that is.
     #[cold]
     fn fetch_line(&mut self) -> Result<usize, ErrorKind> {

@@ -4,6 +4,7 @@ mod corrections;
 mod dialect;
 mod dump;
 mod evemu;
+mod evemu_lines;
 mod evemu_writer;
 mod evtest;
 mod fields;

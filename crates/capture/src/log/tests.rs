@@ -214,15 +214,19 @@ fn clone_of_a_reader_goes_on_from_the_same_place() {
 #[test]
 fn fast_path_for_evemu_reads_what_the_plain_one_does() {
     use super::dialect::Meaning;
-    use super::evemu::{read_any, usual_event};
+    use super::evemu::read;
+    use super::evemu_lines::UsualLines;
 
-    for usual in ["E: 12.345678 0003 003a -001\t# a\n", "E: 0.000000 001f 03ff 2147483647\r\n"] {
-        assert!(usual_event(usual.as_bytes()).is_some());
+    let first = "E: 12.345678 0003 003a -001\t# a comment of more than sixteen bytes\n";
+    for second in [first, "E: 0.000000 001f 03ff 2147483647\r\n"] {
+        let usual = format!("{first}{second}# Room for looking past the end of a comment.\n");
+        assert_eq!(UsualLines::new(usual.as_bytes()).count(), 2);
         for (at, byte) in (0..usual.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
-            let mut line = usual.as_bytes().to_vec();
-            line[at] = byte;
-            if let Some(event) = usual_event(&line) {
-                assert_eq!(read_any(&line), Meaning::Event(event));
+            let mut text = usual.as_bytes().to_vec();
+            text[at] = byte;
+            let lines = text.split_inclusive(|&byte| byte == b'\n');
+            for (event, line) in UsualLines::new(&text).zip(lines) {
+                assert_eq!(read(line), Meaning::Event(event));
             }
         }
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::corrections::{AssumedPace, Rescaling};
 use super::dialect::Meaning;
+use super::evemu_lines::UsualLines;
 use super::lines::Line;
 use super::roster::Roster;
 use super::{Dialect, Lines, Plan};
@@ -70,7 +71,11 @@ impl TextReader {
                 return Ok(Stop::Asked);
             }
         }
-        while let Some(line) = self.lines.next()? {
+        loop {
+            if self.feed_usual_lines(&mut sink).is_break() {
+                return Ok(Stop::Asked);
+            }
+            let Some(line) = self.lines.next()? else { break };
             let event = match self.dialect.read(line.text) {
                 Meaning::Event(event) if !may_be_cut(&line, event) => event,
                 Meaning::Tagged { node, .. } if !node.is_empty() && node != self.node => continue,
@@ -123,6 +128,30 @@ impl TextReader {
             self.settle_doubts()?;
         }
         Ok(Stop::End)
+    }
+
+    /// Takes a shorter way through the lines that need no correction.
+    #[inline(always)]
+    fn feed_usual_lines(
+        &mut self,
+        sink: &mut impl FnMut(Event) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let is_corrected = self.doubts.is_some() || self.rescaling.is_some() || self.is_timeless;
+        if is_corrected || !matches!(self.dialect, Dialect::Evemu) {
+            return ControlFlow::Continue(());
+        }
+        let (text, mut events) = (self.lines.fetched(), 0);
+        let mut lines = UsualLines::new(text);
+        let mut flow = ControlFlow::Continue(());
+        while flow.is_continue()
+            && let Some(event) = lines.next()
+        {
+            (flow, events) = (sink(event), events + 1);
+        }
+        let bytes = text.len() - lines.rest.len();
+        self.lines.skip(events, bytes);
+        self.events += events;
+        flow
     }
 
     #[cold]

@@ -61,23 +61,42 @@ impl Attempt {
 }
 
 impl<S: Sink> Run<'_, S> {
-    /// Tells each recognizer that follows any of `touches` what has happened to them.
+    /// Tells each recognizer that follows any of `touches` what has happened to them, and says
+    /// whether any made something of it.
     #[inline]
     pub(super) fn feed(
         &mut self,
         touches: TouchSet,
         tell: impl Fn(&mut Machine, &Hand) -> Progress,
-    ) {
+    ) -> bool {
+        self.feed_with(
+            touches,
+            #[inline(always)]
+            |attempt, all, now| {
+                let hand = attempt.hand(all, now);
+                tell(&mut attempt.machine, &hand)
+            },
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn feed_with(
+        &mut self,
+        touches: TouchSet,
+        tell: impl Fn(&mut Attempt, &[Touch], Micros) -> Progress,
+    ) -> bool {
+        let mut has_progressed = false;
         for at in 0..self.flight.attempts.len() {
             let attempt = &mut self.flight.attempts[at];
             if attempt.listens() && attempt.touches.meets(touches) {
-                let hand = attempt.hand(&self.flight.touches, self.history.now);
-                let progress = tell(&mut attempt.machine, &hand);
+                let progress = tell(attempt, &self.flight.touches, self.history.now);
                 if !matches!(progress, Progress::None) {
                     self.note(at, progress);
+                    has_progressed = true;
                 }
             }
         }
+        has_progressed
     }
 
     /// Moves an attempt on as far as it can go without the arbiter.

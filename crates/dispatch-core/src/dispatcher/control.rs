@@ -105,6 +105,14 @@ impl<S: Sink> Run<'_, S> {
         self.send_control_event(at, control, event, None);
     }
 
+    #[inline]
+    pub(super) fn acts_on_moves(&self, view: ViewIx) -> bool {
+        let node = &self.tree[view];
+        node.kind == ViewKind::Slider
+            || node.has_other_actions
+            || node.tracking == Tracking::UntilMove
+    }
+
     fn end_tracking(&mut self, at: usize, control: ViewIx) {
         let Touch { gesture, at: point, .. } = self.flight.touches[at];
         let (spec, inside) = (self.tree.view(control), self.is_within_slop(control, point));

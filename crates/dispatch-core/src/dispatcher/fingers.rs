@@ -4,7 +4,7 @@ use kurbo::Point;
 
 use super::run::Run;
 use super::touch::TouchSet;
-use crate::recognizers::{Gesture, Machine, TAP_GAP, TAP_MOVEMENT};
+use crate::recognizers::{Gesture, Hand, Machine, TAP_GAP, TAP_MOVEMENT};
 use crate::{Event, Finger, Input, Loss, Micros, Reason, Sink, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,13 +73,9 @@ impl<S: Sink> Run<'_, S> {
         let mut moved = TouchSet::EMPTY;
         for input in event {
             if let Input::Move(finger, to) = *input
-                && let Some(touch) = self.touch_of(finger).map(|at| &mut self.flight.touches[at])
-                && to != touch.at
-                && to.is_finite()
+                && let Some(at) = self.touch_of(finger)
             {
-                (touch.at, touch.moved) = (to, true);
-                touch.strayed_squared = touch.strayed_squared.max(touch.start.distance_squared(to));
-                moved |= touch.member;
+                moved |= self.flight.touches[at].move_to(to);
             }
         }
         if moved != TouchSet::EMPTY {
@@ -90,6 +86,44 @@ impl<S: Sink> Run<'_, S> {
             );
             self.settle();
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn move_along(
+        &mut self,
+        finger: Finger,
+        path: impl Iterator<Item = (Micros, Point)>,
+    ) {
+        if self.sink.wants_each_move() || !self.is_alone_and_idle(finger) {
+            return path.for_each(|(time, to)| {
+                self.advance(time);
+                self.move_fingers(&[Input::Move(finger, to)]);
+            });
+        }
+        // Its view hears of the moves when there is something else to settle, or at the end.
+        for (time, to) in path {
+            self.advance(time);
+            let touch = &mut self.flight.touches[0];
+            let moved = touch.move_to(to);
+            let hand = Hand::new(self.history.now, [(touch.start, to)].into_iter());
+            if self.feed_with(
+                moved,
+                #[inline(always)]
+                |attempt, _, _| attempt.machine.moved(&hand),
+            ) {
+                self.settle();
+            }
+        }
+        self.settle();
+    }
+
+    /// Whether it is the only touch, and its view sends no action for a move.
+    #[inline]
+    fn is_alone_and_idle(&self, finger: Finger) -> bool {
+        let [touch] = &self.flight.touches[..] else { return false };
+        touch.down
+            && touch.finger == finger
+            && touch.view.is_none_or(|view| !self.acts_on_moves(view))
     }
 
     fn lift_fingers(&mut self, event: &[Input]) {

@@ -28,7 +28,7 @@ use kurbo::Point;
 use self::run::{Flight, History, Run};
 pub(crate) use self::scroll::offset_range;
 use crate::screen::ScreenState;
-use crate::{Id, Input, Micros, Screen, Sink, TouchId, ViewTree};
+use crate::{Finger, Id, Input, Micros, Screen, Sink, TouchId, ViewTree};
 
 /// Dispatches touches to one view tree. A clone goes on independently from the same moment.
 #[derive(Clone, Debug)]
@@ -57,6 +57,17 @@ impl Dispatcher {
         let mut run = self.run(sink);
         run.advance(time);
         run.dispatch(inputs);
+    }
+
+    /// Dispatches a frame for each point of a `path` along which one finger moves.
+    #[doc(hidden)]
+    pub fn moves(
+        &mut self,
+        finger: Finger,
+        path: impl Iterator<Item = (Micros, Point)>,
+        sink: &mut impl Sink,
+    ) {
+        self.run(sink).move_along(finger, path);
     }
 
     /// Lets time pass with no input. A gap of hours costs the same as one of a second.

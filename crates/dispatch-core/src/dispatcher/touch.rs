@@ -74,6 +74,17 @@ impl Touch {
         }
     }
 
+    /// Gives itself as a set, or an empty one if that is no move.
+    #[inline(always)]
+    pub(super) fn move_to(&mut self, to: Point) -> TouchSet {
+        if to == self.at || !to.is_finite() {
+            return TouchSet::EMPTY;
+        }
+        (self.at, self.moved) = (to, true);
+        self.strayed_squared = self.strayed_squared.max(self.start.distance_squared(to));
+        self.member
+    }
+
     /// The first reason stands.
     pub(super) fn condemn(&mut self, reason: Reason) {
         if self.stage != Stage::Closed {

@@ -5,7 +5,7 @@
 use kurbo::{Point, Rect, Vec2};
 
 use super::Sight;
-use crate::tree::{Bars, ViewIx};
+use crate::tree::{Bars, Charted, ViewIx};
 use crate::{HitTest, Id};
 
 /// One view's part in a hit-test.
@@ -68,7 +68,13 @@ pub(super) struct Entry {
 impl Sight<'_> {
     #[inline]
     pub(crate) fn hit(self, point: Point) -> Option<ViewIx> {
-        self.tree.windows.iter().find_map(|&window| self.hit_from(window, point))
+        match self.tree.windows[..] {
+            // The main window has no settings that could keep a touch out.
+            [main] if self.state.has_initial_bars() => {
+                self.area(main).contains(point).then(|| self.hit_within(main, point))
+            }
+            _ => self.tree.windows.iter().find_map(|&window| self.hit_from(window, point)),
+        }
     }
 
     fn hit_from(self, view: ViewIx, point: Point) -> Option<ViewIx> {
@@ -83,18 +89,45 @@ impl Sight<'_> {
         if node.hit_test == HitTest::Intercept {
             return Some(view);
         }
-        let below = self.hit_below(view, point + self.offset(node));
-        below.or((inside && node.hit_test != HitTest::PassThrough).then_some(view))
+        let hit = self.hit_within(view, point + self.offset(node));
+        (hit != view || (inside && node.hit_test != HitTest::PassThrough)).then_some(hit)
     }
 
+    /// The view below `owner` at a point of its content, or else `owner`.
     #[inline(always)]
-    fn hit_below(self, view: ViewIx, point: Point) -> Option<ViewIx> {
-        if self.state.has_initial_bars()
-            && let Some(charted) = self.tree.charted(view, self.state.scene, point)
-        {
-            return (charted != view).then_some(charted);
+    fn hit_within(self, mut owner: ViewIx, mut point: Point) -> ViewIx {
+        while self.state.has_initial_bars() {
+            match self.tree.charted(owner, self.state.scene, point) {
+                Charted::Hit(view) => return view,
+                Charted::Within(scroller) => {
+                    (owner, point) = (scroller, self.in_content(scroller, owner, point));
+                }
+                Charted::Unsure => break,
+            }
         }
-        self.tree.siblings.find_at(view, point, |child| self.hit_from(child, point))
+        self.hit_child(owner, point).unwrap_or(owner)
+    }
+
+    fn hit_child(self, parent: ViewIx, point: Point) -> Option<ViewIx> {
+        self.tree.siblings.find_at(parent, point, |child| self.hit_from(child, point))
+    }
+
+    /// From the content of an `ancestor` to that of a view, rounding as the walk down would.
+    #[inline(always)]
+    fn in_content(self, view: ViewIx, ancestor: ViewIx, point: Point) -> Point {
+        let node = &self.tree[view];
+        let point = match node.parent {
+            Some(parent) if parent != ancestor => {
+                self.in_content_of_parent(parent, ancestor, point)
+            }
+            _ => point,
+        };
+        node.placement.inward(point).unwrap_or(point) + self.offset(node)
+    }
+
+    #[inline(never)]
+    fn in_content_of_parent(self, parent: ViewIx, ancestor: ViewIx, point: Point) -> Point {
+        self.in_content(parent, ancestor, point)
     }
 
     /// `pointInside`, for a point of the parent.

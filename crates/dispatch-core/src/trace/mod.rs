@@ -37,6 +37,13 @@ pub struct Record {
 pub trait Sink {
     /// Called for each event, in the order things happen.
     fn record(&mut self, record: Record);
+
+    /// If not, the moves of a finger that set off no action may be reported as one.
+    #[doc(hidden)]
+    #[inline]
+    fn wants_each_move(&self) -> bool {
+        true
+    }
 }
 
 impl Sink for Vec<Record> {
@@ -55,6 +62,11 @@ impl<S: Sink + ?Sized> Sink for &mut S {
     #[inline]
     fn record(&mut self, record: Record) {
         (**self).record(record);
+    }
+
+    #[inline]
+    fn wants_each_move(&self) -> bool {
+        (**self).wants_each_move()
     }
 }
 

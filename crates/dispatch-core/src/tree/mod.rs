@@ -18,6 +18,7 @@ use std::sync::Arc;
 use kurbo::Size;
 
 pub(crate) use self::chain::{Link, LinkIx, Role};
+pub(crate) use self::chart::Charted;
 use self::chart::{ChartIx, LazyChart};
 use self::directory::Directory;
 pub use self::editor::TreeEditor;

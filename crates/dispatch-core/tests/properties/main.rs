@@ -5,6 +5,7 @@ mod hit_testing;
 mod inputs;
 mod invariants;
 mod layouts;
+mod moves;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

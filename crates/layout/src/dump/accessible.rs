@@ -51,7 +51,7 @@ pub(crate) fn draft(elements: Vec<Element>, platform: Platform, screen: Size) ->
             draft.notes.assume_of_view(kind, &view, element.span.as_ref());
         }
         if let Some(span) = &element.span {
-            draft.notes.locate(Item::View(draft.layout.views.len()), span.clone());
+            draft.notes.origins.locate(Item::View(draft.layout.views.len()), &span);
         }
         draft.layout.views.push(view);
     }

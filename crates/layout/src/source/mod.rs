@@ -126,6 +126,10 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    pub(crate) fn parts(&self) -> (&Arc<Source>, Range<usize>) {
+        (&self.source, self.range.clone())
+    }
+
     pub(crate) fn place(&self) -> Place {
         self.source.place(self.range.start)
     }

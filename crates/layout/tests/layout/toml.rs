@@ -83,3 +83,25 @@ fn a_key_that_does_nothing_on_its_kind_gets_a_warning() {
     let document = parse(format!("{TOML}action = 'buy'"));
     assert_eq!(document.warnings(), ["sample:6: `action` does nothing on a view of this `kind`"]);
 }
+
+#[test]
+fn a_long_layout_reads_as_a_short_one_does_with_the_same_lines() {
+    let view = |at| format!("[[view]]\nid = 'v{at}'\nframe = [0, {at}, 9, 9]\n");
+    let tap = |at| format!("[[recognizer]]\nid = 'r{at}'\nview = 'v{at}'\nkind = 'tap'\n");
+    let tables =
+        (0..4000).map(|at| view(at) + &if at % 1500 == 0 { tap(at) } else { String::new() });
+    let text = format!("size = [9, 9]\n{}", String::from_iter(tables));
+    // A text with a string of several lines is parsed whole.
+    let [batched, whole] = ["", "# '''"].map(|end| parse(format!("{text}{end}")));
+    assert_eq!(batched.layout(), whole.layout());
+    for (id, key) in [("v3999", "frame"), ("v1501", "id"), ("r3000", "kind")] {
+        assert_eq!(batched.place(id.into(), key), whole.place(id.into(), key));
+    }
+    for wrong in ["frame = [0, 3900, 9, 9", "frame = 7", "frme = 7", "frame = [0, 0, -9, 9]"] {
+        let text = text.replace("frame = [0, 3900, 9, 9]", wrong);
+        let error = |end| {
+            touchtrace_layout::Document::parse("a", format!("{text}{end}").as_bytes()).unwrap_err()
+        };
+        assert_eq!(error("").to_string(), error("# '''").to_string());
+    }
+}

@@ -18,8 +18,42 @@ use self::ruler::Ruler;
 use super::{Node, Tree, ViewIx, position};
 use crate::{Id, ViewKind};
 
-/// In a cell whose answer depends on more than the chart knows, such as a scroll view's offset.
-const UNSURE: ViewIx = ViewIx(u32::MAX);
+/// What a chart says of a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Charted {
+    Hit(ViewIx),
+    /// This scroll view is hit, or something in its content.
+    Within(ViewIx),
+    /// It depends on more than the chart knows, such as a transform.
+    Unsure,
+}
+
+/// A [`Charted`] in four bytes, so that more of a chart stays in the cache.
+#[derive(Clone, Copy)]
+struct Cell(u32);
+
+impl Cell {
+    const WITHIN: u32 = 1 << 31;
+
+    fn of(charted: Charted) -> Self {
+        Self(match charted {
+            Charted::Hit(view) => view.0,
+            Charted::Within(scroller) => scroller.0 | Self::WITHIN,
+            Charted::Unsure => u32::MAX,
+        })
+    }
+
+    #[inline(always)]
+    fn read(self) -> Charted {
+        match self.0 {
+            view @ ..Self::WITHIN => Charted::Hit(ViewIx(view)),
+            u32::MAX => Charted::Unsure,
+            scroller => Charted::Within(ViewIx(scroller - Self::WITHIN)),
+        }
+    }
+}
+
+const FEW_PATCHES: usize = 4;
 /// Content that needs more goes without a chart…
 const MOST_CELLS: usize = 1 << 18;
 /// …as does content whose views overlap so much that more would be painted.
@@ -30,7 +64,7 @@ position! {
     ChartIx in charts: [LazyChart]
 }
 
-/// The fuzzer makes thousands of trees and asks each a few times, so a chart is drawn only once
+/// Blame makes thousands of trees and asks each a few times, so a chart is drawn only once
 /// doing without has cost about as much as drawing would.
 #[derive(Default)]
 pub(crate) struct LazyChart {
@@ -49,13 +83,17 @@ pub(super) fn reserve(nodes: &mut [Node]) -> Vec<LazyChart> {
 }
 
 impl Tree {
-    /// The view below `owner` at a point of its content, or else `owner`, if its chart is sure. A
-    /// chart serves the scene that it was drawn in, and knows nothing of what effects have changed.
-    #[inline]
-    pub(crate) fn charted(&self, owner: ViewIx, scene: Option<Id>, point: Point) -> Option<ViewIx> {
-        let lazy = &self[self[owner].chart?];
-        let chart = lazy.drawn.get().or_else(|| lazy.draw_when_due(self, owner, scene))?;
-        chart.as_ref().filter(|chart| chart.scene == scene)?.view_at(point)
+    /// What is hit at a point of the content of `owner`, which may be `owner` itself. A chart serves
+    /// the scene that it was drawn in, and knows nothing of what effects have changed.
+    #[inline(always)]
+    pub(crate) fn charted(&self, owner: ViewIx, scene: Option<Id>, point: Point) -> Charted {
+        let Some(lazy) = self[owner].chart.map(|chart| &self[chart]) else {
+            return Charted::Unsure;
+        };
+        match lazy.drawn.get().or_else(|| lazy.draw_when_due(self, owner, scene)) {
+            Some(Some(chart)) if chart.scene == scene => chart.at(point),
+            _ => Charted::Unsure,
+        }
     }
 }
 
@@ -74,36 +112,68 @@ impl LazyChart {
 
 struct Chart {
     scene: Option<Id>,
+    form: Form,
+}
+
+enum Form {
+    /// So few that trying each, from the front, is quicker: a window around one scroll view, say.
+    Patches(Vec<Patch>),
+    Table(Table),
+}
+
+struct Table {
     columns: Ruler,
     rows: Ruler,
     /// Row by row.
-    cells: Vec<ViewIx>,
+    cells: Vec<Cell>,
 }
 
 impl Chart {
     fn draw(tree: &Tree, owner: ViewIx, scene: Option<Id>) -> Option<Self> {
         let patches = patches(tree, owner, scene);
+        let form = match patches.len() {
+            ..=FEW_PATCHES => Form::Patches(patches),
+            _ => Form::Table(Table::of(patches)?),
+        };
+        Some(Self { scene, form })
+    }
+
+    #[inline(always)]
+    fn at(&self, point: Point) -> Charted {
+        match &self.form {
+            Form::Patches(patches) => {
+                let foremost = patches.iter().rfind(|patch| patch.area.contains(point));
+                foremost.map_or(Charted::Unsure, |patch| patch.charted)
+            }
+            Form::Table(table) => table.at(point),
+        }
+    }
+}
+
+impl Table {
+    fn of(patches: Vec<Patch>) -> Option<Self> {
         let columns = Ruler::new(patches.iter().flat_map(|it| [it.area.x0, it.area.x1]).collect());
         let rows = Ruler::new(patches.iter().flat_map(|it| [it.area.y0, it.area.y1]).collect());
         let (width, height) = (columns.strips(), rows.strips());
         if width.saturating_mul(height) > MOST_CELLS {
             return None;
         }
-        let (mut cells, mut paint_left) = (vec![UNSURE; width * height], MOST_PAINTED);
-        for Patch { area, view } in patches {
+        let (mut cells, mut paint_left) =
+            (vec![Cell::of(Charted::Unsure); width * height], MOST_PAINTED);
+        for Patch { area, charted } in patches {
             let across = columns.strip(area.x0)..columns.strip(area.x1);
             let down = rows.strip(area.y0)..rows.strip(area.y1);
             paint_left = paint_left.checked_sub(across.len() * down.len())?;
             for row in down {
-                cells[row * width..][across.clone()].fill(view);
+                cells[row * width..][across.clone()].fill(Cell::of(charted));
             }
         }
-        Some(Self { scene, columns, rows, cells })
+        Some(Self { columns, rows, cells })
     }
 
-    #[inline]
-    fn view_at(&self, point: Point) -> Option<ViewIx> {
+    #[inline(always)]
+    fn at(&self, point: Point) -> Charted {
         let cell = self.rows.strip(point.y) * self.columns.strips() + self.columns.strip(point.x);
-        Some(self.cells[cell]).filter(|&view| view != UNSURE)
+        self.cells[cell].read()
     }
 }

@@ -2,14 +2,14 @@
 
 use kurbo::{Rect, Vec2};
 
-use super::UNSURE;
+use super::Charted;
 use crate::tree::{Node, Tree, ViewIx};
 use crate::{HitTest, Id};
 
 pub(super) struct Patch {
     /// Its right and bottom edges lie outside.
     pub(super) area: Rect,
-    pub(super) view: ViewIx,
+    pub(super) charted: Charted,
 }
 
 /// Back to front. The first is the owner itself, as the ground behind all its children.
@@ -17,7 +17,7 @@ pub(super) fn patches(tree: &Tree, owner: ViewIx, scene: Option<Id>) -> Vec<Patc
     let children = tree.siblings.children(owner);
     let reaches = children.iter().map(|&child| tree[child].reach()).filter(Rect::is_finite);
     let area = reaches.fold(tree[owner].area.abs(), |all, reach| all.union(reach));
-    let patches = vec![Patch { area, view: owner }];
+    let patches = vec![Patch { area, charted: Charted::Hit(owner) }];
     let mut painter = Painter { tree, scene, origins: Vec::new(), patches };
     children.iter().for_each(|&child| painter.paint(child, area));
     painter.patches.retain(|patch| patch.area.x0 < patch.area.x1 && patch.area.y0 < patch.area.y1);
@@ -42,14 +42,18 @@ impl Painter<'_> {
         let Some(origin) = charted_origin(node) else {
             let Rect { x0, y0, x1, y1 } = node.reach();
             let reach = self.in_content(Rect::new(x0, y0, x1.next_up(), y1.next_up()));
-            return self.patches.push(Patch { area: reach.intersect(parent_area), view: UNSURE });
+            return self
+                .patches
+                .push(Patch { area: reach.intersect(parent_area), charted: Charted::Unsure });
         };
         self.origins.push(origin);
         let area = self.in_content(node.area).intersect(parent_area);
+        let scrolls = node.kind.scrolls();
         if node.hit_test != HitTest::PassThrough {
-            self.patches.push(Patch { area, view });
+            let charted = if scrolls { Charted::Within(view) } else { Charted::Hit(view) };
+            self.patches.push(Patch { area, charted });
         }
-        if node.hit_test != HitTest::Intercept {
+        if node.hit_test != HitTest::Intercept && !scrolls {
             self.tree.siblings.children(view).iter().for_each(|&child| self.paint(child, area));
         }
         self.origins.pop();
@@ -63,10 +67,14 @@ impl Painter<'_> {
     }
 }
 
-/// The origin of a view that is upright, keeps its children in its area, and never shifts them.
+/// The origin of a view that is upright, keeps its children in its area, and never shifts them
+/// unless it is a plain scroll view.
 fn charted_origin(node: &Node) -> Option<Vec2> {
-    let shifts = node.kind.scrolls() || node.offset != Vec2::ZERO;
-    node.placement.upright_origin().filter(|_| node.clips() && !shifts)
+    let is_plain = match node.kind.scrolls() {
+        true => node.hit_test == HitTest::Standard,
+        false => node.clips() && node.offset == Vec2::ZERO,
+    };
+    node.placement.upright_origin().filter(|_| is_plain)
 }
 
 /// The least coordinate that reaches `edge` when `origin` is subtracted. Since the subtraction

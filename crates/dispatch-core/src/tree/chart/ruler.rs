@@ -1,5 +1,7 @@
 //! Finds the strip that a coordinate lies in, mostly without a search.
 
+use std::ops::Range;
+
 /// With this many, few buckets hold an edge.
 const BUCKETS_PER_EDGE: usize = 16;
 
@@ -9,8 +11,9 @@ pub(super) struct Ruler {
     edges: Vec<f64>,
     start: f64,
     buckets_per_point: f64,
-    /// For each of some equal buckets, and for the end of the last, how many edges come before.
-    edges_before: Vec<u32>,
+    last_bucket: f64,
+    /// For each of some equal buckets, the edges that lie in it.
+    buckets: Vec<Range<u32>>,
 }
 
 impl Ruler {
@@ -18,16 +21,14 @@ impl Ruler {
         edges.sort_unstable_by(f64::total_cmp);
         edges.dedup();
         let [start, end] = [edges.first(), edges.last()].map(|edge| edge.copied().unwrap_or(0.0));
-        let buckets = BUCKETS_PER_EDGE * edges.len() + 1;
-        let buckets_per_point = buckets as f64 / (end - start);
-        let mut ruler =
-            Self { edges, start, buckets_per_point, edges_before: vec![0; buckets + 1] };
-        for at in 0..ruler.edges.len() {
-            let bucket = ruler.bucket(ruler.edges[at]);
-            ruler.edges_before[bucket + 1] += 1;
-        }
-        for bucket in 0..buckets {
-            ruler.edges_before[bucket + 1] += ruler.edges_before[bucket];
+        let count = BUCKETS_PER_EDGE * edges.len() + 1;
+        let (buckets_per_point, last_bucket) = (count as f64 / (end - start), (count - 1) as f64);
+        let mut ruler = Self { edges, start, buckets_per_point, last_bucket, buckets: Vec::new() };
+        let mut next = 0;
+        for bucket in 0..count {
+            let within = ruler.edges[next..].iter().take_while(|&&it| ruler.bucket(it) == bucket);
+            let end = next + within.count();
+            ruler.buckets.push(std::mem::replace(&mut next, end) as u32..end as u32);
         }
         ruler
     }
@@ -39,17 +40,28 @@ impl Ruler {
     }
 
     /// NaN lies in the first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn strip(&self, at: f64) -> usize {
-        let bucket = self.bucket(at);
-        let [first, end] = [bucket, bucket + 1].map(|it| self.edges_before[it] as usize);
-        first + self.edges[first..end].partition_point(|&edge| edge <= at)
+        let Range { start, end } = self.buckets[self.bucket(at)];
+        if start == end {
+            start as usize
+        } else {
+            self.strip_among(start as usize..end as usize, at)
+        }
     }
 
-    #[inline]
+    fn strip_among(&self, edges: Range<usize>, at: f64) -> usize {
+        edges.start + self.edges[edges].partition_point(|&edge| edge <= at)
+    }
+
+    /// `clamp` and a cast would do, but their care for NaN and overflow takes half of a look-up.
+    #[inline(always)]
     fn bucket(&self, at: f64) -> usize {
-        // The cast saturates, and takes NaN to 0.
-        let bucket = ((at - self.start) * self.buckets_per_point) as u32;
-        (bucket as usize).min(self.edges_before.len() - 2)
+        /// Adding it leaves the nearest whole number in the low bits.
+        const ROUNDER: f64 = (1_u64 << 52) as f64;
+        let bucket = (at - self.start) * self.buckets_per_point;
+        let bucket = if bucket > 0.0 { bucket } else { 0.0 };
+        let bucket = if bucket < self.last_bucket { bucket } else { self.last_bucket };
+        (bucket + ROUNDER).to_bits() as u32 as usize
     }
 }

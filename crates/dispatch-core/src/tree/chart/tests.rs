@@ -1,6 +1,6 @@
 use kurbo::Point;
 
-use super::{Chart, ViewIx};
+use super::{Chart, Charted, ViewIx};
 use crate::{HitTest, Id, Layout, Scene, Screen, Verdict, View, ViewKind, ViewTree};
 
 const WINDOW: ViewIx = ViewIx::MAIN_WINDOW;
@@ -17,7 +17,8 @@ fn view(id: impl Into<Id>, frame: [f64; 4]) -> View {
 }
 
 fn charted(tree: &ViewTree, chart: &Chart, point: Point) -> Option<Id> {
-    chart.view_at(point).map(|view| tree.0.id(view))
+    let Charted::Hit(view) = chart.at(point) else { return None };
+    Some(tree.0.id(view))
 }
 
 #[test]
@@ -53,7 +54,7 @@ fn it_agrees_with_the_walk_to_the_last_bit_of_every_edge() {
 }
 
 #[test]
-fn it_is_unsure_only_where_a_view_can_move_or_reach_out() {
+fn it_leads_into_a_scroll_view_and_is_unsure_outside_its_owner() {
     let mut glass = view("glass", [0.0, 0.0, 100.0, 100.0]);
     glass.hit_test = HitTest::PassThrough;
     let tree = tree_of([
@@ -66,7 +67,9 @@ fn it_is_unsure_only_where_a_view_can_move_or_reach_out() {
     let at = |x, y| charted(&tree, &chart, Point::new(x, y));
     assert_eq!(at(5.0, 5.0), Some("badge".into()));
     assert_eq!(at(50.0, 75.0), Some("window".into()));
-    assert_eq!([at(50.0, 25.0), at(-1.0, 5.0), at(5.0, 101.0), at(f64::NAN, 5.0)], [None; 4]);
+    assert_eq!(chart.at(Point::new(50.0, 25.0)), Charted::Within(ViewIx(1)));
+    let outside = [(-1.0, 5.0), (5.0, 101.0), (f64::NAN, 5.0)];
+    assert_eq!(outside.map(|point| chart.at(point.into())), [Charted::Unsure; 3]);
 }
 
 #[test]
@@ -76,10 +79,10 @@ fn it_is_drawn_for_a_tree_that_is_asked_often_and_serves_one_scene() {
     let tree = tree_of([panel]);
     let ask = |scene: &str| tree.0.charted(WINDOW, Some(scene.into()), Point::new(5.0, 5.0));
 
-    assert_eq!(ask("home"), None);
-    let answer = (0..5000).find_map(|_| ask("home"));
-    assert_eq!(answer.map(|view| tree.0.id(view)), Some("panel".into()));
-    assert_eq!(ask("away"), None);
+    assert_eq!(ask("home"), Charted::Unsure);
+    let answer = (0..5000).map(|_| ask("home")).find(|&it| it != Charted::Unsure);
+    assert_eq!(answer, Some(Charted::Hit(ViewIx(1))));
+    assert_eq!(ask("away"), Charted::Unsure);
 }
 
 #[test]

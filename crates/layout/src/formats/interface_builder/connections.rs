@@ -27,7 +27,7 @@ impl<'a> Builder<'a> {
                 view.control.actions.push((event, selector));
                 "actions"
             };
-            self.draft.notes.locate_key(item, key, self.file.xml.span(action));
+            self.draft.notes.origins.locate_key(item, key, &self.file.xml.span(action));
             if view.control.target == Target::Unnamed {
                 view.control.target = self.target(action, stage);
             }
@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
             let is_by_touch = view.kind.is_control() || view.kind == ViewKind::Cell;
             if is_by_touch && segue.attribute("trigger") != Some("accessoryAction") {
                 view.control.primary_actions.push(self.segue_action(segue));
-                self.draft.notes.locate_key(item, "action", self.file.xml.span(segue));
+                self.draft.notes.origins.locate_key(item, "action", &self.file.xml.span(segue));
             } else {
                 self.note_unsent(view, segue, self.segue_name(segue), stage);
             }

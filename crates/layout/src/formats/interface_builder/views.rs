@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
             let id = self.unique_id(node, stage);
             let mut view = View::new(id, attributes::kind(node), Frame::default());
             view.name = Some(self.file.name(node));
-            self.draft.notes.locate(Item::View(index), self.file.xml.span(node));
+            self.draft.notes.origins.locate(Item::View(index), &self.file.xml.span(node));
             self.draft
                 .notes
                 .markups
@@ -239,7 +239,7 @@ impl<'a> Builder<'a> {
                 if next.node.attribute("key") == Some("customView") {
                     view.frame.origin = Point::ZERO;
                 }
-                self.draft.notes.locate_key(item, "frame", self.file.xml.span(element));
+                self.draft.notes.origins.locate_key(item, "frame", &self.file.xml.span(element));
                 if parent.kind.scrolls() && !view.hidden {
                     let corner = Size::new(frame.rect().x1, frame.rect().y1);
                     parent.scroll.content_size = parent.scroll.content_size.max(corner);

@@ -1,5 +1,6 @@
 //! touchtrace's own format.
 
+mod batches;
 mod memory;
 mod read;
 mod table;

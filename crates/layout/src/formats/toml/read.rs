@@ -1,13 +1,16 @@
 //! Reads layout TOML, alone or as an overlay on its `base`.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use toml::Spanned;
 use toml::de::DeTable;
 use touchtrace_dispatch_core::{
     Controller, Effect, Id, IdMap, Item, Layout, Name, Recognizer, Scene, View,
 };
 
+use super::batches::Batches;
 use super::table::Table;
 use super::{ALIASES, VERSION};
 use crate::copies::Copies;
@@ -16,6 +19,7 @@ use crate::schema::{BUILT_IN, Entry, LAYOUT, RESPONDER};
 use crate::source::{Location, MIXED_UP, Source};
 use crate::{LayoutError, Options, fault, formats, limits};
 
+const BATCH_BYTES: usize = 64 << 10;
 const TOP_LEVEL: &[&str] = &[
     "version",
     "base",
@@ -41,8 +45,27 @@ pub(crate) fn read(
         )));
     }
     super::memory::ensure_room(source)?;
-    let keys = DeTable::parse(source.text()).map_err(|error| syntax_error(source, &error))?;
-    let top = Table::top(source, keys.get_ref());
+    if let Some(Batches { rest, views }) = &Batches::of(source.text(), BATCH_BYTES)
+        && let Ok(keys) = DeTable::parse(rest)
+        && !keys.get_ref().contains_key(View::TABLE)
+    {
+        return read_parsed(&Table::top(source, keys.get_ref(), 0), views, options, chain);
+    }
+    read_parsed(
+        &Table::top(source, parse(source, 0..source.text().len())?.get_ref(), 0),
+        &[],
+        options,
+        chain,
+    )
+}
+
+/// `batches` are the stretches of the text that hold views which `top` lacks.
+fn read_parsed(
+    top: &Table,
+    batches: &[Range<usize>],
+    options: &Options,
+    chain: &[Location],
+) -> Result<Draft, LayoutError> {
     if top.get::<u32>("version")?.is_some_and(|version| version != VERSION) {
         let error = top.span_of("version").error("this version of layout TOML is not known");
         return Err(
@@ -51,7 +74,7 @@ pub(crate) fn read(
     }
     top.check_keys(LAYOUT, TOP_LEVEL)?;
     let mut draft = match top.get::<Name>("base")? {
-        Some(base) => open_base(&top, Path::new(&*base), options, chain)?,
+        Some(base) => open_base(top, Path::new(&*base), options, chain)?,
         None if top.has("size") => Draft::new(Layout::new(0.0, 0.0)),
         None => return Err(top.missing("size").help("start it with size = [width, height]")),
     };
@@ -65,19 +88,26 @@ pub(crate) fn read(
     }
     let copies = Copies::in_layout(&draft.layout);
     let (views, recognizers) = (draft.layout.views.len(), draft.layout.recognizers.len());
-    read_list::<Scene>(&top, &[ALIASES], &copies, &mut draft)?;
-    read_list::<View>(&top, &[], &copies, &mut draft)?;
-    read_list::<Controller>(&top, &[], &copies, &mut draft)?;
-    read_list::<Recognizer>(&top, &[], &copies, &mut draft)?;
-    read_list::<Effect>(&top, &[], &copies, &mut draft)?;
+    read_list::<Scene>(top, &[], &[ALIASES], &copies, &mut draft)?;
+    read_list::<View>(top, batches, &[], &copies, &mut draft)?;
+    read_list::<Controller>(top, &[], &[], &copies, &mut draft)?;
+    read_list::<Recognizer>(top, &[], &[], &copies, &mut draft)?;
+    read_list::<Effect>(top, &[], &[], &copies, &mut draft)?;
     copies.repeat_additions(&mut draft, views, recognizers);
-    read_aliases(&top, &mut draft)?;
+    read_aliases(top, &mut draft)?;
     refuse_second_effects(&draft)?;
     Ok(draft)
 }
 
-fn syntax_error(source: &Source, error: &toml::de::Error) -> LayoutError {
-    let (text, range) = (source.text(), error.span().unwrap_or_default());
+fn parse(source: &Source, part: Range<usize>) -> Result<Spanned<DeTable<'_>>, LayoutError> {
+    DeTable::parse(&source.text()[part.clone()]).map_err(|error| {
+        let Range { start, end } = error.span().unwrap_or_default();
+        syntax_error(source, part.start + start..part.start + end, &error)
+    })
+}
+
+fn syntax_error(source: &Source, range: Range<usize>, error: &toml::de::Error) -> LayoutError {
+    let text = source.text();
     let line = source.line_around(range.start);
     let help = if text[line.clone()].contains('\u{a0}') {
         Some("this line has a no-break space; type a plain one")
@@ -122,6 +152,7 @@ fn open_base(
 /// Changes the entries that the base has, and adds the others.
 fn read_list<T: Entry>(
     top: &Table,
+    batches: &[Range<usize>],
     other_keys: &[&'static str],
     copies: &Copies,
     draft: &mut Draft,
@@ -131,15 +162,16 @@ fn read_list<T: Entry>(
     let inherited = list.len();
     let mut unchanged: IdMap<usize> = list.iter().map(T::id).zip(0..).collect();
     let copies = copies.positions(list);
-    for table in top.tables(T::TABLE)? {
+    let mut read = |table: &Table| {
         table.check_keys(T::PROPERTIES, &other_keys)?;
         let id: Id = table.get(T::ID_KEY)?.ok_or_else(|| table.missing(T::ID_KEY))?;
         let index = match unchanged.remove(&id) {
             Some(index) => index,
             None => {
-                check_required(&table, id, &list[..inherited])?;
-                let origin = draft.notes.locate(T::item(list.len()), table.span());
-                origin.locate_key(T::ID_KEY, table.span_of(T::ID_KEY));
+                check_required(table, id, &list[..inherited])?;
+                let (origins, item) = (&mut draft.notes.origins, T::item(list.len()));
+                origins.locate(item, &table.span());
+                origins.locate_key(item, T::ID_KEY, &table.span_of(T::ID_KEY));
                 list.push(T::blank(id));
                 list.len() - 1
             }
@@ -150,8 +182,16 @@ fn read_list<T: Entry>(
         for &copy in copies.into_iter().flatten() {
             table.fill(T::PROPERTIES, &mut list[copy], T::item(copy), &mut draft.notes)?;
         }
+        Ok::<_, LayoutError>(())
+    };
+    for batch in batches {
+        let keys = parse(top.source, batch.clone())?;
+        Table::top(top.source, keys.get_ref(), batch.start)
+            .tables(T::TABLE)?
+            .iter()
+            .try_for_each(&mut read)?;
     }
-    Ok(())
+    top.tables(T::TABLE)?.iter().try_for_each(read)
 }
 
 fn check_required<T: Entry>(table: &Table, id: Id, inherited: &[T]) -> Result<(), LayoutError> {
@@ -185,8 +225,8 @@ fn read_aliases(top: &Table, draft: &mut Draft) -> Result<(), LayoutError> {
 fn refuse_second_effects(draft: &Draft) -> Result<(), LayoutError> {
     let mut seen = IdMap::default();
     for (index, effect) in draft.layout.effects.iter().enumerate() {
-        let span = draft.notes.span(Item::Effect(index), Effect::ID_KEY);
-        if let (Some(Some(first)), Some(second)) = (seen.insert(effect.id(), span), span) {
+        let span = draft.notes.origins.span(Item::Effect(index), Effect::ID_KEY);
+        if let (Some(Some(first)), Some(second)) = (seen.insert(effect.id(), span.clone()), span) {
             let error = second.error(format!("the action {:?} has two effects", effect.action));
             return Err(error.help(format!("add these keys to the one at {}", first.place())));
         }

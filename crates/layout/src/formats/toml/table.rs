@@ -13,7 +13,9 @@ use crate::source::{Source, Span};
 use crate::{LayoutError, nearest};
 
 pub(super) struct Table<'a> {
-    source: &'a Arc<Source>,
+    pub(super) source: &'a Arc<Source>,
+    /// Where in the source the text starts that `keys` were parsed from.
+    start: usize,
     keys: &'a DeTable<'a>,
     range: Range<usize>,
     /// What messages call it.
@@ -21,16 +23,20 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn top(source: &'a Arc<Source>, keys: &'a DeTable<'a>) -> Self {
-        Self { source, keys, range: 0..0, noun: "layout" }
+    pub(super) fn top(source: &'a Arc<Source>, keys: &'a DeTable<'a>, start: usize) -> Self {
+        Self { source, start, keys, range: 0..0, noun: "layout" }
     }
 
     pub(super) fn span(&self) -> Span {
-        self.source.span(self.range.clone())
+        self.span_at(self.range.clone())
+    }
+
+    fn span_at(&self, range: Range<usize>) -> Span {
+        self.source.span(self.start + range.start..self.start + range.end)
     }
 
     pub(super) fn span_of(&self, key: &str) -> Span {
-        self.keys.get(key).map_or_else(|| self.span(), |value| self.source.span(value.span()))
+        self.keys.get(key).map_or_else(|| self.span(), |value| self.span_at(value.span()))
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
@@ -53,7 +59,7 @@ impl<'a> Table<'a> {
         let Some(value) = self.keys.get(key) else { return Ok(Vec::new()) };
         let wrong = |value: &Spanned<DeValue>| {
             let message = format!("`{key}` must be a list of tables");
-            self.source.span(value.span()).error(message).help(format!("start each with [[{key}]]"))
+            self.span_at(value.span()).error(message).help(format!("start each with [[{key}]]"))
         };
         let entries = value.get_ref().as_array().ok_or_else(|| wrong(value))?;
         entries.iter().map(|entry| self.nested(key, entry).ok_or_else(|| wrong(entry))).collect()
@@ -62,6 +68,7 @@ impl<'a> Table<'a> {
     fn nested(&self, noun: &'static str, value: &'a Spanned<DeValue<'a>>) -> Option<Self> {
         Some(Self {
             source: self.source,
+            start: self.start,
             keys: value.get_ref().as_table()?,
             range: value.span(),
             noun,
@@ -84,7 +91,7 @@ impl<'a> Table<'a> {
             None => format!("its keys are {}", known().collect::<Vec<_>>().join(", ")),
         };
         let message = format!("unknown key `{}` in this {}", key.get_ref(), self.noun);
-        Err(self.source.span(key.span()).error(message).help(help))
+        Err(self.span_at(key.span()).error(message).help(help))
     }
 
     /// Sets on `target` the properties that are written here.
@@ -99,10 +106,10 @@ impl<'a> Table<'a> {
             Some((properties.iter().find(|property| property.key == key.get_ref())?, value))
         });
         let written: Vec<_> = written.collect();
-        let origin = notes.locate(item, self.span());
+        notes.origins.locate(item, &self.span());
         for &(Property { key, set, .. }, value) in &written {
             set(target, &self.value(value)?).map_err(|why| self.mismatch(key, why))?;
-            origin.locate_key(key, self.source.span(value.span()));
+            notes.origins.locate_key(item, key, &self.span_at(value.span()));
         }
         for (Property { key, .. }, _) in written.iter().filter(|(it, _)| !(it.applies)(target)) {
             let (place, noun) = (self.span_of(key).place(), self.noun);
@@ -119,7 +126,7 @@ impl<'a> Table<'a> {
 
     /// The parser has already bounded how deep values nest.
     fn value(&self, written: &Spanned<DeValue>) -> Result<Value, LayoutError> {
-        let wrong = |message| self.source.span(written.span()).error(message);
+        let wrong = |message| self.span_at(written.span()).error(message);
         let out_of_range = || wrong("this number is out of range");
         Ok(match written.get_ref() {
             DeValue::Boolean(flag) => Value::Bool(*flag),

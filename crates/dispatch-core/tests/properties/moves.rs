@@ -27,7 +27,7 @@ fn in_runs(tree: &ViewTree, frames: &Frames, wants_each_move: bool) -> Vec<Recor
         [Input::Move(finger, to)] => Some((finger, (*time, to))),
         _ => None,
     };
-    let finger = |frame| lone_move(frame).map(|it| it.0);
+    let finger = |frame: &_| lone_move(frame).map(|it| it.0);
     let (mut dispatcher, mut sink) =
         (Dispatcher::new(tree), Trace { records: Vec::new(), wants_each_move });
     for run in frames.chunk_by(|a, b| finger(a).is_some() && finger(a) == finger(b)) {

@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use anyhow::{Context, ensure};
 use tempfile::NamedTempFile;
 
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 pub(crate) struct Background {
     child: Child,

@@ -6,8 +6,8 @@ use anyhow::{Context, ensure};
 use tempfile::TempDir;
 use xshell::{Shell, cmd};
 
-use crate::patience::eventually;
 use crate::tmux::Tmux;
+use crate::wait::eventually;
 
 pub(crate) struct DemoTerminal {
     pub(crate) tmux: Tmux,

@@ -8,13 +8,13 @@ mod demo_terminal;
 mod device_tests;
 mod dist;
 mod fuzz_parsers;
-mod patience;
 mod release_check;
 mod screenshot;
 mod snapshot_tests;
 mod tally;
 mod tmux;
 mod tui_tests;
+mod wait;
 mod web_tests;
 mod workspace;
 

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use xshell::{Shell, cmd};
 
 use crate::background::Background;
-use crate::patience::eventually;
 use crate::tally::Tally;
+use crate::wait::eventually;
 use crate::workspace::{self, Profile};
 
 const APPLICATION: &str = "gtk3-widget-factory";

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 pub(crate) struct Tmux {
     shell: Shell,

@@ -7,8 +7,8 @@ use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
 use crate::demo_terminal::DemoTerminal;
-use crate::patience::eventually;
 use crate::tally::Tally;
+use crate::wait::eventually;
 use crate::workspace::{self, Profile};
 
 #[derive(clap::Args)]

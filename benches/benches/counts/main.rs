@@ -1,6 +1,6 @@
 //! The measures that need no clock. Its allocator counts, so nothing is timed in this program.
 
-mod census;
+mod allocations;
 mod instructions;
 
 use std::path::PathBuf;
@@ -16,7 +16,7 @@ enum Command {
     Plan(PlanArgs),
     /// Print the outcome and the heap of each benchmark in a plan
     #[command(long_flag = "census")]
-    Census { plan: PathBuf },
+    Allocations { plan: PathBuf },
 }
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ fn main() -> anyhow::Result<()> {
     } else if is_given(["--plan", "--census"]) {
         match Command::parse() {
             Command::Plan(args) => write_plan(args)?,
-            Command::Census { plan } => census::take(&plan)?,
+            Command::Allocations { plan } => allocations::take(&plan)?,
         }
     }
     Ok(())

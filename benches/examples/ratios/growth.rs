@@ -11,27 +11,27 @@ use touchtrace_benches::workload::touches;
 use touchtrace_capture::{Options, Recording};
 use xshell::cmd;
 
-use super::Arena;
+use super::Setup;
 use super::files::{self, MILLION};
-use super::race::timed;
+use super::rounds::timed;
 use super::row::Row;
 use super::row::Target::AtMost;
 
-pub(super) fn seek(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn seek(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     let touches_in_sample = files::archived_touches().count() as u64;
-    let bytes_per_touch = fs::metadata(&arena.files.archive)?.len() / touches_in_sample;
+    let bytes_per_touch = fs::metadata(&setup.files.archive)?.len() / touches_in_sample;
     let archive_of = |bytes: u64| -> anyhow::Result<_> {
         let mut end = 0;
         let touches = touches::seeded(1, bytes.div_ceil(bytes_per_touch) as usize);
         let touches = touches.inspect(|touch| end = touch[0].micros);
-        let path = arena.folder.archive(&bytes.to_string(), touches)?;
+        let path = setup.folder.archive(&bytes.to_string(), touches)?;
         // Or the kernel would be writing it out during the race.
         fs::File::open(&path)?.sync_all()?;
         Ok((path, end))
     };
     let ((large, large_end), (small, small_end)) = (archive_of(1 << 30)?, archive_of(1 << 20)?);
-    let seconds = arena
-        .race
+    let seconds = setup
+        .rounds
         .run([&mut || time_seeks(&large, large_end), &mut || time_seeks(&small, small_end)])?;
     fs::remove_file(large)?;
     Ok(vec![Row::time(
@@ -54,17 +54,17 @@ fn time_seeks(archive: &Path, end: u64) -> anyhow::Result<f64> {
 }
 
 #[derive(Deserialize)]
-struct Census {
+struct Allocations {
     heap: u64,
     allocations: u64,
 }
 
 /// Starting the process and opening the layout are left out, since they would flatter the ratio.
-pub(super) fn scale(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn scale(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     let replay_of = |events: usize| -> anyhow::Result<_> {
         let name = format!("{events}-events");
-        let recordings = vec![arena.folder.archive(&name, files::touches_of_events(events))?];
-        let inputs = Inputs { layout: arena.files.grid_with_recognizers.clone(), recordings };
+        let recordings = vec![setup.folder.archive(&name, files::touches_of_events(events))?];
+        let inputs = Inputs { layout: setup.files.grid_with_recognizers.clone(), recordings };
         Ok(Benchmark { name, job: Job::Replay, inputs })
     };
     let plan = [replay_of(10 * MILLION)?, replay_of(MILLION)?];
@@ -75,11 +75,11 @@ pub(super) fn scale(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let (mut long, mut short) = (plan[0].prepare()?, plan[1].prepare()?);
     // Ten short replays are as likely as one long one to meet a busy spell.
     let mut mean_of_short = || (0..10).map(|_| Ok(time(&mut short)? / 10.0)).sum();
-    let seconds = arena.race.run([&mut || time(&mut long), &mut mean_of_short])?;
+    let seconds = setup.rounds.run([&mut || time(&mut long), &mut mean_of_short])?;
 
-    let (counts, plan) = (&arena.counts, plan::write(&arena.folder, &plan)?);
-    let [long, short]: [Census; 2] =
-        serde_json::from_str(&cmd!(arena.shell, "{counts} --census {plan}").read()?)?;
+    let (counts, plan) = (&setup.counts, plan::write(&setup.folder, &plan)?);
+    let [long, short]: [Allocations; 2] =
+        serde_json::from_str(&cmd!(setup.shell, "{counts} --census {plan}").read()?)?;
     Ok(vec![
         Row::time(
             "replay, ten million events against one million",

@@ -9,15 +9,15 @@ use touchtrace_benches::workload::layouts::{self, Grid};
 use touchtrace_benches::workload::touches::{self, Sample};
 use touchtrace_dispatch_core::{IdMap, Point, Screen, ViewTree};
 
-use super::Arena;
+use super::Setup;
 use super::files::{self, MILLION};
 use super::peers::{Qt, number};
-use super::race::timed;
+use super::rounds::timed;
 use super::row::Row;
 use super::row::Target::{AtLeast, AtMost};
 
 /// Every frame of the archive, which is what Qt is given.
-pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn against_peers(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     let grid = Grid::USUAL.layout();
     let numbers: IdMap<_> =
         grid.views.iter().map(|it| (it.id, number(&grid, Some(it.id)))).collect();
@@ -27,11 +27,11 @@ pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     let hits = points.iter().filter_map(|&point| screen.hit_test(point));
     let proof = hits.filter_map(|view| numbers.get(&view)).sum();
 
-    let (qt, rstar) = (Qt::build(arena)?, Rstar::of(&screen, &numbers));
-    let [ours, scrolled, qt, rstar] = arena.race.run([
+    let (qt, rstar) = (Qt::build(setup)?, Rstar::of(&screen, &numbers));
+    let [ours, scrolled, qt, rstar] = setup.rounds.run([
         &mut || Ok(time_hit_tests(&screen, &points)),
         &mut || Ok(time_hit_tests(&scrolled, &points)),
-        &mut || qt.run(arena, "hit-test", proof),
+        &mut || qt.run(setup, "hit-test", proof),
         &mut || {
             let (seconds, sum) = timed(|| points.iter().map(|&it| rstar.hit(it)).sum::<usize>());
             anyhow::ensure!(sum == proof, "rstar's hit-test gave {sum}, not {proof}");
@@ -46,12 +46,12 @@ pub(super) fn against_peers(arena: &Arena) -> anyhow::Result<Vec<Row>> {
 }
 
 /// No point is near the one before it, so that the larger layout gets no help from the cache.
-pub(super) fn siblings(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn siblings(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     let points: Vec<_> = touches::seeded(1, MILLION).map(|touch| point(touch[0])).collect();
     let few = Screen::new(&ViewTree::new(layouts::siblings(10))?);
     let many = Screen::new(&ViewTree::new(layouts::siblings(100))?);
     let each = |screen| Ok(time_hit_tests(screen, &points) / MILLION as f64);
-    let seconds = arena.race.run([&mut || each(&many), &mut || each(&few)])?;
+    let seconds = setup.rounds.run([&mut || each(&many), &mut || each(&few)])?;
     Ok(vec![Row::time("hit-test, 10,000 siblings against 100", seconds.each_ref(), AtMost(3.0))])
 }
 

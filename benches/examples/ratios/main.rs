@@ -6,7 +6,7 @@ mod growth;
 mod hit_testing;
 mod peers;
 mod processes;
-mod race;
+mod rounds;
 mod row;
 mod searching;
 mod storyboards;
@@ -19,7 +19,7 @@ use touchtrace_benches::workload::Folder;
 use xshell::Shell;
 
 use self::files::Files;
-use self::race::Race;
+use self::rounds::PairedRounds;
 use self::row::Row;
 
 #[derive(Parser)]
@@ -40,14 +40,14 @@ struct Args {
     storyboards: Option<PathBuf>,
     /// Run only these
     #[arg(long, value_enum)]
-    only: Vec<Contest>,
+    only: Vec<Comparison>,
     /// How many times each contender runs
     #[arg(long, default_value_t = 9)]
     rounds: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Contest {
+enum Comparison {
     Replay,
     HitTest,
     Siblings,
@@ -66,11 +66,11 @@ enum Contest {
 }
 
 /// What every contest has to hand.
-struct Arena {
+struct Setup {
     shell: Shell,
     folder: Folder,
     files: Files,
-    race: Race,
+    rounds: PairedRounds,
     touchtrace: PathBuf,
     counts: PathBuf,
     storyboards: Option<PathBuf>,
@@ -84,14 +84,21 @@ fn main() -> anyhow::Result<()> {
     let scratch = tempfile::tempdir_in(Folder::at(&scratch)?.path())?;
     let folder = Folder::at(scratch.path())?;
     let (shell, files) = (Shell::new()?, Files::write(&folder)?);
-    let arena =
-        Arena { shell, folder, files, race: Race { rounds }, touchtrace, counts, storyboards };
+    let setup = Setup {
+        shell,
+        folder,
+        files,
+        rounds: PairedRounds { rounds },
+        touchtrace,
+        counts,
+        storyboards,
+    };
 
     let mut verdicts = Vec::new();
     println!("{}", Row::heading());
-    for contest in Contest::value_variants() {
-        if only.is_empty() || only.contains(contest) {
-            for row in contest.hold(&arena)? {
+    for comparison in Comparison::value_variants() {
+        if only.is_empty() || only.contains(comparison) {
+            for row in comparison.hold(&setup)? {
                 println!("{row}");
                 verdicts.extend(row.is_met());
             }
@@ -105,25 +112,25 @@ fn main() -> anyhow::Result<()> {
     Ok(())
 }
 
-impl Contest {
+impl Comparison {
     /// Fails if the contenders did not do the same work.
-    fn hold(self, arena: &Arena) -> anyhow::Result<Vec<Row>> {
+    fn hold(self, setup: &Setup) -> anyhow::Result<Vec<Row>> {
         match self {
-            Self::Replay => processes::replay(arena),
-            Self::HitTest => hit_testing::against_peers(arena),
-            Self::Siblings => hit_testing::siblings(arena),
-            Self::Import => processes::import(arena),
-            Self::Threads => processes::threads(arena),
-            Self::Seek => growth::seek(arena),
-            Self::Scale => growth::scale(arena),
-            Self::Fuzz => searching::fuzz(arena),
-            Self::Blame => editing::blame(arena),
-            Self::Scenes => editing::unreached_scenes(arena),
-            Self::Memory => editing::memory(arena),
-            Self::Inspect => searching::inspect(arena),
-            Self::Solve => storyboards::solve(arena),
-            Self::Lint => storyboards::lint(arena),
-            Self::Web => web::replay(arena),
+            Self::Replay => processes::replay(setup),
+            Self::HitTest => hit_testing::against_peers(setup),
+            Self::Siblings => hit_testing::siblings(setup),
+            Self::Import => processes::import(setup),
+            Self::Threads => processes::threads(setup),
+            Self::Seek => growth::seek(setup),
+            Self::Scale => growth::scale(setup),
+            Self::Fuzz => searching::fuzz(setup),
+            Self::Blame => editing::blame(setup),
+            Self::Scenes => editing::unreached_scenes(setup),
+            Self::Memory => editing::memory(setup),
+            Self::Inspect => searching::inspect(setup),
+            Self::Solve => storyboards::solve(setup),
+            Self::Lint => storyboards::lint(setup),
+            Self::Web => web::replay(setup),
         }
     }
 }

@@ -8,10 +8,10 @@ use touchtrace_benches::workload::touches::FRAMES;
 use touchtrace_dispatch_core::{Id, Layout};
 use xshell::cmd;
 
-use super::{Arena, files};
+use super::{Setup, files};
 
-pub(super) fn build_evemu(arena: &Arena) -> anyhow::Result<PathBuf> {
-    build(arena, "cc", "evemu.c", "-levemu").context("install a C compiler and libevemu-dev")
+pub(super) fn build_evemu(setup: &Setup) -> anyhow::Result<PathBuf> {
+    build(setup, "cc", "evemu.c", "-levemu").context("install a C compiler and libevemu-dev")
 }
 
 /// The Qt driver, with the grid and the archive's frames in the form that it reads.
@@ -22,20 +22,20 @@ pub(super) struct Qt {
 }
 
 impl Qt {
-    pub(super) fn build(arena: &Arena) -> anyhow::Result<Self> {
+    pub(super) fn build(setup: &Setup) -> anyhow::Result<Self> {
         let advice = "install a C++ compiler, pkg-config and qtbase5-dev";
-        let flags = cmd!(arena.shell, "pkg-config --cflags --libs Qt5Widgets Qt5Test");
+        let flags = cmd!(setup.shell, "pkg-config --cflags --libs Qt5Widgets Qt5Test");
         let program =
-            build(arena, "c++", "qt.cpp", &flags.read().context(advice)?).context(advice)?;
+            build(setup, "c++", "qt.cpp", &flags.read().context(advice)?).context(advice)?;
         let grid = Grid::USUAL.layout();
-        let views = arena.folder.file("views.txt", |out| {
+        let views = setup.folder.file("views.txt", |out| {
             writeln!(out, "-1 0 0 {} {}", grid.size.width, grid.size.height)?;
             grid.views.iter().try_for_each(|view| {
                 let [x, y, width, height] = view.frame.into();
                 writeln!(out, "{} {x} {y} {width} {height}", number(&grid, view.parent))
             })
         })?;
-        let frames = arena.folder.file("frames.txt", |out| {
+        let frames = setup.folder.file("frames.txt", |out| {
             let phases = ['d'].into_iter().chain(['m'; FRAMES - 2]).chain(['u']).cycle();
             phases.zip(files::archived_touches().flatten()).try_for_each(|(phase, sample)| {
                 writeln!(out, "{phase} {} {}", sample.at[0], sample.at[1])
@@ -45,10 +45,10 @@ impl Qt {
     }
 
     /// The seconds that it took by its own clock, if it gave the `expected` proof of its work.
-    pub(super) fn run(&self, arena: &Arena, work: &str, expected: usize) -> anyhow::Result<f64> {
+    pub(super) fn run(&self, setup: &Setup, work: &str, expected: usize) -> anyhow::Result<f64> {
         let Self { program, views, frames } = self;
-        let run = cmd!(arena.shell, "{program} {work} {views} {frames}");
-        let printed = run.env("XDG_RUNTIME_DIR", arena.folder.path()).ignore_stderr().read()?;
+        let run = cmd!(setup.shell, "{program} {work} {views} {frames}");
+        let printed = run.env("XDG_RUNTIME_DIR", setup.folder.path()).ignore_stderr().read()?;
         let (seconds, proof) =
             printed.split_once(' ').context("the Qt driver printed no result")?;
         anyhow::ensure!(proof.parse() == Ok(expected), "Qt's {work} gave {proof}, not {expected}");
@@ -61,10 +61,10 @@ pub(super) fn number(layout: &Layout, view: Option<Id>) -> usize {
     layout.views.iter().position(|it| Some(it.id) == view).map_or(0, |index| index + 1)
 }
 
-fn build(arena: &Arena, compiler: &str, source: &str, flags: &str) -> anyhow::Result<PathBuf> {
-    let program = arena.folder.path().join(source).with_extension("peer");
+fn build(setup: &Setup, compiler: &str, source: &str, flags: &str) -> anyhow::Result<PathBuf> {
+    let program = setup.folder.path().join(source).with_extension("peer");
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(source);
     let flags = flags.split_whitespace();
-    cmd!(arena.shell, "{compiler} -O2 -fPIC {source} -o {program} {flags...}").quiet().run()?;
+    cmd!(setup.shell, "{compiler} -O2 -fPIC {source} -o {program} {flags...}").quiet().run()?;
     Ok(program)
 }

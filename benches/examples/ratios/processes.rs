@@ -7,21 +7,21 @@ use serde_json::Value;
 use touchtrace_benches::workload::{Folder, touches};
 use xshell::{Cmd, Shell, cmd};
 
-use super::Arena;
+use super::Setup;
 use super::files::MILLION;
 use super::peers::{self, Qt};
-use super::race::timed;
+use super::rounds::timed;
 use super::row::Row;
 use super::row::Target::{AtLeast, Unset};
 
-pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
-    let (qt, files) = (Qt::build(arena)?, &arena.files);
-    let replay = |layout| summarize(&arena.touchtrace, layout, &files.archive, 1, MILLION);
-    let [plain, with_recognizers, no_controls, qt] = arena.race.run([
+pub(super) fn replay(setup: &Setup) -> anyhow::Result<Vec<Row>> {
+    let (qt, files) = (Qt::build(setup)?, &setup.files);
+    let replay = |layout| summarize(&setup.touchtrace, layout, &files.archive, 1, MILLION);
+    let [plain, with_recognizers, no_controls, qt] = setup.rounds.run([
         &mut || replay(&files.grid),
         &mut || replay(&files.grid_with_recognizers),
         &mut || replay(&files.grid_without_controls),
-        &mut || qt.run(arena, "dispatch", MILLION),
+        &mut || qt.run(setup, "dispatch", MILLION),
     ])?;
     Ok(vec![
         Row::speed("replay --summary against Qt, frames", MILLION, [&plain, &qt], AtLeast(25.0)),
@@ -35,11 +35,11 @@ pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     ])
 }
 
-pub(super) fn import(arena: &Arena) -> anyhow::Result<Vec<Row>> {
-    let Arena { shell, touchtrace, .. } = arena;
-    let (evemu, log) = (peers::build_evemu(arena)?, &arena.files.log);
-    let archive = arena.folder.path().join("imported.touch");
-    let [ours, evemu, wc] = arena.race.run([
+pub(super) fn import(setup: &Setup) -> anyhow::Result<Vec<Row>> {
+    let Setup { shell, touchtrace, .. } = setup;
+    let (evemu, log) = (peers::build_evemu(setup)?, &setup.files.log);
+    let archive = setup.folder.path().join("imported.touch");
+    let [ours, evemu, wc] = setup.rounds.run([
         &mut || {
             let import = cmd!(shell, "{touchtrace} import {log} -o {archive} --json");
             let seconds = time_counting(import, "/events", MILLION)?;
@@ -58,15 +58,15 @@ pub(super) fn import(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     ])
 }
 
-pub(super) fn threads(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn threads(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     const RECORDINGS: usize = 32;
     const TOUCHES: usize = 25_000;
     const FRAMES: usize = RECORDINGS * TOUCHES * touches::FRAMES;
-    let folder = Folder::at(&arena.folder.path().join("recordings"))?;
+    let folder = Folder::at(&setup.folder.path().join("recordings"))?;
     for seed in 0..RECORDINGS as u64 {
         folder.archive(&seed.to_string(), touches::seeded(seed, TOUCHES))?;
     }
-    let (touchtrace, grid) = (&arena.touchtrace, &arena.files.grid);
+    let (touchtrace, grid) = (&setup.touchtrace, &setup.files.grid);
     let replay = |jobs| summarize(touchtrace, grid, folder.path(), jobs, FRAMES);
     // Two processes share nothing, so they show how much of a second core the machine gives.
     let mut side_by_side = || {
@@ -77,7 +77,7 @@ pub(super) fn threads(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         })
     };
     let [one, two, apart] =
-        arena.race.run([&mut || replay(1), &mut || replay(2), &mut side_by_side])?;
+        setup.rounds.run([&mut || replay(1), &mut || replay(2), &mut side_by_side])?;
     fs::remove_dir_all(folder.path())?;
     Ok(vec![
         Row::speed(

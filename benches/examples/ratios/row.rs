@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::race::Rounds;
+use super::rounds::Rounds;
 
 #[derive(Clone, Copy)]
 pub(super) enum Target {

@@ -5,20 +5,20 @@ use touchtrace_benches::job::{Inputs, fuzzing, inspecting};
 use touchtrace_benches::workload::touches;
 use touchtrace_replay::fuzz::{Baseline, Mutation, Replayed};
 
-use super::Arena;
+use super::Setup;
 use super::files::{self, MILLION};
-use super::race::{Rounds, timed};
+use super::rounds::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::{AtLeast, AtMost, Unset};
 
 /// One frame of a 60 Hz screen.
 const REDRAW_BUDGET: f64 = 0.016;
 
-pub(super) fn fuzz(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn fuzz(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     const CASES: usize = 200;
     const STEPS: usize = 200;
-    let recordings = vec![arena.folder.archive("fuzzed", touches::seeded(1, 10_000))?];
-    let baseline = fuzzing::baseline(&Inputs { layout: arena.files.grid.clone(), recordings })?;
+    let recordings = vec![setup.folder.archive("fuzzed", touches::seeded(1, 10_000))?];
+    let baseline = fuzzing::baseline(&Inputs { layout: setup.files.grid.clone(), recordings })?;
     let mutations = fuzzing::mutations(&baseline, CASES as u64);
     let expected: Vec<_> = mutations.iter().map(|&it| baseline.replay_fully(it)).collect();
     let replay_all = |replay: fn(&Baseline, Mutation) -> Replayed<'_>| {
@@ -31,7 +31,7 @@ pub(super) fn fuzz(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
         Ok(timed(|| pool.install(|| fuzzing::first_steps(&baseline, STEPS))).0)
     };
-    let [incremental, full, two, one] = arena.race.run([
+    let [incremental, full, two, one] = setup.rounds.run([
         &mut || replay_all(Baseline::replay_incrementally),
         &mut || replay_all(Baseline::replay_fully),
         &mut || run_on(2),
@@ -48,21 +48,21 @@ pub(super) fn fuzz(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     ])
 }
 
-pub(super) fn inspect(arena: &Arena) -> anyhow::Result<Vec<Row>> {
-    let archive = arena.folder.archive("inspected", files::touches_of_events(10 * MILLION))?;
+pub(super) fn inspect(setup: &Setup) -> anyhow::Result<Vec<Row>> {
+    let archive = setup.folder.archive("inspected", files::touches_of_events(10 * MILLION))?;
     let inputs =
-        Inputs { layout: arena.files.grid_with_recognizers.clone(), recordings: vec![archive] };
+        Inputs { layout: setup.files.grid_with_recognizers.clone(), recordings: vec![archive] };
     let mut open = || {
         let (seconds, inspector) = timed(|| inspecting::open(&inputs));
         inspector.map(|_| seconds)
     };
-    let [first_screen] = arena.race.run([&mut open])?;
+    let [first_screen] = setup.rounds.run([&mut open])?;
 
     let mut inspector = inspecting::open(&inputs)?;
     inspector.settle();
     let tour = inspecting::tour(400);
     let mut steps = vec![Vec::new(); tour.len()];
-    for _ in 0..arena.race.rounds {
+    for _ in 0..setup.rounds.rounds {
         for (&key, times) in tour.iter().zip(&mut steps) {
             times.push(timed(|| inspector.press(key)).0);
         }

@@ -8,8 +8,8 @@ use touchtrace_benches::workload::{Folder, storyboards};
 use touchtrace_layout::{Options, find_layouts};
 use xshell::cmd;
 
-use super::Arena;
-use super::race::{Rounds, timed};
+use super::Setup;
+use super::rounds::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::{AtMost, Unset};
 
@@ -17,11 +17,11 @@ const SCREEN: &str = "iphone-se";
 const SCENE_BUDGET: f64 = 0.001;
 
 /// The user's own storyboards, or else synthetic ones.
-fn files(arena: &Arena) -> anyhow::Result<Vec<PathBuf>> {
-    if let Some(own) = &arena.storyboards {
+fn files(setup: &Setup) -> anyhow::Result<Vec<PathBuf>> {
+    if let Some(own) = &setup.storyboards {
         return Ok(find_layouts(own).0);
     }
-    let folder = Folder::at(&arena.folder.path().join("storyboards"))?;
+    let folder = Folder::at(&setup.folder.path().join("storyboards"))?;
     let write = |number: usize| {
         let text = storyboards::forms(1 + number % 12);
         folder.file(&format!("{number}.storyboard"), |out| out.write_all(text.as_bytes()))
@@ -29,13 +29,13 @@ fn files(arena: &Arena) -> anyhow::Result<Vec<PathBuf>> {
     (0..200).map(write).collect()
 }
 
-pub(super) fn solve(arena: &Arena) -> anyhow::Result<Vec<Row>> {
+pub(super) fn solve(setup: &Setup) -> anyhow::Result<Vec<Row>> {
     let options =
         Options::default().screen(Some(SCREEN.parse().map_err(anyhow::Error::msg)?), None, None);
     let mut times = Vec::new();
-    for document in files(arena)?.iter().filter_map(|file| options.open(file).ok()) {
+    for document in files(setup)?.iter().filter_map(|file| options.open(file).ok()) {
         for scene in &document.layout().scenes {
-            let [seconds] = arena.race.run([&mut || {
+            let [seconds] = setup.rounds.run([&mut || {
                 let (seconds, solved) = timed(|| document.solve_again(scene.id));
                 solved.map(|_| seconds).context("a scene was not solved")
             }])?;
@@ -55,8 +55,8 @@ pub(super) fn solve(arena: &Arena) -> anyhow::Result<Vec<Row>> {
     ])
 }
 
-pub(super) fn lint(arena: &Arena) -> anyhow::Result<Vec<Row>> {
-    let (Arena { shell, touchtrace, .. }, files) = (arena, &files(arena)?);
+pub(super) fn lint(setup: &Setup) -> anyhow::Result<Vec<Row>> {
+    let (Setup { shell, touchtrace, .. }, files) = (setup, &files(setup)?);
     let lint = |flags: &[&str]| {
         let command = cmd!(shell, "{touchtrace} lint --json {flags...} {files...}");
         let (seconds, printed) = timed(|| command.ignore_status().ignore_stderr().read());
@@ -64,7 +64,7 @@ pub(super) fn lint(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         ensure!(printed["targets"].as_u64() > Some(0), "lint tried nothing");
         Ok(seconds)
     };
-    let [one_screen, usual, xmllint] = arena.race.run([
+    let [one_screen, usual, xmllint] = setup.rounds.run([
         &mut || lint(&["--jobs=1", "--screen", SCREEN]),
         &mut || lint(&[]),
         &mut || {

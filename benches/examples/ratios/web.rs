@@ -5,8 +5,8 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use xshell::cmd;
 
-use super::Arena;
-use super::race::{Rounds, timed};
+use super::Setup;
+use super::rounds::{Rounds, timed};
 use super::row::Row;
 use super::row::Target::AtMost;
 
@@ -15,8 +15,8 @@ const TAPS: usize = 200;
 const MIXED: &str = "tap 90 160\ndouble-tap 200 420\npress 150 600\ndrag 200 700 200 450\nswipe 200 600 200 500\nwait 1.714s\n";
 const MINUTE: f64 = 60.0;
 
-pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
-    let Arena { shell, touchtrace, folder, .. } = arena;
+pub(super) fn replay(setup: &Setup) -> anyhow::Result<Vec<Row>> {
+    let Setup { shell, touchtrace, folder, .. } = setup;
     let file = |name, text: String| folder.file(name, |out| out.write_all(text.as_bytes()));
     let rows = "<button onclick=\"this.classList.toggle('on')\">Row</button>".repeat(300);
     let style = "body { margin: 0 } button { display: block; width: 100%; height: 64px } .on { color: red }";
@@ -43,13 +43,16 @@ pub(super) fn replay(arena: &Arena) -> anyhow::Result<Vec<Row>> {
         ensure!(told?.matches("fires click").count() >= least, "a tap did not click");
         Ok(seconds)
     };
-    let [mixed, ours, theirs] =
-        arena.race.run([&mut || replay(&minute, 30), &mut || replay(&taps, TAPS), &mut || {
+    let [mixed, ours, theirs] = setup.rounds.run([
+        &mut || replay(&minute, 30),
+        &mut || replay(&taps, TAPS),
+        &mut || {
             let (seconds, clicks) =
                 timed(|| cmd!(shell, "node {driver} {modules} {browser} {page} {taps}").read());
             ensure!(clicks? == TAPS.to_string(), "a tap of Playwright's did not click");
             Ok(seconds)
-        }])?;
+        },
+    ])?;
     Ok(vec![
         Row::time(
             "a minute of gestures on a page, against real time",

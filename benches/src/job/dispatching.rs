@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use touchtrace_dispatch_core::{Dispatcher, Input, Point, Screen};
-use touchtrace_replay::{Outcomes, Summary, Tape};
+use touchtrace_replay::{DecodedRecording, Outcomes, Summary};
 
 use super::{Inputs, Work};
 
@@ -21,7 +21,7 @@ pub(super) fn hit_test(inputs: &Inputs) -> anyhow::Result<Work> {
 }
 
 /// Everywhere that a finger landed or moved to.
-pub(super) fn points(tape: &Tape) -> impl Iterator<Item = Point> {
+pub(super) fn points(tape: &DecodedRecording) -> impl Iterator<Item = Point> {
     tape.clip.iter().flat_map(|(_, inputs)| inputs).filter_map(|input| match *input {
         Input::Down(_, at) | Input::Move(_, at) => Some(at),
         _ => None,

@@ -1,14 +1,17 @@
 //! Seeded edits against a baseline that has been replayed already.
 
-use touchtrace_replay::fuzz::{Baseline, Campaign, Mutation, Plan, Replayed, Report, Track};
+use touchtrace_replay::fuzz::{
+    Baseline, Campaign, Mutation, NamedRecording, Plan, Replayed, Report,
+};
 
 use super::{Inputs, Work};
 
 /// The recordings replayed on the layout as it is.
 pub fn baseline(inputs: &Inputs) -> anyhow::Result<Baseline> {
     let (tree, tapes) = inputs.tapes()?;
-    let track = |(number, tape): (usize, _)| Track { name: number.to_string(), tape };
-    Ok(Baseline::new(&tree, tapes.into_iter().enumerate().map(track).collect()))
+    let recording =
+        |(number, decoded): (usize, _)| NamedRecording { name: number.to_string(), decoded };
+    Ok(Baseline::new(&tree, tapes.into_iter().enumerate().map(recording).collect()))
 }
 
 /// The edits of a campaign's first cases.
@@ -43,8 +46,8 @@ fn cases(
     mutations.iter().take(1).for_each(|&mutation| drop(baseline.replay_incrementally(mutation)));
     Ok(Box::new(move |mut digest| {
         for &mutation in &mutations {
-            let Replayed { changes, breach } = replay(&baseline, mutation);
-            anyhow::ensure!(breach.is_none(), "{mutation:?} breaks an invariant: {breach:?}");
+            let Replayed { changes, failure } = replay(&baseline, mutation);
+            anyhow::ensure!(failure.is_none(), "{mutation:?} breaks an invariant: {failure:?}");
             let Some(digest) = &mut digest else { continue };
             for change in changes {
                 digest.note(format_args!("{} {}", change.before.id.0, change.kind));

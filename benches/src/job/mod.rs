@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use touchtrace_capture::{Options, Recording};
 use touchtrace_dispatch_core::ViewTree;
 use touchtrace_layout::Document;
-use touchtrace_replay::{Mapping, Outcome, Source, Tape};
+use touchtrace_replay::{DecodedRecording, Mapping, Outcome, Source};
 
 /// A kind of work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -158,9 +158,9 @@ impl Inputs {
         Ok((tree, sources))
     }
 
-    fn tapes(&self) -> anyhow::Result<(ViewTree, Vec<Tape>)> {
+    fn tapes(&self) -> anyhow::Result<(ViewTree, Vec<DecodedRecording>)> {
         let (tree, sources) = self.sources()?;
-        Ok((tree, sources.iter().map(Tape::read).collect::<Result<_, _>>()?))
+        Ok((tree, sources.iter().map(DecodedRecording::read).collect::<Result<_, _>>()?))
     }
 }
 

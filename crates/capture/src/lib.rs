@@ -18,52 +18,32 @@
 
 #[doc(hidden)]
 pub mod archive;
-#[doc(hidden)]
-pub mod codes;
-mod convert;
 mod decode;
-mod description;
-mod device;
-mod draft;
-mod entries;
-mod error;
-mod event;
-mod format;
-mod frame;
-mod frames;
-#[doc(hidden)]
-pub mod limits;
+mod file;
 #[doc(hidden)]
 pub mod live;
 mod log;
-mod options;
-mod plain_text;
-mod prefix;
+mod model;
 mod recording;
 mod script;
-mod shell;
-mod space;
-mod storage;
 #[cfg(test)]
-mod story;
-mod warning;
+mod test_notation;
 
+pub use crate::model::device::{Axis, Device, DeviceKind};
+pub use crate::model::error::{Error, ErrorKind};
+pub use crate::model::format::Format;
+pub use crate::model::frame::{Cause, Contact, Cue, Frame, Hover, Phase};
+pub use crate::model::options::Options;
+pub use crate::model::progress::{Progress, Totals};
+pub use crate::model::space::{Placement, Space};
+pub use crate::model::warning::Warning;
+pub use crate::recording::{Frames, Recording};
 #[doc(hidden)]
-pub use crate::decode::{Decoder, Move, Protocol, SlotState, Snapshot};
-pub use crate::device::{Axis, Device, DeviceKind};
-#[doc(hidden)]
-pub use crate::draft::Draft;
-#[doc(hidden)]
-pub use crate::entries::{Entries, Entry, Resumption};
-pub use crate::error::{Error, ErrorKind};
-#[doc(hidden)]
-pub use crate::event::Event;
-pub use crate::format::Format;
-#[doc(hidden)]
-pub use crate::frame::Anchor;
-pub use crate::frame::{Cause, Contact, Cue, Frame, Hover, Phase};
-pub use crate::frames::{Frames, Progress, Totals};
-pub use crate::options::Options;
-pub use crate::recording::Recording;
-pub use crate::space::{Placement, Space};
-pub use crate::warning::Warning;
+pub use crate::{
+    decode::{Decoder, Move, Protocol},
+    file::atomic::AtomicFile,
+    model::entry::{Entry, Resumption},
+    model::snapshot::{SlotState, Snapshot},
+    model::{codes, event::Event, frame::Anchor, limits},
+    recording::Entries,
+};

@@ -2,6 +2,7 @@
 
 mod commands;
 mod config;
+mod exit;
 mod options;
 mod report;
 mod save;
@@ -12,7 +13,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::commands::{Command, Exit};
+use crate::commands::Command;
+use crate::exit::Exit;
 
 /// Replays real touches against changed layouts and says which broke, and why.
 #[derive(Parser)]

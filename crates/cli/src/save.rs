@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use touchtrace_capture::{Draft, Options, Recording};
+use touchtrace_capture::{AtomicFile, Options, Recording};
 use touchtrace_layout::Document;
 
 use crate::terminal;
@@ -25,7 +25,7 @@ pub(crate) fn save(path: &Path, content: &[u8]) -> anyhow::Result<()> {
         }
         _ => {
             path.parent().map_or(Ok(()), fs::create_dir_all).with_context(failed)?;
-            return Ok(Draft::save(path, content)?);
+            return Ok(AtomicFile::save(path, content)?);
         }
     };
     terminal::unless_closed(written).with_context(failed)

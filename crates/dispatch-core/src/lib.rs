@@ -31,9 +31,9 @@
 //! The model was never checked on an iOS device. Comments cite its rules by number (G7, H3);
 //! `docs/dispatch.md` says of each whether it is documented, observed or assumed.
 
-mod auditor;
 mod dispatcher;
 mod input;
+mod invariants;
 mod keyword;
 #[doc(hidden)]
 pub mod limits;
@@ -48,27 +48,25 @@ mod tree;
 pub use kurbo::{Affine, Insets, Point, Rect, Size, Vec2};
 
 pub use crate::dispatcher::Dispatcher;
+pub use crate::dispatcher::{Contact, RestState};
 pub use crate::input::{Finger, Input, Loss};
+#[doc(hidden)]
+pub use crate::invariants::{InvariantChecker, Violation};
+pub use crate::keyword::Keyword;
+pub use crate::model::LayoutEdit;
 pub use crate::model::{
     Change, ControlEvent, ControlOptions, Controller, Direction, Edge, Effect, Frame, Handling,
     HitTest, IdSet, Layout, Phase, Recognizer, RecognizerKind, Responder, Scene, ScrollOptions,
     Target, Thresholds, TouchHandling, Tracking, View, ViewKind,
 };
 pub use crate::name::{Id, Name};
+pub use crate::name::{IdMap, NameMap};
+pub use crate::screen::Placed;
 pub use crate::screen::{Miss, Screen, Step, Verdict};
 pub use crate::time::Micros;
 pub use crate::trace::{
     Event, Evidence, GestureId, Reason, RecognizerState, Record, Shortfall, Sink, TouchId, Value,
     Win,
 };
+pub use crate::tree::{Item, Problem, Sort, TreeEditor};
 pub use crate::tree::{LayoutFault, ViewTree};
-#[doc(hidden)]
-pub use crate::{
-    auditor::{Auditor, Violation},
-    dispatcher::{Contact, Rest},
-    keyword::Keyword,
-    model::LayoutEdit,
-    name::{IdMap, NameMap},
-    screen::Placed,
-    tree::{Item, Problem, Sort, TreeEditor},
-};

@@ -7,7 +7,7 @@ pub const DEPTH: usize = 512;
 /// The most recognizers in a layout.
 pub const RECOGNIZERS: usize = 100_000;
 /// The most recognizers on one view and its ancestors, which all compete for each touch.
-pub const RIVALS: usize = 512;
+pub const RECOGNIZERS_PER_TOUCH: usize = 512;
 /// The most touches that are down or held back at once.
 pub const TOUCHES: usize = 128;
 /// The most scenes that `back` remembers.

@@ -22,27 +22,12 @@
 //! # Ok::<(), touchtrace_layout::LayoutError>(())
 //! ```
 
-mod assumption;
 mod auto_layout;
-mod constraints;
-mod copies;
 mod document;
-mod draft;
-mod dump;
 mod edits;
-mod error;
-mod fault;
 mod formats;
-mod ids;
-mod limits;
-mod markup;
-mod nearest;
-mod options;
-mod origins;
-mod patch;
-mod references;
+mod parsed;
 mod repository;
-mod scenes;
 mod schema;
 mod screens;
 #[cfg(all(feature = "linux", target_os = "linux"))]
@@ -50,34 +35,24 @@ mod screens;
 pub mod snapshot;
 mod source;
 
-#[doc(hidden)]
-pub use crate::assumption::Assumed;
-pub use crate::assumption::{Assumption, Instance};
-#[doc(hidden)]
-pub use crate::constraints::Placing;
 pub use crate::document::Document;
-#[doc(hidden)]
-pub use crate::edits::{
-    Edit, Excerpt, Excerpts, Focus, apply, document_edits, edits, unsolved_constraint_edits,
-};
-pub use crate::error::LayoutError;
 pub use crate::formats::Format;
 pub use crate::formats::toml::to_toml;
-#[doc(hidden)]
-pub use crate::nearest::nearest;
-#[doc(hidden)]
-pub use crate::options::Needed;
-pub use crate::options::Options;
-#[doc(hidden)]
-pub use crate::screens::{Projects, SafeArea, ScreenSpec, SizeClasses};
+pub use crate::parsed::assumption::{Assumption, Instance};
+pub use crate::parsed::options::Options;
 pub use crate::source::Place;
-#[doc(hidden)]
-pub use crate::source::TextFile;
+pub use crate::source::error::LayoutError;
 #[doc(hidden)]
 pub use crate::{
-    dump::{Identity, shared_ids},
-    markup::{Markup, Unattached},
-    patch::{Patch, Patched},
+    auto_layout::scene::Placing,
+    document::patch::{Patch, Patched},
+    edits::{
+        Edit, Excerpt, Excerpts, Focus, apply, document_edits, edits, unsolved_constraint_edits,
+    },
+    formats::dump::shared_ids,
+    parsed::markup::{Markup, Unattached},
+    parsed::{assumption::Assumed, identity::Identity, options::Needed},
     repository::{Changes, Earlier, find_layouts},
-    source::{Quote, read_bytes},
+    screens::{Projects, SafeArea, ScreenSpec, SizeClasses},
+    source::{Quote, TextFile, nearest::nearest, read_bytes},
 };

@@ -40,42 +40,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod anchors;
-mod cure;
+#[doc(hidden)]
+pub mod check;
 mod diff;
-mod family;
 #[doc(hidden)]
 pub mod fuzz;
+mod hierarchy;
 mod judgement;
 #[doc(hidden)]
 pub mod lint;
-mod mapping;
-mod near_miss;
 mod outcome;
-mod placing;
-mod printable;
+mod playback;
 #[doc(hidden)]
 pub mod regions;
-mod source;
-mod summary;
-mod tape;
 #[doc(hidden)]
 pub mod wording;
 
 pub use crate::diff::{Aim, Cause, ChangedGesture, Comparison, Diff};
-pub use crate::mapping::{Fit, Mapping, Misfit, Rotation};
 pub use crate::outcome::{Gesture, Kind, Outcome, Outcomes};
-pub use crate::source::Source;
+pub use crate::playback::mapping::{Fit, Mapping, Misfit, Rotation};
+pub use crate::playback::source::Source;
 #[doc(hidden)]
 pub use crate::{
     diff::{Caveat, Fix, Group, Move, Probe, Rewiring, Shift, Side, Symptom, Why, is_movement},
-    family::scene_of,
-    judgement::refusal_of_tap,
-    near_miss::{near_misses, unreached},
+    hierarchy::{is_scroll_pan, scene_of},
+    judgement::near_miss::{near_misses, unreached},
+    judgement::{placing::constraints_behind, refusal_of_tap},
     outcome::{Fact, Shape},
-    placing::constraints_behind,
-    printable::{printable, steers_terminals},
-    source::{Cursor, OnProgress, live_inputs},
-    summary::Summary,
-    tape::{Clip, Tape},
+    playback::decoded::{DecodedRecording, InputFrames},
+    playback::source::{Cursor, OnProgress, live_inputs},
+    playback::summary::Summary,
+    wording::escape::{printable, steers_terminals},
 };

@@ -21,9 +21,9 @@ mod trace;
 #[doc(hidden)]
 pub use crate::error::Error;
 #[doc(hidden)]
-pub use crate::live::{Sitting, SittingError};
+pub use crate::live::{LiveError, LiveSession};
 #[doc(hidden)]
 pub use crate::{
     browse::{Compared, Review, browse},
-    inspect::{Flaws, NextScreen, Offscreen, inspect},
+    inspect::{NextScreen, Offscreen, ReadProblems, inspect},
 };

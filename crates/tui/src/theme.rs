@@ -6,7 +6,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::trace::Stroke;
+use crate::trace::Meaning;
 
 const RED: Color = Color::Indexed(167);
 const AMBER: Color = Color::Indexed(166);
@@ -34,17 +34,17 @@ pub(crate) const SELECTED: Style = Style::new().reversed();
 pub(crate) const BADGE: Style = Style::new().fg(BLUE).reversed().bold();
 
 /// The symbol and the style of an event, wherever it is shown.
-pub(crate) fn stroke(stroke: Stroke) -> (&'static str, Style) {
-    match stroke {
-        Stroke::Aside | Stroke::Released => (" ", PLAIN),
-        Stroke::Continued => ("━", PLAIN),
-        Stroke::Watching => ("·", FAINT),
-        Stroke::Held => ("░", CAUTION),
-        Stroke::Ended => ("○", PLAIN),
-        Stroke::Failed => ("×", FAINT),
-        Stroke::Began => ("●", PLAIN),
-        Stroke::Acted => ("★", GOOD),
-        Stroke::Cancelled => ("✖", BAD),
+pub(crate) fn meaning(meaning: Meaning) -> (&'static str, Style) {
+    match meaning {
+        Meaning::Aside | Meaning::Released => (" ", PLAIN),
+        Meaning::Continued => ("━", PLAIN),
+        Meaning::Watching => ("·", FAINT),
+        Meaning::Held => ("░", CAUTION),
+        Meaning::Ended => ("○", PLAIN),
+        Meaning::Failed => ("×", FAINT),
+        Meaning::Began => ("●", PLAIN),
+        Meaning::Acted => ("★", GOOD),
+        Meaning::Cancelled => ("✖", BAD),
     }
 }
 

@@ -17,4 +17,4 @@ mod replay;
 pub use crate::browser::{Browser, Settings, Window};
 pub use crate::error::Error;
 pub use crate::page::{BundledFile, Page};
-pub use crate::replay::{Replayed, Told};
+pub use crate::replay::{ExplainedGesture, Replayed};

@@ -5,7 +5,7 @@ use touchtrace_dispatch_core::{Point, Screen};
 use touchtrace_layout::{Place, Quote};
 use touchtrace_replay::lint::{Cause, Finding, Level, Problem, Rule};
 use touchtrace_replay::printable;
-use touchtrace_replay::wording::{Told, Wording, point};
+use touchtrace_replay::wording::{FindingText, Wording, point};
 
 use crate::browser::Tab;
 use crate::replay::{Obstacle, Plan, Player};
@@ -89,7 +89,7 @@ impl Unreachable {
         let unwritten = || Quote { place: Place::new(tab.page.name(), 1), text: self.view.clone() };
         let (unwritten, clause) = (unwritten(), self.obstacle.clause(&self.view, tab.page, &name));
         let told =
-            Told {
+            FindingText {
                 headline: format!(
                     "{}{target} cannot be touched",
                     if self.is_whole { "" } else { "most of " }

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use serde_json::Value;
 use touchtrace_capture::{ErrorKind, Options, Recording};
-use touchtrace_dispatch_core::{Auditor, Id, ViewTree};
+use touchtrace_dispatch_core::{Id, InvariantChecker, ViewTree};
 use touchtrace_layout::Document;
 use touchtrace_replay::{Fact, Mapping, Outcomes, Rotation, Source};
 
@@ -50,10 +50,10 @@ fn audit(
     for rotation in [Rotation::Upright, Rotation::Quarter, Rotation::Half, Rotation::ThreeQuarters]
     {
         let source = Source::new(&recording, tree, Mapping::default().rotate(rotation))?;
-        let mut sinks = (Auditor::new(tree), Outcomes::default());
+        let mut sinks = (InvariantChecker::new(tree), Outcomes::default());
         source.replay(tree, &mut sinks)?;
-        let (auditor, outcomes) = sinks;
-        auditor.verdict().with_context(|| format!("turned {rotation:?}"))?;
+        let (checker, outcomes) = sinks;
+        checker.verdict().with_context(|| format!("turned {rotation:?}"))?;
         ensure!(row["touches"] == "0" || !outcomes.finished().is_empty(), "it has no gesture");
 
         let facts = outcomes.finished().iter().flat_map(|gesture| gesture.outcome.facts());

@@ -8,7 +8,7 @@ const SCAN_MS: f64 = 1000.0 / 120.0;
 
 /// How carefully a hand moves. Distances are in points.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(super) struct GestureKind {
     /// The standard deviation of where it lands.
     scatter: f64,
     /// The standard deviation of how far it rolls during a tap.
@@ -17,7 +17,7 @@ pub(super) struct Manner {
     pause_ms: f64,
 }
 
-impl Manner {
+impl GestureKind {
     pub(super) const CALM: Self = Self { scatter: 4.0, roll: 0.8, tap_ms: 90.0, pause_ms: 1500.0 };
     pub(super) const HURRIED: Self =
         Self { scatter: 7.5, roll: 2.0, tap_ms: 60.0, pause_ms: 800.0 };
@@ -31,49 +31,49 @@ pub(super) struct Sample {
 }
 
 /// One finger from landing to lifting, which is its last sample.
-pub(super) type Stroke = Vec<Sample>;
+pub(super) type FingerPath = Vec<Sample>;
 
 pub(super) struct Hand {
-    manner: Manner,
+    kind: GestureKind,
     random: Pcg32,
     now_ms: f64,
-    strokes: Vec<Stroke>,
+    paths: Vec<FingerPath>,
 }
 
 impl Hand {
-    pub(super) fn new(manner: Manner, seed: u64, stream: u64) -> Self {
-        Self { manner, random: Pcg32::new(seed, stream), now_ms: 0.0, strokes: Vec::new() }
+    pub(super) fn new(kind: GestureKind, seed: u64, stream: u64) -> Self {
+        Self { kind, random: Pcg32::new(seed, stream), now_ms: 0.0, paths: Vec::new() }
     }
 
     pub(super) fn tap(&mut self, mark: [f64; 2]) {
-        let from = self.near(mark, self.manner.scatter);
-        let to = self.near(from, self.manner.roll);
-        let duration = self.about(self.manner.tap_ms);
-        self.stroke(from, to, duration);
+        let from = self.near(mark, self.kind.scatter);
+        let to = self.near(from, self.kind.roll);
+        let duration = self.about(self.kind.tap_ms);
+        self.path(from, to, duration);
     }
 
     pub(super) fn drag(&mut self, from: [f64; 2], to: [f64; 2], duration_ms: f64) {
-        let from = self.near(from, self.manner.scatter / 2.0);
-        let to = self.near(to, self.manner.scatter);
+        let from = self.near(from, self.kind.scatter / 2.0);
+        let to = self.near(to, self.kind.scatter);
         let duration = self.about(duration_ms);
-        self.stroke(from, to, duration);
+        self.path(from, to, duration);
     }
 
-    pub(super) fn into_strokes(self) -> Vec<Stroke> {
-        self.strokes
+    pub(super) fn into_paths(self) -> Vec<FingerPath> {
+        self.paths
     }
 
-    fn stroke(&mut self, from: [f64; 2], to: [f64; 2], duration_ms: f64) {
+    fn path(&mut self, from: [f64; 2], to: [f64; 2], duration_ms: f64) {
         let scans = (duration_ms / SCAN_MS).ceil() as u32;
-        let stroke = (0..=scans).map(|scan| {
+        let path = (0..=scans).map(|scan| {
             let progress = minimum_jerk(f64::from(scan) / f64::from(scans));
             let path = [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * progress);
             self.now_ms += SCAN_MS + self.noise(0.15);
             Sample { micros: (self.now_ms * 1000.0) as u64, at: self.near(path, 0.15) }
         });
-        let stroke = stroke.collect();
-        self.strokes.push(stroke);
-        self.now_ms += self.about(self.manner.pause_ms);
+        let path = path.collect();
+        self.paths.push(path);
+        self.now_ms += self.about(self.kind.pause_ms);
     }
 
     fn near(&mut self, point: [f64; 2], deviation: f64) -> [f64; 2] {

@@ -5,7 +5,7 @@ mod panel;
 
 use std::fs::File;
 
-use self::hand::{Hand, Manner};
+use self::hand::{GestureKind, Hand};
 use crate::workspace;
 
 #[derive(clap::Args)]
@@ -27,14 +27,14 @@ pub(crate) fn run(Args { seed }: Args) -> anyhow::Result<()> {
     let folder = workspace::root().join("crates/cli/demo/recordings");
     std::fs::create_dir_all(&folder)?;
     let visits = [
-        ("browsing.touch", Manner::CALM, browsing as fn(&mut Hand)),
-        ("checkout.touch", Manner::CALM, checkout),
-        ("hurried.touch", Manner::HURRIED, hurried),
+        ("browsing.touch", GestureKind::CALM, browsing as fn(&mut Hand)),
+        ("checkout.touch", GestureKind::CALM, checkout),
+        ("hurried.touch", GestureKind::HURRIED, hurried),
     ];
-    for (stream, (name, manner, visit)) in (0..).zip(visits) {
-        let mut hand = Hand::new(manner, seed, stream);
+    for (stream, (name, kind, visit)) in (0..).zip(visits) {
+        let mut hand = Hand::new(kind, seed, stream);
         visit(&mut hand);
-        panel::record(&hand.into_strokes(), File::create(folder.join(name))?)?;
+        panel::record(&hand.into_paths(), File::create(folder.join(name))?)?;
         println!("wrote {name}");
     }
     Ok(())

@@ -6,7 +6,7 @@ use touchtrace_capture::archive::{Header, Writer};
 use touchtrace_capture::codes::*;
 use touchtrace_capture::{Axis, Device, Event};
 
-use super::hand::{Sample, Stroke};
+use super::hand::{FingerPath, Sample};
 
 const POINTS: [i32; 2] = [390, 844];
 const UNITS_A_POINT: i32 = 3;
@@ -14,17 +14,17 @@ const UNITS_A_MM: i32 = 18;
 const POSITION: [u16; 2] = [ABS_MT_POSITION_X, ABS_MT_POSITION_Y];
 
 /// Writes the archive that recording these strokes would give.
-pub(super) fn record(strokes: &[Stroke], out: impl Write) -> io::Result<()> {
+pub(super) fn record(paths: &[FingerPath], out: impl Write) -> io::Result<()> {
     let mut archive = Writer::new(out, Header::new(device()))?;
     // The kernel drops a value that has not changed, and a frame that is left empty.
     let mut reported = [None; 2];
-    for (tracking_id, stroke) in (0..).zip(strokes) {
-        for (scan, &Sample { micros: time, at }) in stroke.iter().enumerate() {
+    for (tracking_id, path) in (0..).zip(paths) {
+        for (scan, &Sample { micros: time, at }) in path.iter().enumerate() {
             let mut frame = Vec::new();
             if scan == 0 {
                 frame.extend([(EV_ABS, ABS_MT_TRACKING_ID, tracking_id), (EV_KEY, BTN_TOUCH, 1)]);
             }
-            if scan + 1 == stroke.len() {
+            if scan + 1 == path.len() {
                 frame.extend([(EV_ABS, ABS_MT_TRACKING_ID, -1), (EV_KEY, BTN_TOUCH, 0)]);
             } else {
                 for axis in 0..2 {

@@ -6,10 +6,10 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use xshell::cmd;
 
+use super::context::{TestContext, as_evemu, events_in, interrupt};
 use super::panel::{ABS_X, Event, Panel, REPORT, SLOT, down, drag, touchscreen, up};
 use super::playing;
-use super::rig::{Rig, as_evemu, events_in, interrupt};
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 /// Each sample is played three times at its own pace, so only its beginning is, in microseconds.
 const PLAYED: u64 = 2_000_000;
@@ -90,9 +90,9 @@ fn beginning(events: Vec<(u64, Event)>) -> Vec<(u64, Event)> {
     events
 }
 
-pub(super) fn check(rig: &Rig, sample: &Sample) -> anyhow::Result<()> {
-    let recorded = record_beside_evemu(rig, sample).context("record")?;
-    play_export_with_evemu(rig, &recorded).context("export")?;
+pub(super) fn check(context: &TestContext, sample: &Sample) -> anyhow::Result<()> {
+    let recorded = record_beside_evemu(context, sample).context("record")?;
+    play_export_with_evemu(context, &recorded).context("export")?;
     // After the events that evemu-play gives, only lifts may follow.
     let is_whole = |seen: &str| {
         let seen = untimed(events_in(seen));
@@ -101,19 +101,20 @@ pub(super) fn check(rig: &Rig, sample: &Sample) -> anyhow::Result<()> {
         ensure!(extra.is_none(), "{extra:?} follows the last event");
         compare(played, &recorded)
     };
-    playing::play(rig, "sample.evemu", is_whole).context("play").map(drop)
+    playing::play(context, "sample.evemu", is_whole).context("play").map(drop)
 }
 
-fn record_beside_evemu(rig: &Rig, sample: &Sample) -> anyhow::Result<Vec<Event>> {
-    rig.shell
+fn record_beside_evemu(context: &TestContext, sample: &Sample) -> anyhow::Result<Vec<Event>> {
+    context
+        .shell
         .write_file("sample.evemu", as_evemu(&sample.description, sample.events.iter().copied()))?;
-    let panel = Panel::plug_in(&rig.path("sample.evemu"))?;
-    let witness = rig.witness(&panel.node)?;
-    let recorder = rig.record(&format!("--device {}", panel.node.display()))?;
-    evemu_play(rig, &panel, "sample.evemu")?;
+    let panel = Panel::plug_in(&context.path("sample.evemu"))?;
+    let witness = context.witness(&panel.node)?;
+    let recorder = context.record(&format!("--device {}", panel.node.display()))?;
+    evemu_play(context, &panel, "sample.evemu")?;
     interrupt(recorder)?;
 
-    let ours = since_first(events_in(&rig.exported()?));
+    let ours = since_first(events_in(&context.exported()?));
     // The kernel leaves out what changes nothing.
     ensure!(
         ours.len() * 2 > sample.events.len(),
@@ -125,16 +126,16 @@ fn record_beside_evemu(rig: &Rig, sample: &Sample) -> anyhow::Result<Vec<Event>>
     Ok(untimed(ours))
 }
 
-fn play_export_with_evemu(rig: &Rig, recorded: &[Event]) -> anyhow::Result<()> {
-    let panel = Panel::plug_in(&rig.path("export.evemu"))?;
-    let witness = rig.witness(&panel.node)?;
-    evemu_play(rig, &panel, "export.evemu")?;
+fn play_export_with_evemu(context: &TestContext, recorded: &[Event]) -> anyhow::Result<()> {
+    let panel = Panel::plug_in(&context.path("export.evemu"))?;
+    let witness = context.witness(&panel.node)?;
+    evemu_play(context, &panel, "export.evemu")?;
     eventually(|| compare(&untimed(events_in(&witness.output()?)), recorded))
 }
 
-fn evemu_play(rig: &Rig, panel: &Panel, file: &str) -> anyhow::Result<()> {
-    let (node, events) = (&panel.node, rig.shell.read_file(file)?);
-    Ok(cmd!(rig.shell, "evemu-play {node}").stdin(events).quiet().run()?)
+fn evemu_play(context: &TestContext, panel: &Panel, file: &str) -> anyhow::Result<()> {
+    let (node, events) = (&panel.node, context.shell.read_file(file)?);
+    Ok(cmd!(context.shell, "evemu-play {node}").stdin(events).quiet().run()?)
 }
 
 fn since_first(events: Vec<(u64, Event)>) -> Vec<(u64, Event)> {

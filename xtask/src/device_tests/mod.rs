@@ -1,14 +1,14 @@
 //! `cargo xtask device-tests`: `devices`, `record` and `play` on a real kernel, beside evemu.
 
 mod access;
+mod context;
+mod failures;
 mod fidelity;
 mod guest;
-mod mishaps;
 mod on_layout;
 mod panel;
 mod playing;
 mod recording;
-mod rig;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use xshell::cmd;
 
-use self::rig::Rig;
+use self::context::TestContext;
 use crate::tally::Tally;
 use crate::workspace::{self, Profile};
 
@@ -41,7 +41,7 @@ pub(crate) struct Args {
     native: bool,
 }
 
-type Test = (&'static str, fn(&Rig) -> anyhow::Result<()>);
+type Test = (&'static str, fn(&TestContext) -> anyhow::Result<()>);
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let shell = workspace::shell()?;
@@ -67,15 +67,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 fn run_here(program: &Path, corpus: Option<&Path>, args: &Args) -> anyhow::Result<()> {
-    let program = rig::install(program)?;
+    let program = context::install(program)?;
     let mut tally = Tally::default();
-    let mut check = |name: &str, test: &dyn Fn(&Rig) -> anyhow::Result<()>| {
+    let mut check = |name: &str, test: &dyn Fn(&TestContext) -> anyhow::Result<()>| {
         let is_among = |texts: &[String]| texts.iter().any(|text| name.contains(text));
         if is_among(&args.skip) {
             println!("skipped, as asked: {name}");
         } else if args.only.is_empty() || is_among(&args.only) {
             let start = Instant::now();
-            let result = Rig::new(&program).and_then(|rig| test(&rig));
+            let result = TestContext::new(&program).and_then(|context| test(&context));
             if result.is_ok() {
                 println!("ok {:>5.1} s  {name}", start.elapsed().as_secs_f64());
             }
@@ -83,7 +83,8 @@ fn run_here(program: &Path, corpus: Option<&Path>, args: &Args) -> anyhow::Resul
         }
     };
     for (name, test) in
-        [access::TESTS, recording::TESTS, mishaps::TESTS, playing::TESTS, on_layout::TESTS].concat()
+        [access::TESTS, recording::TESTS, failures::TESTS, playing::TESTS, on_layout::TESTS]
+            .concat()
     {
         check(name, &test);
     }
@@ -93,8 +94,8 @@ fn run_here(program: &Path, corpus: Option<&Path>, args: &Args) -> anyhow::Resul
         None => println!("no corpus folder was given, so only a synthetic recording is played"),
     }
     for sample in samples {
-        check(&format!("the same events as evemu: {}", sample.name), &|rig| {
-            fidelity::check(rig, &sample)
+        check(&format!("the same events as evemu: {}", sample.name), &|context| {
+            fidelity::check(context, &sample)
         });
     }
     tally.finish()

@@ -1,9 +1,9 @@
 //! `record --layout`, with a touchscreen that lies over a real terminal.
 
 use super::Test;
+use super::context::{TestContext, same};
 use super::panel::*;
-use super::rig::{Rig, same};
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 pub(super) const TESTS: &[Test] = &[
     ("record --layout calibrates, and its archive replays to the buttons that lit", calibrated),
@@ -25,10 +25,10 @@ fn over([column, row]: [usize; 2]) -> [i32; 2] {
     [900 - row as i32 * 17, 130 + column as i32 * 8]
 }
 
-fn calibrated(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
-    rig.shell.write_file("keypad.toml", KEYPAD)?;
-    let terminal = rig.in_terminal("record -o out.touch --layout keypad.toml --grab")?;
+fn calibrated(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
+    context.shell.write_file("keypad.toml", KEYPAD)?;
+    let terminal = context.in_terminal("record -o out.touch --layout keypad.toml --grab")?;
     for mark in ["first mark", "second mark"] {
         terminal.wait_for(mark)?;
         let [column, row] = eventually(|| {
@@ -53,11 +53,11 @@ fn calibrated(rig: &Rig) -> anyhow::Result<()> {
     terminal.keys(&["q"])?;
     terminal.wait_for("exit 0")?;
 
-    let trace = rig.replay("keypad.toml", "out.touch")?;
+    let trace = context.replay("keypad.toml", "out.touch")?;
     let mut actions: Vec<_> = trace.iter().filter_map(|event| event["action"].as_str()).collect();
     actions.dedup();
     same(actions, ["down", "up", "menu"])?;
-    same(&rig.info("out.touch")?["touches"], 3)
+    same(&context.info("out.touch")?["touches"], 3)
 }
 
 /// The buttons whose names are in reverse video, in a screen with its escape codes.
@@ -72,12 +72,12 @@ fn lit(screen: &str) -> Vec<&'static str> {
     ["North", "East", "South"].into_iter().filter(|name| text.contains(name)).collect()
 }
 
-fn abandoned(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
-    rig.shell.create_dir("empty")?;
-    let terminal = rig.in_terminal("record -o empty/out.touch --layout glass.toml")?;
+fn abandoned(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
+    context.shell.create_dir("empty")?;
+    let terminal = context.in_terminal("record -o empty/out.touch --layout glass.toml")?;
     terminal.wait_for("first mark")?;
     drop(panel);
     terminal.wait_for("nothing was recorded")?;
-    same(rig.shell.read_dir("empty")?.len(), 0)
+    same(context.shell.read_dir("empty")?.len(), 0)
 }

@@ -5,10 +5,10 @@ use std::time::Instant;
 use anyhow::{Context, ensure};
 
 use super::Test;
+use super::context::{TestContext, as_evemu, events_in, interrupt, same, says};
 use super::panel::*;
-use super::rig::{Rig, as_evemu, events_in, interrupt, same, says};
 use crate::background::Background;
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 pub(super) const TESTS: &[Test] = &[
     ("play keeps the recording's pace, at any --speed", pace),
@@ -20,9 +20,12 @@ pub(super) const TESTS: &[Test] = &[
 const HOUR: u64 = 3_600_000_000;
 
 /// Starts to play, with `evemu-record` reading the new device. Gives both, and a moment just before.
-fn start(rig: &Rig, arguments: &str) -> anyhow::Result<(Background, Background, Instant)> {
-    let mut player = rig.start(&format!("play --wait {arguments}"))?;
-    let witness = rig.witness(&node_in(&player.wait_for("Enter to start")?)?)?;
+fn start(
+    context: &TestContext,
+    arguments: &str,
+) -> anyhow::Result<(Background, Background, Instant)> {
+    let mut player = context.start(&format!("play --wait {arguments}"))?;
+    let witness = context.witness(&node_in(&player.wait_for("Enter to start")?)?)?;
     let before = Instant::now();
     player.press_enter()?;
     Ok((player, witness, before))
@@ -30,11 +33,11 @@ fn start(rig: &Rig, arguments: &str) -> anyhow::Result<(Background, Background, 
 
 /// Plays to the end, and gives what `evemu-record` wrote once that passes `is_whole`.
 pub(super) fn play(
-    rig: &Rig,
+    context: &TestContext,
     arguments: &str,
     is_whole: impl Fn(&str) -> anyhow::Result<()>,
 ) -> anyhow::Result<String> {
-    let (mut player, witness, _) = start(rig, arguments)?;
+    let (mut player, witness, _) = start(context, arguments)?;
     player.wait_for("Enter to unplug")?;
     let seen = eventually(|| witness.output().and_then(|seen| is_whole(&seen).map(|()| seen)))?;
     player.press_enter()?;
@@ -54,10 +57,10 @@ fn lifts(count: usize) -> impl Fn(&str) -> anyhow::Result<()> {
 }
 
 /// Only bounds that hold on any machine: it cannot be early, and does not take the hour.
-fn pace(rig: &Rig) -> anyhow::Result<()> {
+fn pace(context: &TestContext) -> anyhow::Result<()> {
     let press = at(0, down(0, [1, 1])).chain(at(HOUR, up(0)));
-    rig.shell.write_file("hour.evemu", as_evemu(&touchscreen("Panel"), press))?;
-    let (_player, witness, start) = start(rig, "--speed 1800 hour.evemu")?;
+    context.shell.write_file("hour.evemu", as_evemu(&touchscreen("Panel"), press))?;
+    let (_player, witness, start) = start(context, "--speed 1800 hour.evemu")?;
     eventually(|| lifts(1)(&witness.output()?))?;
     ensure!(start.elapsed().as_secs() >= 2, "the lift came early");
     let (held, _) = events_in(&witness.output()?).pop().context("there are events")?;
@@ -65,10 +68,10 @@ fn pace(rig: &Rig) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn stopped(rig: &Rig) -> anyhow::Result<()> {
+fn stopped(context: &TestContext) -> anyhow::Result<()> {
     let hold = at(0, [down(0, [1, 1]), down(4, [2, 2])].concat()).chain(at(HOUR, up(0)));
-    rig.shell.write_file("hold.evemu", as_evemu(&touchscreen("Panel"), hold))?;
-    let (mut player, mut witness, _) = start(rig, "hold.evemu")?;
+    context.shell.write_file("hold.evemu", as_evemu(&touchscreen("Panel"), hold))?;
+    let (mut player, mut witness, _) = start(context, "hold.evemu")?;
     witness.wait_for("0036 0002")?;
     player.signal("INT")?;
     says(&player.wait_for("Enter to unplug")?, "all fingers are lifted")?;
@@ -77,30 +80,30 @@ fn stopped(rig: &Rig) -> anyhow::Result<()> {
     interrupt(player).map(drop)
 }
 
-fn android_log(rig: &Rig) -> anyhow::Result<()> {
+fn android_log(context: &TestContext) -> anyhow::Result<()> {
     let typing = vec![(KEY_A, 1), (REPORT, 0), (KEY_A, 0), (REPORT, 0)];
     let tap = vec![(ID, 7), (X, 40), (Y, 50), (REPORT, 0), (ID, -1), (REPORT, 0)];
     let line =
         |((kind, code), value): Event| format!("[ 12.000000] {kind:04x} {code:04x} {value:08x}\n");
-    rig.shell.write_file(
+    context.shell.write_file(
         "getevent.txt",
         [typing, tap.clone()].concat().into_iter().map(line).collect::<String>(),
     )?;
 
-    says(&rig.start("play getevent.txt")?.exits(2)?, "--axes")?;
-    let seen = play(rig, "--axes 1000x1000 getevent.txt", lifts(1))?;
+    says(&context.start("play getevent.txt")?.exits(2)?, "--axes")?;
+    let seen = play(context, "--axes 1000x1000 getevent.txt", lifts(1))?;
     same(events_in(&seen).into_iter().map(|(_, event)| event).collect::<Vec<_>>(), tap)?;
     ensure!(!seen.contains("KEY_A"), "the device can type:\n{seen}");
     ["INPUT_PROP_DIRECT", "BTN_TOUCH", "ABS_MT_SLOT"].iter().try_for_each(|it| says(&seen, it))
 }
 
-fn live_archive(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
+fn live_archive(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
     panel.send(&[down(3, [300, 400]), up(3)].concat())?;
-    let recorder = rig.record("")?;
+    let recorder = context.record("")?;
     panel.send(&[down(3, [300, 400]), up(3)].concat())?;
     interrupt(recorder)?;
 
-    rig.shell.write_file("seen.evemu", play(rig, "out.touch", lifts(1))?)?;
-    same(rig.story("seen.evemu")?, ["300,400", "ended"])
+    context.shell.write_file("seen.evemu", play(context, "out.touch", lifts(1))?)?;
+    same(context.story("seen.evemu")?, ["300,400", "ended"])
 }

@@ -4,9 +4,9 @@ use anyhow::{Context, ensure};
 use xshell::cmd;
 
 use super::Test;
+use super::context::{TestContext, events_in, interrupt, same, says};
 use super::panel::*;
-use super::rig::{Rig, events_in, interrupt, same, says};
-use crate::patience::eventually;
+use crate::wait::eventually;
 
 pub(super) const TESTS: &[Test] = &[
     ("SIGTERM finishes an archive that only its owner reads", terminated),
@@ -16,65 +16,65 @@ pub(super) const TESTS: &[Test] = &[
     ("memory is flat over ten million events", flat_memory),
 ];
 
-fn terminated(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
-    let recorder = rig.record("")?;
+fn terminated(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
+    let recorder = context.record("")?;
     // While it is stopped, so that the events still wait in the kernel when the signal comes.
     recorder.signal("STOP")?;
     panel.send(&[tap([1, 2]), down(0, [3, 4])].concat())?;
     recorder.signal("TERM")?;
     recorder.signal("CONT")?;
     says(&recorder.exits(0)?, "recorded 2 touches, 13 events in out.touch")?;
-    same(cmd!(rig.shell, "stat --format=%a out.touch").read()?, "600")?;
-    rig.recorded(&["1,2", "ended", "3,4", "cancelled"])
+    same(cmd!(context.shell, "stat --format=%a out.touch").read()?, "600")?;
+    context.recorded(&["1,2", "ended", "3,4", "cancelled"])
 }
 
-fn no_overwriting(rig: &Rig) -> anyhow::Result<()> {
-    let _panel = rig.plug_in(&touchscreen("Panel"))?;
-    rig.shell.write_file("out.touch", "precious")?;
-    says(&rig.start("record -o out.touch")?.exits(2)?, "--force")?;
-    rig.start("record -o out.touch --force --device /dev/null")?.exits(2)?;
-    same(rig.shell.read_file("out.touch")?, "precious")?;
+fn no_overwriting(context: &TestContext) -> anyhow::Result<()> {
+    let _panel = context.plug_in(&touchscreen("Panel"))?;
+    context.shell.write_file("out.touch", "precious")?;
+    says(&context.start("record -o out.touch")?.exits(2)?, "--force")?;
+    context.start("record -o out.touch --force --device /dev/null")?.exits(2)?;
+    same(context.shell.read_file("out.touch")?, "precious")?;
 
-    rig.start("record -o out.touch --force --duration 0.1")?.exits(0)?;
-    same(cmd!(rig.shell, "stat --format=%a out.touch").read()?, "600")?;
-    rig.recorded(&[])
+    context.start("record -o out.touch --force --duration 0.1")?.exits(0)?;
+    same(cmd!(context.shell, "stat --format=%a out.touch").read()?, "600")?;
+    context.recorded(&[])
 }
 
-fn already_down(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
+fn already_down(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
     panel.send(&[tap([700, 800]), down(3, [300, 400])].concat())?;
-    let recorder = rig.record("")?;
+    let recorder = context.record("")?;
     // The kernel repeats neither the current slot nor a position that a slot already has.
     panel.send(
         &[drag(3, [310, 400]), up(3), down(3, [310, 500]), up(3), tap([700, 800])].concat(),
     )?;
     interrupt(recorder)?;
-    rig.recorded(&["310,500", "ended", "700,800", "ended"])
+    context.recorded(&["310,500", "ended", "700,800", "ended"])
 }
 
-fn grab(rig: &Rig) -> anyhow::Result<()> {
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
-    let mut desktop = rig.witness(&panel.node)?;
-    let recorder = rig.record("--grab")?;
-    says(&rig.start("record -o second.touch")?.exits(2)?, "another program has grabbed")?;
+fn grab(context: &TestContext) -> anyhow::Result<()> {
+    let panel = context.plug_in(&touchscreen("Panel"))?;
+    let mut desktop = context.witness(&panel.node)?;
+    let recorder = context.record("--grab")?;
+    says(&context.start("record -o second.touch")?.exits(2)?, "another program has grabbed")?;
     panel.send(&tap([111, 1]))?;
     interrupt(recorder)?;
     panel.send(&tap([222, 1]))?;
 
     let seen = events_in(&desktop.wait_for("0035 0222")?);
     ensure!(!seen.iter().any(|&(_, event)| event == (X, 111)), "the desktop got the grabbed tap");
-    rig.recorded(&["111,1", "ended"])
+    context.recorded(&["111,1", "ended"])
 }
 
-fn flat_memory(rig: &Rig) -> anyhow::Result<()> {
+fn flat_memory(context: &TestContext) -> anyhow::Result<()> {
     const EVENTS: usize = 10_000_000;
     /// A byte kept for every eight events would be more.
     const SLACK_KIB: usize = 1024;
 
-    let panel = rig.plug_in(&touchscreen("Panel"))?;
+    let panel = context.plug_in(&touchscreen("Panel"))?;
     // Without priority, it reads a burst at a time and not a frame at a time.
-    let mut recorder = rig.start("record -o out.touch")?;
+    let mut recorder = context.start("record -o out.touch")?;
     recorder.wait_for("Ctrl-C stops")?;
     let counter = |file: &str, name: &str| -> anyhow::Result<usize> {
         let text = std::fs::read_to_string(format!("/proc/{}/{file}", recorder.id()))?;
@@ -102,7 +102,7 @@ fn flat_memory(rig: &Rig) -> anyhow::Result<()> {
     ensure!(peak <= early_peak + SLACK_KIB, "memory grew");
 
     interrupt(recorder)?;
-    let info = rig.info("out.touch")?;
+    let info = context.info("out.touch")?;
     same(&info["events"], sent)?;
     same(&info["touches"], sent / burst.len() * 10)?;
     same(&info["damaged"], false)

@@ -12,7 +12,7 @@ use rkyv::util::AlignedVec;
 use rkyv::{Portable, Serialize};
 
 use crate::ErrorKind;
-use crate::storage::Map;
+use crate::file::storage::Map;
 
 /// As in PNG, the odd bytes show a transfer that changed line ends or the high bit.
 const MAGIC: [u8; 8] = *b"\x89TOUCH\r\n";

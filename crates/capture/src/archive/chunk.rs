@@ -8,8 +8,9 @@ use rkyv::{Archive, Serialize};
 
 use super::block::Block;
 use crate::codes::{CODE_MAX, EV_MAX};
-use crate::decode::{Clock, Taken};
+use crate::decode::Taken;
 use crate::limits::CHUNK_EVENTS;
+use crate::model::snapshot::Clock;
 use crate::{Cause, Event, Resumption, SlotState, Snapshot};
 
 /// In an event's first two bytes: this bit, five of type and ten of code.

@@ -8,9 +8,9 @@ use rkyv::{Archive, Serialize};
 
 use super::Reader;
 use super::block::{self, Block, Kind};
-use crate::entries::Stop;
+use crate::file::storage::Map;
 use crate::limits::CHUNK_EVENTS;
-use crate::storage::Map;
+use crate::model::entry::Stop;
 use crate::{Axis, Device, ErrorKind, Placement};
 
 /// All that an archive holds beside its events.

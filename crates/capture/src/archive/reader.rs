@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use super::block::{self, Block, Kind};
 use super::chunk::{ArchivedChunk, Cursor};
 use super::index::{self, ArchivedEnd};
-use crate::decode::{Clock, Taken};
-use crate::entries::Stop;
-use crate::storage::Map;
+use crate::decode::Taken;
+use crate::file::storage::Map;
+use crate::model::entry::Stop;
+use crate::model::snapshot::Clock;
 use crate::{Cause, Event, Resumption, Snapshot, Warning};
 
 /// The block being read. A clone leaves its bytes behind, and loads them again when it is read.

@@ -8,7 +8,7 @@ use super::block::{self, Block, Kind};
 use super::{Header, Writer};
 use crate::codes::*;
 use crate::limits::CHUNK_EVENTS;
-use crate::story::{self, check, open, tell};
+use crate::test_notation::{self, check, open, tell};
 use crate::{
     Device, Entry, Event, Options, Phase, Placement, Recording, SlotState, Snapshot, Space, Warning,
 };
@@ -52,7 +52,7 @@ fn strokes(count: i32) -> Vec<Event> {
             at + 2
         )
     };
-    story::events(&(0..count).map(|number| stroke(3 * number)).collect::<String>())
+    test_notation::events(&(0..count).map(|number| stroke(3 * number)).collect::<String>())
 }
 
 /// The time and place of both ends of each touch that lifts.
@@ -146,7 +146,7 @@ proptest! {
 
 #[test]
 fn touch_that_spans_damage_is_cancelled_and_its_rest_ignored() {
-    let events = story::events("id 1, x 1, y 1; x 2, y 5; id -1; id 2, x 3; id -1;");
+    let events = test_notation::events("id 1, x 1, y 1; x 2, y 5; id -1; id 2, x 3; id -1;");
     let mut bytes = archive([&events[..4], &events[4..7], &events[7..]]);
     let damaged = chunks(&bytes)[1].start;
     bytes[damaged + 30] ^= 1;
@@ -173,7 +173,7 @@ fn snapshot_gives_slot_values_and_hides_fingers_already_down() {
     let mut writer = Writer::new(Vec::new(), header().placed(placement)).unwrap();
     let slots = [(-1, 7), (40, 9)].map(|(id, x)| SlotState { id, x, y: 8, tool: 0 }).to_vec();
     writer.snapshot(&Snapshot { slot: 1, slots, ..Snapshot::default() }).unwrap();
-    for event in story::events("x 10; id -1; slot 0, id 41; id -1;") {
+    for event in test_notation::events("x 10; id -1; slot 0, id 41; id -1;") {
         writer.push(event).unwrap();
     }
     let bytes = writer.finish().unwrap();
@@ -209,7 +209,7 @@ fn seeking_finds_the_chunk_with_or_without_an_index() {
 fn unfinished_archive_is_read_and_can_be_added_to() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("growing.touch");
-    let events = story::events("id 1, x 1, y 1; x 2; id -1;");
+    let events = test_notation::events("id 1, x 1, y 1; x 2; id -1;");
     let mut writer = Writer::create(&path, header()).unwrap();
     events[..4].iter().for_each(|&event| writer.push(event).unwrap());
     writer.sync().unwrap();
@@ -241,14 +241,14 @@ fn truncation_ahead_of_a_reader_reads_as_an_unfinished_archive() {
 
 #[test]
 fn archive_cut_inside_its_description_is_named_as_damaged() {
-    assert!(story::error(&archive([])[..40]).contains("nothing whole is left"));
+    assert!(test_notation::error(&archive([])[..40]).contains("nothing whole is left"));
 }
 
 #[test]
 fn later_version_is_refused_by_name() {
     let mut bytes = archive([]);
     bytes[..block::PREAMBLE_BYTES].copy_from_slice(&block::preamble_of(2));
-    assert!(story::error(bytes).contains("version 2"));
+    assert!(test_notation::error(bytes).contains("version 2"));
 }
 
 #[test]
@@ -259,7 +259,7 @@ fn an_export_keeps_the_positions_that_a_first_touch_leans_on() {
     let mut writer = Writer::new(Vec::new(), header).unwrap();
     let slots = [(10, 20), (30, 40)].map(|(x, y)| SlotState { id: -1, x, y, tool: 0 }).into();
     writer.snapshot(&Snapshot { slot: 1, slots, ..Snapshot::default() }).unwrap();
-    for event in story::events("id 5, x 31; id -1; slot 0, id 6, y 21; id -1;") {
+    for event in test_notation::events("id 5, x 31; id -1; slot 0, id 6, y 21; id -1;") {
         writer.push(event).unwrap();
     }
     let archive = open(writer.finish().unwrap());

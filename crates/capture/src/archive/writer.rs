@@ -11,9 +11,9 @@ use super::chunk::{Chunk, Start};
 use super::index::{End, Index};
 use super::{Header, Reader};
 use crate::codes::SYN_DROPPED;
-use crate::entries::Stop;
-use crate::limits::CHUNK_EVENTS;
-use crate::storage::Storage;
+use crate::file::storage::Storage;
+use crate::limits::{CHUNK_EVENTS, FILE_BYTES};
+use crate::model::entry::Stop;
 use crate::{Cause, Decoder, Error, ErrorKind, Event, Resumption, Snapshot, Totals, Warning};
 
 /// From here on a chunk closes with its frame, so that hardly any frame lies in two.
@@ -46,7 +46,7 @@ impl Writer<File> {
     /// Goes on at the end of an archive, finished or not. Nothing in it is rewritten.
     pub fn append(path: &Path) -> Result<Self, Error> {
         let reopen = || -> Result<Self, ErrorKind> {
-            let map = Storage::at(path)?.open()?.map()?;
+            let map = Storage::at(path, |_| Ok(FILE_BYTES))?.open()?.map()?;
             if !super::is_archive(map.bytes()) {
                 return Err(ErrorKind::Refused("only a .touch archive can be added to".into()));
             }

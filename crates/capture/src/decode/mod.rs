@@ -4,7 +4,6 @@ mod moves;
 mod packets;
 mod pointer;
 mod slots;
-mod snapshot;
 #[cfg(test)]
 mod tests;
 mod touches;
@@ -14,10 +13,10 @@ pub(crate) use self::moves::Taken;
 use self::packets::Packets;
 use self::pointer::Pointer;
 use self::slots::Slots;
-pub use self::snapshot::{SlotState, Snapshot};
 use self::touches::Touches;
 use crate::codes::*;
-use crate::{Cause, Device, Event, Frame, Resumption, Totals, Warning};
+use crate::model::snapshot::Clock;
+use crate::{Cause, Device, Event, Frame, Resumption, Snapshot, Totals, Warning};
 
 /// How a device reports fingers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,15 +27,6 @@ pub enum Protocol {
     A,
     /// Each contact has a slot, and frames carry only changes.
     B,
-}
-
-/// The recorder's time, which may jump back, as time that does not.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Clock {
-    /// The last frame's time since the first.
-    pub(crate) elapsed: u64,
-    /// The last frame's time as recorded.
-    pub(crate) last: Option<u64>,
 }
 
 /// Turns events into frames as they come.

@@ -2,9 +2,10 @@
 //!
 //! They are decoded in a loop of their own, which keeps the little state it needs in registers.
 
-use super::{Clock, Decoder, Protocol};
+use super::{Decoder, Protocol};
 use crate::Event;
 use crate::codes::*;
+use crate::model::snapshot::Clock;
 
 /// Where a finger is in one frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

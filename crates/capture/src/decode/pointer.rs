@@ -1,9 +1,8 @@
 //! Single-touch screens and pens: one position, and a button that says whether it touches.
 
-use super::Snapshot;
 use super::touches::{Position, Touch, Touches};
 use crate::codes::*;
-use crate::{Cause, Device, DeviceKind, Hover};
+use crate::{Cause, Device, DeviceKind, Hover, Snapshot};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pointer {

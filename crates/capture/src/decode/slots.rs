@@ -2,10 +2,9 @@
 
 use super::moves::MovingSlot;
 use super::touches::{Position, Touch, Touches};
-use super::{SlotState, Snapshot};
-use crate::Cause;
 use crate::codes::*;
 use crate::limits::FINGERS;
+use crate::{Cause, SlotState, Snapshot};
 
 const _: () = assert!(FINGERS <= u64::BITS as usize, "`changed` has a bit for each slot");
 

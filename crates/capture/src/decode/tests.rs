@@ -1,9 +1,9 @@
 use crate::Warning::{self, *};
-use crate::story::{self, evemu};
+use crate::test_notation::{self, evemu};
 
 #[track_caller]
 fn check(events: &str, story: &[&str], warnings: &[Warning]) {
-    story::check(evemu(events), story, warnings);
+    test_notation::check(evemu(events), story, warnings);
 }
 
 #[test]

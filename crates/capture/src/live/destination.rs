@@ -6,19 +6,19 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use crate::archive::{Header, Writer};
-use crate::draft::Draft;
+use crate::file::atomic::AtomicFile;
 
 /// A path that is known to be writable. What lies there is untouched until recording starts.
 #[derive(Debug)]
 pub struct Destination {
     path: PathBuf,
-    draft: Draft,
+    file: AtomicFile,
 }
 
 impl Destination {
     /// Fails if a file is there already, unless it is to be replaced.
     pub fn claim(path: &Path, replace: bool) -> Result<Self, Error> {
-        Ok(Self { path: path.to_owned(), draft: Draft::of_recording(path, replace)? })
+        Ok(Self { path: path.to_owned(), file: AtomicFile::of_recording(path, replace)? })
     }
 
     /// Where the archive will be.
@@ -29,9 +29,9 @@ impl Destination {
     /// Puts an archive without events in place. Gives its writer, and its file for syncing.
     pub(super) fn begin(self, header: Header) -> io::Result<(Writer<File>, File)> {
         #[cfg(unix)]
-        give_to_caller_of_sudo(self.draft.file());
-        let writer = Writer::new(self.draft.file().try_clone()?, header)?;
-        Ok((writer, self.draft.put_in_place()?))
+        give_to_caller_of_sudo(self.file.file());
+        let writer = Writer::new(self.file.file().try_clone()?, header)?;
+        Ok((writer, self.file.put_in_place()?))
     }
 }
 

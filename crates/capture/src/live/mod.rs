@@ -16,7 +16,7 @@ mod reading;
 mod recorder;
 mod synthetic;
 #[cfg_attr(all(feature = "linux", target_os = "linux"), path = "linux/mod.rs")]
-#[cfg_attr(not(all(feature = "linux", target_os = "linux")), path = "elsewhere.rs")]
+#[cfg_attr(not(all(feature = "linux", target_os = "linux")), path = "unsupported.rs")]
 mod system;
 
 pub use self::destination::Destination;

@@ -12,8 +12,8 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use super::{Destination, Error, Reading};
 use crate::Totals;
 use crate::archive::{Header, Writer};
-use crate::draft::folder_of;
-use crate::warning::Count;
+use crate::file::atomic::folder_of;
+use crate::model::warning::Count;
 
 /// How long an event may stay in memory alone. The rest of the second is for the disk.
 const HELD_AT_MOST: Duration = Duration::from_millis(400);
@@ -55,7 +55,7 @@ impl Recorder {
         let (writer, file) =
             destination.begin(header).map_err(|error| Error::Io { path: path.clone(), error })?;
         let tally = Arc::<Mutex<Tally>>::default();
-        let scribe = Scribe { writer, gaps: 0, published: Arc::clone(&tally) };
+        let scribe = ArchiveThread { writer, gaps: 0, published: Arc::clone(&tally) };
         let (running, ended) = crossbeam_channel::bounded(0);
         let folder = folder_of(&path).to_owned();
         let thread = thread::spawn(move || {
@@ -93,13 +93,13 @@ fn read(tally: &Mutex<Tally>) -> Tally {
     *tally.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-struct Scribe {
+struct ArchiveThread {
     writer: Writer<File>,
     gaps: u64,
     published: Arc<Mutex<Tally>>,
 }
 
-impl Scribe {
+impl ArchiveThread {
     fn write_all(mut self, readings: Receiver<Reading>, written: Sender<()>) -> io::Result<()> {
         while let Ok(first) = readings.recv() {
             // Counted by the clock and not by events, since a still finger sends none.
@@ -170,16 +170,16 @@ mod tests {
         events.into_iter().for_each(|event| sender.send(Reading::Event(event)).unwrap());
     }
 
-    fn story(path: &Path) -> Story {
+    fn test_notation(path: &Path) -> Story {
         let recording = Recording::open(path, &Options::default()).unwrap();
         let Space::Placed(placement) = recording.space().unwrap() else { panic!("not placed") };
-        let (mut frames, mut story) = (recording.frames().unwrap(), Vec::new());
+        let (mut frames, mut test_notation) = (recording.frames().unwrap(), Vec::new());
         while let Some(frame) = frames.next_frame().unwrap() {
-            story.extend(
+            test_notation.extend(
                 frame.contacts.iter().map(|it| (it.phase, placement.to_layout(it.x, it.y))),
             );
         }
-        (story, frames.warnings())
+        (test_notation, frames.warnings())
     }
 
     #[test]
@@ -197,7 +197,7 @@ mod tests {
         assert_eq!(recorder.finish().unwrap().totals.touches, 1);
         let end = [-4.0, 900.25];
         let drag = vec![(Phase::Down, [10.5, 20.0]), (Phase::Move, end), (Phase::Up, end)];
-        assert_eq!(story(&path), (drag, vec![]));
+        assert_eq!(test_notation(&path), (drag, vec![]));
         #[cfg(unix)]
         assert_eq!(std::os::unix::fs::MetadataExt::mode(&path.metadata().unwrap()) & 0o777, 0o600);
     }
@@ -210,12 +210,12 @@ mod tests {
         send(&sender, SyntheticFinger::default().press(0, [5.0, 5.0]));
 
         let patience = Instant::now() + Duration::from_secs(60);
-        while story(&path).0.is_empty() && Instant::now() < patience {
+        while test_notation(&path).0.is_empty() && Instant::now() < patience {
             thread::sleep(HELD_AT_MOST / 4);
         }
         let cancelled = Phase::Cancel(Cause::RecordingEnded);
         let press = vec![(Phase::Down, [5.0, 5.0]), (cancelled, [5.0, 5.0])];
-        assert_eq!(story(&path), (press, vec![Warning::Unfinished]));
+        assert_eq!(test_notation(&path), (press, vec![Warning::Unfinished]));
     }
 
     #[test]
@@ -230,7 +230,7 @@ mod tests {
 
         let (recorder, _) = start(&path, true).unwrap();
         recorder.finish().unwrap();
-        assert_eq!(story(&path), (vec![], vec![]));
+        assert_eq!(test_notation(&path), (vec![], vec![]));
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }

@@ -1,8 +1,8 @@
 //! What the kinds of text log have in common: each line is an event, or it is not.
 
-use super::roster::Roster;
+use super::line_kind::{Describer, LineKind};
 use super::{evemu, evtest, getevent, libinput, sendevent};
-use crate::{Event, Format};
+use crate::Format;
 
 /// A kind of text log, with what its reader must remember from line to line.
 #[derive(Clone, Copy, Debug)]
@@ -12,32 +12,6 @@ pub(crate) enum Dialect {
     Getevent,
     Evtest,
     Sendevent(sendevent::Clock),
-}
-
-#[derive(Debug, PartialEq)]
-pub(super) enum Meaning<'a> {
-    Event(Event),
-    /// An event of getevent, which may name its device and may have no time.
-    Tagged {
-        event: Event,
-        node: &'a [u8],
-        timed: bool,
-    },
-    /// A part of a description, a comment or nothing.
-    Other,
-    /// It starts like an event, but is none.
-    Malformed,
-    /// Nothing that the tool writes, such as a shell's prompt.
-    Foreign,
-    /// Words that end in an event, which they may merely quote.
-    Quoting,
-}
-
-impl Meaning<'_> {
-    #[inline]
-    pub(super) fn of(event: Option<Event>) -> Self {
-        event.filter(Event::is_possible).map_or(Self::Malformed, Self::Event)
-    }
 }
 
 impl Dialect {
@@ -67,17 +41,17 @@ impl Dialect {
     }
 
     #[inline(always)]
-    pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
+    pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> LineKind<'a> {
         // A terminal echoes Ctrl-C in front of whatever is printed next.
         let ([b'^', b'C', line @ ..] | line) = line;
         match self.read_whole(line) {
-            Meaning::Foreign => self.read_behind_stray_text(line),
-            meaning => meaning,
+            LineKind::Foreign => self.read_behind_stray_text(line),
+            kind => kind,
         }
     }
 
     #[inline(always)]
-    fn read_whole<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
+    fn read_whole<'a>(&mut self, line: &'a [u8]) -> LineKind<'a> {
         match self {
             Self::Evemu => evemu::read(line),
             Self::Libinput(rows) => rows.read(line),
@@ -89,22 +63,22 @@ impl Dialect {
 
     /// The first line of a paste often has a prompt, a code fence or a stray key before it.
     #[cold]
-    fn read_behind_stray_text<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
+    fn read_behind_stray_text<'a>(&mut self, line: &'a [u8]) -> LineKind<'a> {
         const LONGEST_PROMPT: usize = 100;
         if matches!(self, Self::Sendevent(_)) {
-            return Meaning::Foreign;
+            return LineKind::Foreign;
         }
         for (before, rest) in (1..line.len().min(LONGEST_PROMPT)).map(|at| line.split_at(at)) {
-            if let meaning @ (Meaning::Event(_) | Meaning::Tagged { .. }) = self.read_whole(rest) {
+            if let kind @ (LineKind::Event(_) | LineKind::Tagged { .. }) = self.read_whole(rest) {
                 let is_stray = before.len() == 1
                     || matches!(
                         before.trim_ascii_end().last(),
                         Some(b'$' | b'#' | b'%' | b'>' | b'`')
                     );
-                return if is_stray { meaning } else { Meaning::Quoting };
+                return if is_stray { kind } else { LineKind::Quoting };
             }
         }
-        Meaning::Foreign
+        LineKind::Foreign
     }
 
     /// Whether a description of one device starts with this line.
@@ -137,10 +111,4 @@ impl Dialect {
             Self::Evtest => Box::<evtest::Description>::default(),
         }
     }
-}
-
-/// Reads the lines that describe devices.
-pub(super) trait Describer {
-    /// Adds what `line` says to `roster`. `None` if it should say something, and cannot be read.
-    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()>;
 }

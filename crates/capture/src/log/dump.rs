@@ -2,12 +2,13 @@
 
 use std::ops::ControlFlow;
 
+use super::ReadPlan;
 use super::corrections::AssumedPace;
 use crate::codes::EV_SYN;
-use crate::entries::Stop;
-use crate::event::micros;
-use crate::storage::Window;
-use crate::{ErrorKind, Event, Format, Warning};
+use crate::file::storage::{Opened, Window};
+use crate::model::entry::Stop;
+use crate::model::event::micros;
+use crate::{Device, ErrorKind, Event, Format, Warning};
 
 /// The recorder's word size and byte order.
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +59,11 @@ pub(crate) struct DumpReader {
 }
 
 impl DumpReader {
+    pub(crate) fn open(file: Opened, layout: DumpLayout, plan: &ReadPlan, device: &Device) -> Self {
+        let pace = plan.is_timeless.then(|| AssumedPace::new(device));
+        Self::new(file.window_on(plan.part.clone()), layout, pace)
+    }
+
     pub(super) fn new(window: Window, layout: DumpLayout, pace: Option<AssumedPace>) -> Self {
         Self { window, layout, pace: pace.map(Box::new), cut_short: false }
     }

@@ -1,31 +1,31 @@
 //! evemu's format: a letter and a colon start each line.
 
-use super::dialect::{Describer, Meaning};
+use super::device_list::DeviceList;
 use super::fields::Fields;
-use super::roster::Roster;
+use super::line_kind::{Describer, LineKind};
 use crate::Event;
 use crate::codes::EV_MAX;
 
 pub(super) fn announces(line: &[u8]) -> bool {
     let mut fields = Fields(line);
     let is_id = fields.eat("I:") && id(&mut fields).is_some() && fields.at_end();
-    is_id || line.starts_with(b"# EVEMU ") || matches!(read(line), Meaning::Event(_))
+    is_id || line.starts_with(b"# EVEMU ") || matches!(read(line), LineKind::Event(_))
 }
 
-pub(super) fn read(line: &[u8]) -> Meaning<'_> {
+pub(super) fn read(line: &[u8]) -> LineKind<'_> {
     let mut fields = Fields(line);
     if fields.eat("E:") {
         // apt's complaints start the same way, and end up in pasted sessions.
         let is_sentence = fields.rest().first().is_some_and(u8::is_ascii_alphabetic);
         let is_sentence = is_sentence && !line.contains(&b'0');
-        return if is_sentence { Meaning::Foreign } else { Meaning::of(event(fields)) };
+        return if is_sentence { LineKind::Foreign } else { LineKind::of(event(fields)) };
     }
     match fields.rest() {
         [] | [b'#', ..] | [b'N' | b'I' | b'P' | b'B' | b'A' | b'L' | b'S', b':', ..] => {
-            Meaning::Other
+            LineKind::Other
         }
-        b"E" => Meaning::Malformed,
-        _ => Meaning::Foreign,
+        b"E" => LineKind::Malformed,
+        _ => LineKind::Foreign,
     }
 }
 
@@ -49,15 +49,15 @@ pub(super) struct Description {
 }
 
 impl Describer for Description {
-    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()> {
+    fn describe(&mut self, line: &[u8], devices: &mut DeviceList) -> Option<()> {
         let mut fields = Fields(line);
-        let member = roster.current();
-        let device = &mut member.device;
+        let logged = devices.current();
+        let device = &mut logged.device;
         if fields.eat("#") {
             if fields.eat("Event code") {
                 self.axis = fields.decimal().filter(|_| fields.eat("(ABS_"));
             } else if fields.eat("Value") {
-                member.held.extend(self.axis.zip(fields.decimal()));
+                logged.held.extend(self.axis.zip(fields.decimal()));
             }
         } else if fields.eat("N:") {
             device.set_name(fields.rest().trim_ascii_end());

@@ -4,7 +4,7 @@ use wide::u8x16;
 
 use super::fields::{Fields, fixed_width};
 use crate::Event;
-use crate::event::micros;
+use crate::model::event::micros;
 
 /// Reads such lines from the start of a text, and stops at any other.
 pub(super) struct UsualLines<'a> {

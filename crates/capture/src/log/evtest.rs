@@ -1,8 +1,8 @@
 //! What `evtest` prints. Only its numbers are trusted, since old versions use other names.
 
-use super::dialect::{Describer, Meaning};
+use super::device_list::DeviceList;
 use super::fields::Fields;
-use super::roster::Roster;
+use super::line_kind::{Describer, LineKind};
 use crate::Event;
 use crate::codes::*;
 
@@ -10,19 +10,19 @@ use crate::codes::*;
 const SYN_UNNAMED: u16 = 4;
 
 pub(super) fn announces(line: &[u8]) -> bool {
-    line.starts_with(b"Input driver version is") || matches!(read(line), Meaning::Event(_))
+    line.starts_with(b"Input driver version is") || matches!(read(line), LineKind::Event(_))
 }
 
-pub(super) fn read(line: &[u8]) -> Meaning<'static> {
+pub(super) fn read(line: &[u8]) -> LineKind<'static> {
     let mut fields = Fields(line);
     if fields.eat("Event:") {
-        Meaning::of(event(fields))
+        LineKind::of(event(fields))
     } else if fields.at_end() {
-        Meaning::Other
+        LineKind::Other
     } else if b"Event:".starts_with(line) {
-        Meaning::Malformed
+        LineKind::Malformed
     } else {
-        Meaning::Foreign
+        LineKind::Foreign
     }
 }
 
@@ -61,9 +61,9 @@ pub(super) struct Description {
 }
 
 impl Describer for Description {
-    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()> {
+    fn describe(&mut self, line: &[u8], devices: &mut DeviceList) -> Option<()> {
         let mut fields = Fields(line);
-        let device = roster.device();
+        let device = devices.device();
         if fields.eat("Input device name:") {
             device.set_name(fields.quoted());
         } else if fields.eat("Input device ID:") {
@@ -78,7 +78,7 @@ impl Describer for Description {
         } else if fields.eat("Property type") {
             device.add_property(fields.decimal()?);
         } else if self.kind == EV_ABS && fields.eat("Value") {
-            roster.current().held.extend(fields.decimal().map(|value| (self.code, value)));
+            devices.current().held.extend(fields.decimal().map(|value| (self.code, value)));
         } else if self.kind == EV_ABS {
             let mut axis = device.axes.get(&self.code).copied().unwrap_or_default();
             let number = match fields.word() {

@@ -1,6 +1,6 @@
 //! Takes a line apart, from left to right. Each step skips the spaces before it.
 
-use crate::event::micros;
+use crate::model::event::micros;
 
 /// Above the value of any six digits.
 const NO_DIGIT: u32 = 1 << 24;

@@ -1,20 +1,20 @@
 //! Android's `getevent`: with or without times, device paths and labels, and its `-p` listing.
 
-use super::dialect::{Describer, Meaning};
+use super::device_list::DeviceList;
 use super::fields::Fields;
 use super::labels;
-use super::roster::Roster;
+use super::line_kind::{Describer, LineKind};
 use crate::Event;
 use crate::codes::EV_ABS;
-use crate::event::micros;
+use crate::model::event::micros;
 
 pub(super) fn announces(line: &[u8]) -> bool {
     let mut fields = Fields(line);
     let lists = fields.eat("add device") && fields.at_digit() || fields.eat("ABS (0003):");
-    lists || matches!(read(line), Meaning::Tagged { .. })
+    lists || matches!(read(line), LineKind::Tagged { .. })
 }
 
-pub(super) fn read(line: &[u8]) -> Meaning<'_> {
+pub(super) fn read(line: &[u8]) -> LineKind<'_> {
     let mut fields = Fields(line);
     let time = time(&mut fields);
     let node = if fields.rest().starts_with(b"/") { fields.word() } else { &[] };
@@ -22,7 +22,7 @@ pub(super) fn read(line: &[u8]) -> Meaning<'_> {
     let is_whole = fields.at_remark();
     if is_whole && let Some(event) = event(time.unwrap_or(0), words).filter(Event::is_possible) {
         let node = node.strip_suffix(b":").unwrap_or(node);
-        return Meaning::Tagged { event, node, timed: time.is_some() };
+        return LineKind::Tagged { event, node, timed: time.is_some() };
     }
 
     let [kind, code, value] = words;
@@ -35,15 +35,15 @@ pub(super) fn read(line: &[u8]) -> Meaning<'_> {
     let notices = ["add device", "remove device", "could not"];
     if is_vendors {
         // A label that is not the kernel's has no number to keep.
-        Meaning::Foreign
+        LineKind::Foreign
     } else if starts_like_event {
-        Meaning::Malformed
+        LineKind::Malformed
     } else if line.first().is_none_or(|&first| first.is_ascii_whitespace() || first == b'#')
         || notices.iter().any(|notice| line.starts_with(notice.as_bytes()))
     {
-        Meaning::Other
+        LineKind::Other
     } else {
-        Meaning::Foreign
+        LineKind::Foreign
     }
 }
 
@@ -84,28 +84,28 @@ enum Listing {
 }
 
 impl Describer for Description {
-    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()> {
+    fn describe(&mut self, line: &[u8], devices: &mut DeviceList) -> Option<()> {
         let mut fields = Fields(line);
         let mut ahead = fields;
         let first = ahead.word();
         if fields.eat("add device") {
-            roster.select(fields.after(":")?.word());
+            devices.select(fields.after(":")?.word());
             self.listing = None;
         } else if fields.eat("name:") {
-            roster.device().set_name(fields.quoted());
+            devices.device().set_name(fields.quoted());
         } else if fields.eat("input props:") {
             self.listing = Some(Listing::Properties);
         } else if let Some(at) =
             [&b"bus:"[..], b"vendor", b"product", b"version"].iter().position(|&key| key == first)
         {
-            roster.device().id[at] = ahead.hex()?;
+            devices.device().id[at] = ahead.hex()?;
         } else if let Some(kind) = ahead.expect("(").and_then(Fields::hex)
             && ahead.eat("):")
         {
             self.listing = Some(Listing::Codes(kind));
-            self.list(ahead, roster)?;
+            self.list(ahead, devices)?;
         } else if line.first().is_some_and(u8::is_ascii_whitespace) && !first.ends_with(b":") {
-            self.list(fields, roster)?;
+            self.list(fields, devices)?;
         } else {
             self.listing = None;
         }
@@ -114,7 +114,7 @@ impl Describer for Description {
 }
 
 impl Description {
-    fn list(&self, mut fields: Fields, roster: &mut Roster) -> Option<()> {
+    fn list(&self, mut fields: Fields, devices: &mut DeviceList) -> Option<()> {
         // A star marks a key that is down.
         let code = |word: &[u8]| Some(number(word.strip_suffix(b"*").unwrap_or(word), 4)? as u16);
         while let Some(listing) = self.listing.filter(|_| !fields.at_end()) {
@@ -122,17 +122,17 @@ impl Description {
                 (Listing::Codes(EV_ABS), None) => break,
                 (Listing::Codes(EV_ABS), Some(code)) => {
                     let held = { fields }.after("value").and_then(Fields::decimal);
-                    roster.current().held.extend(held.map(|value| (code, value)));
+                    devices.current().held.extend(held.map(|value| (code, value)));
                     let min = fields.after("min")?.decimal()?;
                     let max = fields.after("max")?.decimal().filter(|_| !fields.at_cut())?;
                     let mut after = |key| fields.after(key)?.decimal();
                     let [fuzz, flat, resolution] =
                         ["fuzz", "flat", "resolution"].map(|key| after(key).unwrap_or(0));
-                    roster.device().add_axis(code, [min, max, fuzz, flat, resolution].into());
+                    devices.device().add_axis(code, [min, max, fuzz, flat, resolution].into());
                     break;
                 }
-                (Listing::Codes(kind), Some(code)) => roster.device().add_code(kind, code),
-                (Listing::Properties, Some(property)) => roster.device().add_property(property),
+                (Listing::Codes(kind), Some(code)) => devices.device().add_code(kind, code),
+                (Listing::Properties, Some(property)) => devices.device().add_property(property),
                 (_, None) => {}
             }
         }

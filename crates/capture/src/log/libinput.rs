@@ -1,10 +1,10 @@
 //! The YAML of `libinput record`, scanned by line: a YAML parser would take twenty times as long.
 
-use super::dialect::{Describer, Meaning};
+use super::device_list::DeviceList;
 use super::fields::Fields;
-use super::roster::Roster;
+use super::line_kind::{Describer, LineKind};
 use crate::Event;
-use crate::event::micros;
+use crate::model::event::micros;
 
 pub(super) fn announces(line: &[u8]) -> bool {
     let mut fields = Fields(line);
@@ -19,16 +19,16 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn read(&mut self, line: &[u8]) -> Meaning<'static> {
+    pub(super) fn read(&mut self, line: &[u8]) -> LineKind<'static> {
         let mut fields = Fields(line);
         let is_item = fields.eat("-");
         if is_item && fields.eat("[") {
-            return if self.are_events { Meaning::of(event(fields)) } else { Meaning::Other };
+            return if self.are_events { LineKind::of(event(fields)) } else { LineKind::Other };
         }
         if is_item && fields.word().ends_with(b":") {
             self.are_events = Fields(line).expect("-").is_some_and(|item| item.eat("evdev:"));
         }
-        Meaning::Other
+        LineKind::Other
     }
 }
 
@@ -49,7 +49,7 @@ pub(super) struct Description {
 }
 
 impl Describer for Description {
-    fn describe(&mut self, line: &[u8], roster: &mut Roster) -> Option<()> {
+    fn describe(&mut self, line: &[u8], devices: &mut DeviceList) -> Option<()> {
         let mut fields = Fields(line);
         if fields.at_end() {
             return Some(());
@@ -57,22 +57,22 @@ impl Describer for Description {
         let indentation = line.len() - fields.rest().len();
         self.evdev = self.evdev.filter(|&evdev| indentation > evdev);
         if self.evdev.is_some() {
-            self.describe_evdev(fields, roster)?;
+            self.describe_evdev(fields, devices)?;
         } else if fields.eat("ndevices:") {
             self.is_only_device = fields.decimal() == Some(1);
         } else if fields.eat("evdev:") {
             self.evdev = Some(indentation);
         } else if fields.eat("-") && fields.eat("node:") {
-            roster.open_ended = !self.is_only_device;
-            roster.introduce(Fields(fields.word()).quoted());
+            devices.open_ended = !self.is_only_device;
+            devices.introduce(Fields(fields.word()).quoted());
         }
         Some(())
     }
 }
 
 impl Description {
-    fn describe_evdev(&mut self, mut fields: Fields, roster: &mut Roster) -> Option<()> {
-        let device = roster.device();
+    fn describe_evdev(&mut self, mut fields: Fields, devices: &mut DeviceList) -> Option<()> {
+        let device = devices.device();
         let mut numbers = Vec::new();
         if !fields.at_digit() {
             self.table = fields.word().to_vec();

@@ -1,6 +1,8 @@
 //! Other tools' recordings: five dialects of text, and raw dumps.
 
 mod corrections;
+mod device_list;
+mod device_scan;
 mod dialect;
 mod dump;
 mod evemu;
@@ -11,19 +13,18 @@ mod fields;
 mod getevent;
 mod labels;
 mod libinput;
-mod lines;
-mod roster;
+mod line_kind;
+mod plan;
 mod sendevent;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub(crate) use self::device_scan::DeviceScan;
 pub(crate) use self::dialect::Dialect;
 pub(crate) use self::dump::{DumpLayout, DumpReader};
 pub(crate) use self::evemu_writer::EvemuWriter;
-pub(crate) use self::lines::Lines;
-pub(crate) use self::survey::{Plan, Survey};
+pub(crate) use self::plan::ReadPlan;
 pub(crate) use self::text::TextReader;
 
 #[derive(Clone, Copy, Debug)]

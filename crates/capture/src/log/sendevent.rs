@@ -1,8 +1,9 @@
 //! Shell scripts of Android's `sendevent`, whose numbers are decimal.
 
 use super::corrections::AssumedPace;
-use super::dialect::Meaning;
-use crate::{Event, shell};
+use super::line_kind::LineKind;
+use crate::Event;
+use crate::file::shell;
 
 pub(super) fn announces(line: &[u8]) -> bool {
     str::from_utf8(line).is_ok_and(|line| {
@@ -17,28 +18,28 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> Meaning<'a> {
-        let Ok(line) = str::from_utf8(line) else { return Meaning::Foreign };
-        let mut meaning = Meaning::Other;
+    pub(super) fn read<'a>(&mut self, line: &'a [u8]) -> LineKind<'a> {
+        let Ok(line) = str::from_utf8(line) else { return LineKind::Foreign };
+        let mut kind = LineKind::Other;
         for words in shell::commands(line) {
-            meaning = match (&words[..], meaning) {
-                (["sendevent", node, numbers @ ..], Meaning::Other) => match self.event(numbers) {
-                    Some(event) => Meaning::Tagged { event, node: node.as_bytes(), timed: true },
-                    None => return Meaning::Malformed,
+            kind = match (&words[..], kind) {
+                (["sendevent", node, numbers @ ..], LineKind::Other) => match self.event(numbers) {
+                    Some(event) => LineKind::Tagged { event, node: node.as_bytes(), timed: true },
+                    None => return LineKind::Malformed,
                 },
-                (["sendevent", ..], _) => return Meaning::Malformed,
-                (words, meaning) => match shell::pause(words) {
+                (["sendevent", ..], _) => return LineKind::Malformed,
+                (words, kind) => match shell::pause(words) {
                     Some(Ok(pause)) => {
                         self.now = self.now.saturating_add(pause);
-                        meaning
+                        kind
                     }
-                    Some(Err(_)) => return Meaning::Malformed,
-                    None if meaning == Meaning::Other => Meaning::Foreign,
-                    None => meaning,
+                    Some(Err(_)) => return LineKind::Malformed,
+                    None if kind == LineKind::Other => LineKind::Foreign,
+                    None => kind,
                 },
             };
         }
-        meaning
+        kind
     }
 
     fn event(&mut self, numbers: &[&str]) -> Option<Event> {

@@ -1,7 +1,7 @@
 //! One synthetic tap, in every spelling.
 
-use crate::story::{check, error, evemu, open, tell};
-use crate::{DeviceKind, Format, Options, Recording, Space, Warning, limits, story};
+use crate::test_notation::{check, error, evemu, open, tell};
+use crate::{DeviceKind, Format, Options, Recording, Space, Warning, limits, test_notation};
 
 const TAP: [&str; 2] = ["0ms 0 Down 340,10", "80ms 0 Up 340,10"];
 
@@ -109,8 +109,8 @@ fn getevent_of_android_4_does_not_pad_microseconds() {
 fn getevent_without_times_keeps_taps_apart_and_says_so() {
     let tap = "EV_ABS ABS_X 00000001\nEV_ABS ABS_Y 00000002\nEV_KEY BTN_TOUCH DOWN\n\
                EV_SYN SYN_REPORT 00000000\nEV_KEY BTN_TOUCH UP\nEV_SYN SYN_REPORT 00000000\n";
-    let story = ["0ms 0 Down 1,2", "10ms 0 Up 1,2", "510ms 1 Down 1,2", "520ms 1 Up 1,2"];
-    check(tap.repeat(2), &story, &[Warning::Untimed]);
+    let test_notation = ["0ms 0 Down 1,2", "10ms 0 Up 1,2", "510ms 1 Down 1,2", "520ms 1 Up 1,2"];
+    check(tap.repeat(2), &test_notation, &[Warning::Untimed]);
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn choice_between_touchscreens_is_said() {
 
 #[test]
 fn dumps_of_either_size_and_byte_order() {
-    let events = story::events("at-ms 5000, id 7, x 340, y 10; at-ms 5080, id -1;");
+    let events = test_notation::events("at-ms 5000, id 7, x 340, y 10; at-ms 5080, id -1;");
     for (word, format) in [(4, Format::Raw16), (8, Format::Raw24)] {
         for big_endian in [false, true] {
             let field = |(number, bytes): (u64, usize)| {
@@ -213,9 +213,9 @@ fn clone_of_a_reader_goes_on_from_the_same_place() {
 
 #[test]
 fn fast_path_for_evemu_reads_what_the_plain_one_does() {
-    use super::dialect::Meaning;
     use super::evemu::read;
     use super::evemu_lines::UsualLines;
+    use super::line_kind::LineKind;
 
     let first = "E: 12.345678 0003 003a -001\t# a comment of more than sixteen bytes\n";
     for second in [first, "E: 0.000000 001f 03ff 2147483647\r\n"] {
@@ -226,7 +226,7 @@ fn fast_path_for_evemu_reads_what_the_plain_one_does() {
             text[at] = byte;
             let lines = text.split_inclusive(|&byte| byte == b'\n');
             for (event, line) in UsualLines::new(&text).zip(lines) {
-                assert_eq!(read(line), Meaning::Event(event));
+                assert_eq!(read(line), LineKind::Event(event));
             }
         }
     }

@@ -4,13 +4,14 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::corrections::{AssumedPace, Rescaling};
-use super::dialect::Meaning;
+use super::device_list::DeviceList;
 use super::evemu_lines::UsualLines;
-use super::lines::Line;
-use super::roster::Roster;
-use super::{Dialect, Lines, Plan};
+use super::line_kind::LineKind;
+use super::{Dialect, ReadPlan};
 use crate::codes::EV_SYN;
-use crate::entries::Stop;
+use crate::file::lines::{Line, Lines};
+use crate::file::storage::Opened;
+use crate::model::entry::Stop;
 use crate::{Device, ErrorKind, Event, Warning};
 
 /// More than any description of a device has.
@@ -28,12 +29,12 @@ pub(crate) struct TextReader {
     unsent: Vec<Event>,
     events: u64,
     /// Lines since the last event that were none. They are harmless if no other event follows.
-    doubts: Option<Box<Doubts>>,
+    suspects: Option<Box<SuspectLines>>,
     skipped: Option<Warning>,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Doubts {
+struct SuspectLines {
     malformed: Option<(u64, Vec<u8>)>,
     malformed_lines: u64,
     first_foreign: u64,
@@ -45,9 +46,14 @@ struct Doubts {
 }
 
 impl TextReader {
-    pub(super) fn new(lines: Lines, dialect: Dialect, plan: &Plan, device: &Device) -> Self {
-        Self {
-            lines,
+    pub(crate) fn open(
+        file: Opened,
+        dialect: Dialect,
+        plan: &ReadPlan,
+        device: &Device,
+    ) -> Result<Self, ErrorKind> {
+        Ok(Self {
+            lines: Lines::new(file.window_on(plan.part.clone()), plan.lines_before)?,
             dialect,
             node: plan.node.clone(),
             device: Arc::new(device.clone()),
@@ -56,9 +62,9 @@ impl TextReader {
             rescaling: None,
             unsent: plan.unsent.clone(),
             events: 0,
-            doubts: None,
+            suspects: None,
             skipped: None,
-        }
+        })
     }
 
     #[inline(never)]
@@ -77,44 +83,44 @@ impl TextReader {
             }
             let Some(line) = self.lines.next()? else { break };
             let event = match self.dialect.read(line.text) {
-                Meaning::Event(event) if !may_be_cut(&line, event) => event,
-                Meaning::Tagged { node, .. } if !node.is_empty() && node != self.node => continue,
-                Meaning::Tagged { event, timed: true, .. } => event,
-                Meaning::Tagged { event, timed: false, .. } if self.is_timeless => event,
-                Meaning::Tagged { event, timed: false, .. } => self.pace.stamp(event),
-                Meaning::Other | Meaning::Foreign
-                    if self.doubts.as_ref().is_some_and(|it| !it.header.is_empty())
+                LineKind::Event(event) if !may_be_cut(&line, event) => event,
+                LineKind::Tagged { node, .. } if !node.is_empty() && node != self.node => continue,
+                LineKind::Tagged { event, timed: true, .. } => event,
+                LineKind::Tagged { event, timed: false, .. } if self.is_timeless => event,
+                LineKind::Tagged { event, timed: false, .. } => self.pace.stamp(event),
+                LineKind::Other | LineKind::Foreign
+                    if self.suspects.as_ref().is_some_and(|it| !it.header.is_empty())
                         || (self.events > 0 && self.dialect.starts_header(line.text)) =>
                 {
-                    let doubts = self.doubts.get_or_insert_default();
-                    doubts.header_bytes += line.text.len();
-                    if doubts.header_bytes <= HEADER_BYTES || doubts.header.is_empty() {
-                        doubts.header.push(line.text.to_vec());
+                    let suspects = self.suspects.get_or_insert_default();
+                    suspects.header_bytes += line.text.len();
+                    if suspects.header_bytes <= HEADER_BYTES || suspects.header.is_empty() {
+                        suspects.header.push(line.text.to_vec());
                     }
                     continue;
                 }
-                Meaning::Other => continue,
-                Meaning::Event(_) | Meaning::Malformed => {
-                    let doubts = self.doubts.get_or_insert_default();
-                    doubts.malformed.get_or_insert_with(|| (line.number, line.text.to_vec()));
-                    doubts.malformed_lines += 1;
+                LineKind::Other => continue,
+                LineKind::Event(_) | LineKind::Malformed => {
+                    let suspects = self.suspects.get_or_insert_default();
+                    suspects.malformed.get_or_insert_with(|| (line.number, line.text.to_vec()));
+                    suspects.malformed_lines += 1;
                     continue;
                 }
-                meaning @ (Meaning::Foreign | Meaning::Quoting) => {
-                    let doubts = self.doubts.get_or_insert_default();
+                kind @ (LineKind::Foreign | LineKind::Quoting) => {
+                    let suspects = self.suspects.get_or_insert_default();
                     // Any text may stand above a log, as long as no event is lost in it.
-                    if meaning == Meaning::Foreign && self.events == 0 {
+                    if kind == LineKind::Foreign && self.events == 0 {
                         continue;
                     }
-                    if doubts.foreign_lines == 0 {
-                        doubts.first_foreign = line.number;
+                    if suspects.foreign_lines == 0 {
+                        suspects.first_foreign = line.number;
                     }
-                    doubts.foreign_lines += 1;
+                    suspects.foreign_lines += 1;
                     continue;
                 }
             };
-            if self.doubts.is_some() {
-                self.settle_doubts()?;
+            if self.suspects.is_some() {
+                self.settle_suspects()?;
             }
             self.events += 1;
             let event = self.rescaling.as_ref().map_or(event, |it| it.apply(event));
@@ -124,8 +130,8 @@ impl TextReader {
             }
         }
         // Ctrl-C cuts one line, never two.
-        if self.doubts.as_ref().is_some_and(|doubts| doubts.malformed_lines > 1) {
-            self.settle_doubts()?;
+        if self.suspects.as_ref().is_some_and(|suspects| suspects.malformed_lines > 1) {
+            self.settle_suspects()?;
         }
         Ok(Stop::End)
     }
@@ -136,7 +142,7 @@ impl TextReader {
         &mut self,
         sink: &mut impl FnMut(Event) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let is_corrected = self.doubts.is_some() || self.rescaling.is_some() || self.is_timeless;
+        let is_corrected = self.suspects.is_some() || self.rescaling.is_some() || self.is_timeless;
         if is_corrected || !matches!(self.dialect, Dialect::Evemu) {
             return ControlFlow::Continue(());
         }
@@ -155,21 +161,21 @@ impl TextReader {
     }
 
     #[cold]
-    fn settle_doubts(&mut self) -> Result<(), ErrorKind> {
-        let Doubts { malformed, first_foreign, foreign_lines, header, .. } =
-            *self.doubts.take().unwrap_or_default();
+    fn settle_suspects(&mut self) -> Result<(), ErrorKind> {
+        let SuspectLines { malformed, first_foreign, foreign_lines, header, .. } =
+            *self.suspects.take().unwrap_or_default();
         if let Some((number, text)) = malformed {
             let example = self.dialect.example();
             let problem = format!("not an event like `{example}`; mend or delete the line");
             return Err(ErrorKind::quoting(number, problem, &text));
         }
         if !header.is_empty() {
-            let (mut describer, mut roster) = (self.dialect.describer(), Roster::default());
-            if header.iter().any(|line| describer.describe(line, &mut roster).is_none()) {
+            let (mut describer, mut devices) = (self.dialect.describer(), DeviceList::default());
+            if header.iter().any(|line| describer.describe(line, &mut devices).is_none()) {
                 let problem = "the header of a second run ends here, and cannot be read; keep each run in a file of its own";
                 return Err(ErrorKind::Line { line: self.lines.number(), problem: problem.into() });
             }
-            self.rescaling = Rescaling::between(roster.device(), &self.device);
+            self.rescaling = Rescaling::between(devices.device(), &self.device);
         }
         match &mut self.skipped {
             _ if foreign_lines == 0 => {}
@@ -190,7 +196,7 @@ impl TextReader {
     }
 
     pub(crate) fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
-        let cut = self.doubts.as_ref().is_some_and(|doubts| doubts.malformed.is_some());
+        let cut = self.suspects.as_ref().is_some_and(|suspects| suspects.malformed.is_some());
         self.skipped.clone().into_iter().chain(cut.then_some(Warning::CutShort))
     }
 }

@@ -1,11 +1,23 @@
 //! Shell scripts of Android's `input`, in the pixels of the display.
 
+use super::Language;
 use super::gestures::Gesture;
 use super::native::is_surrounding;
 use super::step::{self, Step};
 use super::timeline::Timeline;
-use crate::log::Lines;
-use crate::{Anchor, ErrorKind, Warning, shell};
+use crate::file::lines::Lines;
+use crate::file::shell;
+use crate::{Anchor, Axis, ErrorKind, Format, Space, Warning, limits};
+
+pub(super) const LANGUAGE: Language = Language {
+    format: Format::Input,
+    recognizes,
+    read: |lines, options, timeline| {
+        read(lines, timeline)?;
+        Ok(options.axes.map(|size| size.map(Axis::counting)).map(|[x, y]| Space::Device { x, y }))
+    },
+    most_bytes: limits::SCRIPT_BYTES,
+};
 
 /// What `input` takes a swipe to last, in milliseconds.
 const SWIPE: f64 = 300.0;
@@ -13,7 +25,7 @@ const SWIPE: f64 = 300.0;
 const HOLD: u64 = 500_000;
 const FINGER: &str = "finger";
 
-pub(super) fn recognizes(lines: &[&str]) -> bool {
+fn recognizes(lines: &[&str]) -> bool {
     let mut commands = lines.iter().flat_map(|line| shell::commands(line));
     commands.any(|words| matches!(touch(&words), Some((_, [_, _, ..]))))
 }
@@ -28,7 +40,7 @@ fn touch<'a>(words: &'a [&'a str]) -> Option<(&'a str, &'a [&'a str])> {
     matches!(*verb, "tap" | "swipe" | "draganddrop" | "motionevent").then_some((verb, arguments))
 }
 
-pub(super) fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
+fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
     while let Some(line) = lines.next()? {
         let text = String::from_utf8_lossy(line.text);
         for words in shell::commands(&text) {

@@ -1,7 +1,5 @@
 //! What the fingers do in each gesture that has a verb of its own.
 
-use super::step::Point;
-
 const MS: u64 = 1000;
 /// Longer than the wait for a second tap, so that two gestures never run together.
 pub(super) const PAUSE: u64 = 500 * MS;
@@ -119,3 +117,5 @@ impl Gesture {
         }
     }
 }
+
+pub(super) type Point = [f64; 2];

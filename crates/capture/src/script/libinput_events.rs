@@ -2,15 +2,24 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::step::{self, Point, Step};
+use super::Language;
+use super::gestures::Point;
+use super::step::{self, Step};
 use super::timeline::Timeline;
-use crate::log::Lines;
-use crate::{Axis, DeviceKind, ErrorKind, Space, Warning};
+use crate::file::lines::Lines;
+use crate::{Axis, DeviceKind, ErrorKind, Format, Space, Warning, limits};
+
+pub(super) const LANGUAGE: Language = Language {
+    format: Format::LibinputEvents,
+    recognizes,
+    read: |lines, options, timeline| read(lines, options.device.as_deref(), timeline).map(Some),
+    most_bytes: limits::SCRIPT_BYTES,
+};
 
 /// Device units to a millimetre, where the panel's size is known.
 const RESOLUTION: i32 = 100;
 
-pub(super) fn recognizes(lines: &[&str]) -> bool {
+fn recognizes(lines: &[&str]) -> bool {
     lines.iter().any(|line| {
         split(line).is_some_and(|(_, kind, _)| kind == "DEVICE_ADDED" || kind.starts_with("TOUCH_"))
     })
@@ -52,7 +61,7 @@ enum Change {
     Cancel,
 }
 
-pub(super) fn read(
+fn read(
     mut lines: Lines,
     wanted: Option<&str>,
     timeline: &mut Timeline,

@@ -3,10 +3,21 @@
 use yaml_rust2::parser::Parser;
 use yaml_rust2::{Event, ScanError, Yaml, YamlLoader};
 
-use super::gestures::Gesture;
-use super::step::{self, Point, Step};
+use super::Language;
+use super::document::document;
+use super::gestures::{Gesture, Point};
+use super::step::{self, Step};
 use super::timeline::Timeline;
-use crate::{Anchor, ErrorKind, limits};
+use crate::{Anchor, ErrorKind, Format, Space, limits};
+
+pub(super) const LANGUAGE: Language = Language {
+    format: Format::Maestro,
+    recognizes,
+    read: |lines, _, timeline| {
+        read(&document(lines, starts)?, timeline).map(|()| Some(Space::Points))
+    },
+    most_bytes: limits::FLOW_BYTES,
+};
 
 const TOUCHES: [&str; 4] = ["tapOn", "doubleTapOn", "longPressOn", "swipe"];
 /// Keys that do not narrow down which view is meant.
@@ -25,14 +36,14 @@ const DEEPEST: usize = 64;
 const SWIPE: u64 = 400_000;
 const LONG_PRESS: u64 = 3_000_000;
 
-pub(super) fn recognizes(lines: &[&str]) -> bool {
+fn recognizes(lines: &[&str]) -> bool {
     lines
         .iter()
         .filter_map(|line| line.strip_prefix("- ")?.split_once(':'))
         .any(|(verb, _)| TOUCHES.contains(&verb.trim()))
 }
 
-pub(super) fn starts(line: &str) -> bool {
+fn starts(line: &str) -> bool {
     line.starts_with("- ")
         || line == "---"
         || line.split_once(':').is_some_and(|(key, rest)| {
@@ -40,7 +51,7 @@ pub(super) fn starts(line: &str) -> bool {
         })
 }
 
-pub(super) fn read(text: &str, timeline: &mut Timeline) -> Result<(), ErrorKind> {
+fn read(text: &str, timeline: &mut Timeline) -> Result<(), ErrorKind> {
     refuse_runaway_yaml(text)?;
     let documents = YamlLoader::load_from_str(text).map_err(not_yaml)?;
     if !documents.iter().any(Yaml::is_array) {

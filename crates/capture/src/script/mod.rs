@@ -1,6 +1,7 @@
 //! Recordings that list gestures, and not a device's events.
 
 mod android_input;
+mod document;
 mod gestures;
 mod language;
 mod libinput_events;
@@ -17,10 +18,25 @@ use std::sync::Arc;
 pub(crate) use self::language::Language;
 use crate::{Contact, Cue, Frame, Hover, Phase, Space, Totals, Warning};
 
+/// A text is in the first of these that recognizes it.
+const LANGUAGES: &[Language] = &[
+    GESTURES,
+    libinput_events::LANGUAGE,
+    android_input::LANGUAGE,
+    webdriver::LANGUAGE,
+    maestro::LANGUAGE,
+];
+pub(crate) const GESTURES: Language = native::LANGUAGE;
+
+/// That of a text whose first lines that are not blank are these.
+pub(crate) fn language_of(lines: &[&str]) -> Option<Language> {
+    LANGUAGES.iter().copied().find(|language| (language.recognizes)(lines))
+}
+
 /// A script worked out into frames.
 #[derive(Debug, Default)]
 pub(crate) struct Script {
-    moments: Vec<Moment>,
+    moments: Vec<ScriptFrame>,
     contacts: Vec<Contact>,
     cues: Vec<Cue>,
     end_time: u64,
@@ -32,7 +48,7 @@ pub(crate) struct Script {
 
 /// A frame. Its contacts and cues run up to the next one's.
 #[derive(Clone, Copy, Debug)]
-struct Moment {
+struct ScriptFrame {
     time: u64,
     first_contact: u32,
     first_cue: u32,
@@ -50,7 +66,7 @@ impl Script {
     }
 
     fn frame(&self, number: usize) -> Option<Frame<'_>> {
-        let Moment { time, first_contact, first_cue, hover } = *self.moments.get(number)?;
+        let ScriptFrame { time, first_contact, first_cue, hover } = *self.moments.get(number)?;
         let next = self.moments.get(number + 1);
         let contacts_end = next.map_or(self.contacts.len(), |next| next.first_contact as usize);
         let cues_end = next.map_or(self.cues.len(), |next| next.first_cue as usize);
@@ -61,13 +77,13 @@ impl Script {
 
 /// A place in a script.
 #[derive(Clone, Debug)]
-pub(crate) struct Playhead {
+pub(crate) struct ScriptReader {
     script: Arc<Script>,
     next: usize,
     totals: Totals,
 }
 
-impl Playhead {
+impl ScriptReader {
     pub(crate) fn new(script: Arc<Script>) -> Self {
         Self { script, next: 0, totals: Totals::default() }
     }

@@ -1,15 +1,23 @@
 //! touchtrace's own gesture scripts.
 
+use super::Language;
 use super::step::{self, Step};
 use super::timeline::Timeline;
-use crate::log::Lines;
-use crate::{ErrorKind, Warning};
+use crate::file::lines::Lines;
+use crate::{ErrorKind, Format, Space, Warning, limits};
+
+pub(super) const LANGUAGE: Language = Language {
+    format: Format::Script,
+    recognizes,
+    read: |lines, _, timeline| read(lines, timeline).map(|()| Some(Space::Points)),
+    most_bytes: limits::SCRIPT_BYTES,
+};
 
 const CTRL_C: &str = "^C";
 const CTRL_Z: &str = "\x1a";
 
 /// Whether a file with these lines is meant as a script, perhaps with a mistake in it.
-pub(super) fn recognizes(lines: &[&str]) -> bool {
+fn recognizes(lines: &[&str]) -> bool {
     let lines =
         lines.iter().filter(|line| !line.starts_with('#')).skip_while(|it| is_surrounding(it));
     let lines: Vec<_> = lines.take(20).collect();
@@ -28,7 +36,7 @@ pub(super) fn is_surrounding(line: &str) -> bool {
         || (first.contains(':') && before_comment.contains('$'))
 }
 
-pub(super) fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
+fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
     let (mut has_begun, mut is_cut_short, mut if_steps_follow) = (false, false, None);
     while let Some(line) = lines.next()? {
         let text = String::from_utf8_lossy(line.text);

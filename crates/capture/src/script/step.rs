@@ -1,9 +1,7 @@
 //! One line of a script.
 
-use super::gestures::Gesture;
+use super::gestures::{Gesture, Point};
 use crate::{Anchor, Cue, limits};
-
-pub(super) type Point = [f64; 2];
 
 #[derive(Debug)]
 pub(super) enum Step<'a> {

@@ -1,9 +1,9 @@
 use crate::Warning;
-use crate::story::{self, open, tell};
+use crate::test_notation::{self, open, tell};
 
 #[track_caller]
-fn check(script: &str, story: &[&str]) {
-    story::check(script.replace("; ", "\n"), story, &[]);
+fn check(script: &str, test_notation: &[&str]) {
+    test_notation::check(script.replace("; ", "\n"), test_notation, &[]);
 }
 
 fn told(script: &str) -> Vec<String> {
@@ -62,8 +62,8 @@ fn drag_rests_before_it_lifts_and_swipe_does_not() {
 #[test]
 fn two_fingers_pinch_and_turn_about_the_point() {
     let ends = |script| {
-        let story = told(script);
-        [&story[..2], &story[story.len() - 2..]].concat().join(", ")
+        let test_notation = told(script);
+        [&test_notation[..2], &test_notation[test_notation.len() - 2..]].concat().join(", ")
     };
     assert_eq!(
         ends("pinch 100 100 2"),
@@ -138,9 +138,9 @@ fn a_mark_before_the_first_step_does_not_cost_it() {
 
 #[test]
 fn a_line_that_ctrl_c_cut_is_left_out_unless_steps_follow() {
-    story::check("back\ntap 10 2^C\n$ ", &["0ms Back"], &[Warning::CutShort]);
-    assert!(story::error("back\ntap 10 2^C\nback\n").contains(":2: expected a number"));
-    assert!(story::error("back\ntap 10").contains("if the file was cut short here"));
+    test_notation::check("back\ntap 10 2^C\n$ ", &["0ms Back"], &[Warning::CutShort]);
+    assert!(test_notation::error("back\ntap 10 2^C\nback\n").contains(":2: expected a number"));
+    assert!(test_notation::error("back\ntap 10").contains("if the file was cut short here"));
 }
 
 #[test]
@@ -158,20 +158,21 @@ fn mistakes_name_their_line_and_the_cure() {
         ("down a 1 1\ndown a 1 1", ":3: finger \"a\" is down already"),
         (&many_fingers, ":66: more fingers at once than the limit of 64"),
     ] {
-        let error = story::error(format!("tap 1 1\n{mistake}"));
+        let error = test_notation::error(format!("tap 1 1\n{mistake}"));
         assert!(error.contains(message), "{error}");
     }
 }
 
 #[test]
 fn code_page_is_harmless_in_a_comment_and_refused_in_an_id() {
-    story::check(b"back # \xe9", &["0ms Back"], &[]);
-    assert!(story::error(b"back\nhide caf\xe9").contains("save the file as UTF-8"));
+    test_notation::check(b"back # \xe9", &["0ms Back"], &[]);
+    assert!(test_notation::error(b"back\nhide caf\xe9").contains("save the file as UTF-8"));
 }
 
 #[test]
 fn prose_is_no_script() {
     assert!(
-        story::error("Notes\nback\ntap the button twice\nthen wait").contains("not a recording")
+        test_notation::error("Notes\nback\ntap the button twice\nthen wait")
+            .contains("not a recording")
     );
 }

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::gestures::{BETWEEN_TAPS, Gesture, PAUSE};
-use super::step::{Point, Step};
-use super::{Moment, Script};
+use super::gestures::{BETWEEN_TAPS, Gesture, PAUSE, Point};
+use super::step::Step;
+use super::{Script, ScriptFrame};
 use crate::{Anchor, Cause, Contact, Cue, Hover, Phase, Warning, limits};
 
 /// How many kinds of skipped step are named.
@@ -216,7 +216,7 @@ impl Timeline {
     }
 
     /// The open frame if it `has_room`, or else a new one at the same time.
-    fn frame(&mut self, has_room: impl FnOnce(crate::Frame) -> bool) -> &mut Moment {
+    fn frame(&mut self, has_room: impl FnOnce(crate::Frame) -> bool) -> &mut ScriptFrame {
         let script = &mut self.script;
         let last = script.moments.len().saturating_sub(1);
         if std::mem::replace(&mut self.frame_is_open, true)
@@ -224,7 +224,7 @@ impl Timeline {
         {
             return &mut script.moments[last];
         }
-        script.moments.push_mut(Moment {
+        script.moments.push_mut(ScriptFrame {
             time: script.end_time,
             first_contact: script.contacts.len() as u32,
             first_cue: script.cues.len() as u32,

@@ -5,17 +5,28 @@
 
 use serde_json::{Deserializer, Value};
 
-use super::gestures::{FRAME, MOST_MOVES, PAUSE};
-use super::step::{Point, Step};
+use super::Language;
+use super::document::document;
+use super::gestures::{FRAME, MOST_MOVES, PAUSE, Point};
+use super::step::Step;
 use super::timeline::Timeline;
-use crate::{ErrorKind, limits};
+use crate::{ErrorKind, Format, Space, limits};
 
-pub(super) fn recognizes(lines: &[&str]) -> bool {
+pub(super) const LANGUAGE: Language = Language {
+    format: Format::WebDriver,
+    recognizes,
+    read: |lines, _, timeline| {
+        read(&document(lines, starts)?, timeline).map(|()| Some(Space::Points))
+    },
+    most_bytes: limits::FLOW_BYTES,
+};
+
+fn recognizes(lines: &[&str]) -> bool {
     let has = |word| lines.iter().any(|line| line.contains(word));
     lines.iter().take(20).any(|line| starts(line)) && has("\"actions\"") && has("\"pointerDown\"")
 }
 
-pub(super) fn starts(line: &str) -> bool {
+fn starts(line: &str) -> bool {
     line.starts_with('{')
         || line
             .strip_prefix('[')
@@ -23,7 +34,7 @@ pub(super) fn starts(line: &str) -> bool {
 }
 
 /// One request or several, each an object with `actions` or a bare list of sources.
-pub(super) fn read(text: &str, timeline: &mut Timeline) -> Result<(), ErrorKind> {
+fn read(text: &str, timeline: &mut Timeline) -> Result<(), ErrorKind> {
     let mut player = Player { timeline, pointers: Vec::new() };
     for value in Deserializer::from_str(text).into_iter::<Value>() {
         let value = value.map_err(|error| ErrorKind::Line {

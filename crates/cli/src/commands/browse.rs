@@ -7,11 +7,10 @@ use anyhow::Context;
 use touchtrace_layout::Document;
 use touchtrace_replay::{OnProgress, Source};
 use touchtrace_tui::{Compared, Review};
-
 use touchtrace_web::Page;
 
-use super::Exit;
 use super::diff::Inputs;
+use crate::exit::Exit;
 use crate::options::layouts::Scope;
 use crate::options::screens::ScreenCycle;
 use crate::terminal;

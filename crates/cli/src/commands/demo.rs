@@ -6,13 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 use touchtrace_capture::{Options, Recording};
 use touchtrace_layout::Document;
-use touchtrace_replay::wording::{Length, Narrator};
+use touchtrace_replay::wording::{DiffWording, Length};
 use touchtrace_replay::{Aim, Comparison, Mapping, OnProgress, Source, printable};
 use touchtrace_tui::Review;
-
 use touchtrace_web::Page;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::layouts::LayoutOptions;
 use crate::options::pages::Session;
 use crate::save::save;
@@ -92,7 +91,7 @@ fn compare_pages(json: bool) -> anyhow::Result<()> {
         Mapping::default(),
     )?;
     let diff = session.browser.compare(session.pair(), &[source], Aim::Fixed)?;
-    print(&Narrator::new(&diff, Length::Brief), &[], json, "--web --out")
+    print(&DiffWording::new(&diff, Length::Brief), &[], json, "--web --out")
 }
 
 fn compare_samples(json: bool) -> anyhow::Result<()> {
@@ -110,19 +109,19 @@ fn compare_samples(json: bool) -> anyhow::Result<()> {
         return Ok(touchtrace_tui::browse(vec![review])?);
     }
     let diff = Comparison::new(&before, &after).run(&sources);
-    print(&Narrator::new(&diff, Length::Brief), &[&before, &after], json, "--out")
+    print(&DiffWording::new(&diff, Length::Brief), &[&before, &after], json, "--out")
 }
 
 fn print(
-    narrator: &Narrator<'_>,
+    diff_wording: &DiffWording<'_>,
     documents: &[&Document],
     json: bool,
     flags: &str,
 ) -> anyhow::Result<()> {
     if json {
-        return Ok(report::diff::print_json(std::slice::from_ref(narrator), documents)?);
+        return Ok(report::diff::print_json(std::slice::from_ref(diff_wording), documents)?);
     }
-    report::diff::print(narrator)?;
+    report::diff::print(diff_wording)?;
     terminal::note(format_args!(
         "the recordings are synthetic; `touchtrace demo {flags} DIR` writes all samples"
     ));

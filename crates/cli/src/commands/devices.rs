@@ -7,7 +7,7 @@ use touchtrace_capture::DeviceKind;
 use touchtrace_capture::live::{self, Access, Node};
 use touchtrace_replay::printable;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::terminal::{self, CAUTION, FAINT, GOOD};
 
 const UDEV_RULE: &str = include_str!("../../assets/70-touchtrace.rules");

@@ -5,16 +5,15 @@ use std::path::PathBuf;
 use indicatif::ProgressBar;
 use touchtrace_layout::{Document, ScreenSpec};
 use touchtrace_replay::regions::Scenes;
-use touchtrace_replay::wording::{Length, Narrator};
+use touchtrace_replay::wording::{DiffWording, Length};
 use touchtrace_replay::{Comparison, Diff, Misfit, Source};
-
 use touchtrace_web::Page;
 
-use super::Exit;
-use crate::options::failing::FailOn;
+use crate::exit::Exit;
+use crate::options::fail_on::FailOn;
 use crate::options::layouts::LayoutOptions;
 use crate::options::pages::Session;
-use crate::options::replaying::{Replaying, Sources, warn_of_misfits};
+use crate::options::replay::{ReplayOptions, Sources, warn_of_misfits};
 use crate::report::ci;
 use crate::{report, terminal};
 
@@ -56,7 +55,7 @@ pub(crate) struct Inputs {
     #[command(flatten)]
     pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
-    pub(crate) replaying: Replaying,
+    pub(crate) replaying: ReplayOptions,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -144,14 +143,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         let diff = session.browser.compare(session.pair(), &sources.all, args.inputs.aim())?;
         let screenshots =
             if args.files.wants_pictures() { session.screenshots()? } else { Vec::new() };
-        return conclude(
-            &args,
-            &[diff],
-            &sources,
-            session.pair().map(Page::name),
-            &[],
-            screenshots,
-        );
+        return finish(&args, &[diff], &sources, session.pair().map(Page::name), &[], screenshots);
     }
     let (mut pairs, mut diffs, mut sources) = (Vec::new(), Vec::new(), None::<Sources>);
     for options in layouts.on_each_screen() {
@@ -171,11 +163,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         pairs.push((before, after));
     }
     let (sources, (before, after)) = (sources.unwrap_or_default(), &pairs[0]);
-    conclude(&args, &diffs, &sources, [before.name(), after.name()], &[before, after], Vec::new())
+    finish(&args, &diffs, &sources, [before.name(), after.name()], &[before, after], Vec::new())
 }
 
 /// `documents` are the layouts, and `screenshots` those of the pages.
-fn conclude(
+fn finish(
     args: &Args,
     diffs: &[Diff],
     sources: &Sources,
@@ -185,8 +177,8 @@ fn conclude(
 ) -> anyhow::Result<Exit> {
     let all_read = sources.remark_on(&diffs[0].readings);
     let length = if args.all { Length::Full } else { Length::Brief };
-    let narrators: Vec<_> = diffs.iter().map(|diff| Narrator::new(diff, length)).collect();
-    narrators.iter().flat_map(Narrator::warnings).for_each(terminal::warning);
+    let narrators: Vec<_> = diffs.iter().map(|diff| DiffWording::new(diff, length)).collect();
+    narrators.iter().flat_map(DiffWording::warnings).for_each(terminal::warning);
     if !sources.all.is_empty() && diffs[0].gestures == 0 {
         anyhow::ensure!(!all_read, "no gesture was replayed: the recordings hold no touch");
         return Ok(Exit::Error);

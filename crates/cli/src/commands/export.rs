@@ -5,16 +5,16 @@ use std::path::Path;
 
 use touchtrace_capture::Space;
 
-use super::Exit;
-use crate::options::converting::Converting;
-use crate::options::reading;
+use crate::exit::Exit;
+use crate::options::conversion::Conversion;
+use crate::options::recordings;
 use crate::terminal;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     #[command(flatten)]
-    converting: Converting,
+    conversion: Conversion,
 }
 
 const EXAMPLES: &str = "\
@@ -25,17 +25,17 @@ Examples:
   touchtrace export phone.txt --description getevent-p.txt -o phone.evemu
   touchtrace export monday.touch -o - | less";
 
-pub(super) fn run(Args { converting }: Args) -> anyhow::Result<Exit> {
-    let (recording, warnings) = converting.run("exporting", |recording, report| {
-        if converting.writes_to_stdout() {
+pub(super) fn run(Args { conversion }: Args) -> anyhow::Result<Exit> {
+    let (recording, warnings) = conversion.run("exporting", |recording, report| {
+        if conversion.writes_to_stdout() {
             let out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
             recording.export_into(out, Path::new("standard output"), |_| Ok(()))
         } else {
-            recording.export(&converting.output, converting.force, report)
+            recording.export(&conversion.output, conversion.force, report)
         }
     })?;
-    reading::warn(recording.path(), &warnings);
-    reading::note_why_not_replayable(&recording);
+    recordings::warn(recording.path(), &warnings);
+    recordings::note_why_not_replayable(&recording);
     if let Ok(Space::Placed(_)) = recording.space() {
         terminal::note("evemu text cannot say where the layout was drawn; keep the archive too");
     }

@@ -7,18 +7,18 @@ use crossbeam_channel::Receiver;
 use rayon::prelude::*;
 use touchtrace_layout::{Document, to_toml};
 use touchtrace_replay::fuzz::{
-    Baseline, Campaign, Cases, Finding, Plan, Report, Shard, Track, try_screens,
+    Baseline, Campaign, Cases, Finding, NamedRecording, Plan, Report, Shard, try_screens,
 };
 use touchtrace_replay::wording::count;
-use touchtrace_replay::{Comparison, Tape, printable};
+use touchtrace_replay::{Comparison, DecodedRecording, printable};
 use touchtrace_tui::{Compared, Review};
 
-use super::Exit;
-use crate::options::concluding::Concluding;
+use super::fuzz_output::FuzzOutput;
+use crate::exit::Exit;
 use crate::options::duration;
 use crate::options::inputs::Inputs;
 use crate::options::layouts::Scope;
-use crate::options::replaying::Sources;
+use crate::options::replay::Sources;
 use crate::{stop, terminal};
 
 /// The length of the progress bar, which follows the steps or the clock, whichever is further on.
@@ -51,7 +51,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    concluding: Concluding,
+    output: FuzzOutput,
 }
 
 const EXAMPLES: &str = "\
@@ -70,19 +70,19 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let can_browse = !args.browse || terminal::has_screen();
     anyhow::ensure!(can_browse, "--browse needs a terminal; without it the report is printed");
     let (document, sources) = args.inputs.open(Scope::Whole)?;
-    let (tracks, all_read) = decode(&sources);
-    if tracks.is_empty() {
+    let (named, all_read) = decode(&sources);
+    if named.is_empty() {
         return Ok(Exit::Error);
     }
-    let baseline = Baseline::new(document.tree(), tracks);
+    let baseline = Baseline::new(document.tree(), named);
     let stop = stop::requests()?;
-    args.concluding.prepare()?;
+    args.output.prepare()?;
 
     let screens = try_screens(&document, &sources.all)?;
     let campaign = Campaign::new(&baseline, args.plan());
     let report = Report { screens, ..run_within(&campaign, started, args.time, &stop) };
     remark_on(&report);
-    let exit = args.concluding.conclude(&report, document.tree(), args.advice(&report))?;
+    let exit = args.output.finish(&report, document.tree(), args.advice(&report))?;
     if args.browse && !report.results.findings.is_empty() {
         browse(&report.results.findings, document, sources)?;
     }
@@ -106,7 +106,7 @@ impl Args {
     /// What to do next, if there is a finding to look at.
     fn advice(&self, report: &Report) -> Option<String> {
         let first = report.results.findings.first()?;
-        Some(match &self.concluding.out {
+        Some(match &self.output.out {
             None => {
                 "--all lists everything, --browse shows the findings, --out DIR keeps them as layouts.".to_owned()
             }
@@ -119,21 +119,22 @@ impl Args {
 }
 
 /// The recordings that can be read, and whether that is all of them.
-fn decode(sources: &Sources) -> (Vec<Track>, bool) {
+fn decode(sources: &Sources) -> (Vec<NamedRecording>, bool) {
     let bar = sources.progress();
-    let read = |source| Tape::read(source).inspect(|_| bar.inc(source.recording().bytes()));
+    let read =
+        |source| DecodedRecording::read(source).inspect(|_| bar.inc(source.recording().bytes()));
     let tapes: Vec<_> = sources.all.par_iter().map(read).collect();
     drop(bar);
 
-    let (mut tracks, mut readings) = (Vec::new(), Vec::new());
-    for (source, tape) in sources.all.iter().zip(tapes) {
-        readings.push(tape.map(|tape| {
-            let warnings = tape.warnings.clone();
-            tracks.push(Track { name: source.path().display().to_string(), tape });
+    let (mut named, mut readings) = (Vec::new(), Vec::new());
+    for (source, decoded) in sources.all.iter().zip(tapes) {
+        readings.push(decoded.map(|decoded| {
+            let warnings = decoded.warnings.clone();
+            named.push(NamedRecording { name: source.path().display().to_string(), decoded });
             warnings
         }));
     }
-    (tracks, sources.remark_on(&readings))
+    (named, sources.remark_on(&readings))
 }
 
 /// Runs to the last step, unless the `budget` of time runs out or a `stop` is requested first.

@@ -6,7 +6,7 @@ use anyhow::Context;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::{Cli, terminal};
 
 #[derive(clap::Args)]

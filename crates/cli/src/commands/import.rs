@@ -7,9 +7,9 @@ use touchtrace_capture::Warning;
 use touchtrace_replay::printable;
 use touchtrace_replay::wording::count;
 
-use super::Exit;
-use crate::options::converting::Converting;
-use crate::options::reading;
+use crate::exit::Exit;
+use crate::options::conversion::Conversion;
+use crate::options::recordings;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    converting: Converting,
+    conversion: Conversion,
 }
 
 const EXAMPLES: &str = "\
@@ -30,13 +30,13 @@ Examples:
   adb shell getevent -lt | touchtrace import - --axes 1080x2400 -o phone.touch
   touchtrace import damaged.touch -o repaired.touch";
 
-pub(super) fn run(Args { json, converting }: Args) -> anyhow::Result<Exit> {
-    let Converting { output, force, .. } = &converting;
-    anyhow::ensure!(!converting.writes_to_stdout(), "an archive is a file; give -o a name for it");
-    let (recording, (totals, warnings)) = converting
+pub(super) fn run(Args { json, conversion }: Args) -> anyhow::Result<Exit> {
+    let Conversion { output, force, .. } = &conversion;
+    anyhow::ensure!(!conversion.writes_to_stdout(), "an archive is a file; give -o a name for it");
+    let (recording, (totals, warnings)) = conversion
         .run("importing", |recording, report| recording.import(output, *force, report))?;
-    reading::warn(recording.path(), &warnings);
-    reading::note_why_not_replayable(&recording);
+    recordings::warn(recording.path(), &warnings);
+    recordings::note_why_not_replayable(&recording);
 
     let damaged = warnings.iter().any(Warning::is_damage);
     let output = output.to_string_lossy();

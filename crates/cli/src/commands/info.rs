@@ -7,8 +7,8 @@ use serde::Serialize;
 use touchtrace_capture::{Axis, DeviceKind, Error, Phase, Protocol, Recording, Space, Warning};
 use touchtrace_replay::printable;
 
-use super::Exit;
-use crate::options::reading::{self, Found, Reading};
+use crate::exit::Exit;
+use crate::options::recordings::{self, Found, RecordingOptions};
 use crate::terminal::{self, BAD, FAINT, STRONG};
 
 #[derive(clap::Args)]
@@ -21,7 +21,7 @@ pub(crate) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: RecordingOptions,
 }
 
 const EXAMPLES: &str = "\
@@ -62,7 +62,7 @@ struct Axes {
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let options = args.reading.options().any_device();
-    let Found { recordings, mut failed } = reading::open_all(&args.recordings, &options)?;
+    let Found { recordings, mut failed } = recordings::open_all(&args.recordings, &options)?;
     let mut infos = Vec::new();
     for recording in &recordings {
         match Info::of(recording) {
@@ -124,7 +124,7 @@ impl Info {
         }
         drop(bar);
         let (totals, warnings) = (frames.totals(), frames.warnings());
-        reading::warn(recording.path(), &warnings);
+        recordings::warn(recording.path(), &warnings);
 
         let device = recording.device();
         let has_contacts = |kind: DeviceKind| kind.touches() || kind == DeviceKind::Touchpad;

@@ -2,7 +2,7 @@
 
 use touchtrace_tui::NextScreen;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::inputs::Inputs;
 use crate::options::layouts::Scope;
 use crate::options::screens::ScreenCycle;

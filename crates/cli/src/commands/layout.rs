@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use touchtrace_layout::to_toml;
 use touchtrace_web::Page;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::layouts::{LayoutOptions, Scope};
 use crate::terminal;
 

@@ -12,13 +12,12 @@ use touchtrace_replay::lint::{Level, Linter, RULES, Rule, Run};
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Diff, printable};
 use touchtrace_tui::Review;
-
 use touchtrace_web::Page;
 
-use super::Exit;
 use crate::config::Config;
+use crate::exit::Exit;
 use crate::options::layouts::{LayoutOptions, Scope};
-use crate::options::replaying::Replaying;
+use crate::options::replay::ReplayOptions;
 use crate::report::ci;
 use crate::report::lint::{self, Format, Report};
 use crate::save::save;
@@ -103,7 +102,7 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
         !args.layouts.assumptions,
         "`touchtrace layout FILE --assumptions` says what was assumed about a file"
     );
-    Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
+    ReplayOptions { jobs: args.jobs, ..ReplayOptions::default() }.start_threads()?;
     // A page is opened only when it is named, since that runs its code.
     let is_page = |path: &mut PathBuf| {
         Page::is_named_by(path) && (!path.is_dir() || find_layouts(path).0.is_empty())

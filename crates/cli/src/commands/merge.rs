@@ -7,8 +7,8 @@ use serde::Deserialize;
 use touchtrace_layout::{Document, TextFile};
 use touchtrace_replay::fuzz::{Refusal, Report, merge};
 
-use super::Exit;
-use crate::options::concluding::Concluding;
+use super::fuzz_output::FuzzOutput;
+use crate::exit::Exit;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -17,7 +17,7 @@ pub(crate) struct Args {
     #[arg(value_name = "REPORT", required = true)]
     reports: Vec<PathBuf>,
     #[command(flatten)]
-    concluding: Concluding,
+    output: FuzzOutput,
 }
 
 const EXAMPLES: &str = "\
@@ -27,13 +27,13 @@ Examples:
 
 Exit status: 0 done, 1 --min-margin is missed or an invariant failed, 2 an error.";
 
-pub(super) fn run(Args { reports, concluding }: Args) -> anyhow::Result<Exit> {
+pub(super) fn run(Args { reports, output }: Args) -> anyhow::Result<Exit> {
     let shards = reports.iter().map(|path| read(path)).collect::<anyhow::Result<Vec<_>>>()?;
     let (report, layout) = merge(shards.into_iter().flatten().collect())?;
     let document =
         Document::parse(&format!("the layout in {}", reports[0].display()), layout.as_bytes())?;
-    concluding.prepare()?;
-    concluding.conclude(&report, document.tree(), None)
+    output.prepare()?;
+    output.finish(&report, document.tree(), None)
 }
 
 /// Each report in a file, with the file's name. A job's log may have other lines around them.

@@ -7,6 +7,7 @@ mod devices;
 mod diff;
 mod export;
 mod fuzz;
+pub(crate) mod fuzz_output;
 mod generate;
 mod hit;
 mod import;
@@ -20,14 +21,7 @@ mod record;
 mod replay;
 mod snapshot;
 
-/// How a command ended. The numbers are the process's exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Exit {
-    Done = 0,
-    Differs = 1,
-    /// The command has already said what went wrong.
-    Error = 2,
-}
+use crate::exit::Exit;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

@@ -6,8 +6,8 @@ use std::time::Duration;
 use crossbeam_channel::{Receiver, select};
 use touchtrace_capture::live::{self, Player};
 
-use super::Exit;
-use crate::options::reading::{self, Reading};
+use crate::exit::Exit;
+use crate::options::recordings::{self, RecordingOptions};
 use crate::{stop, terminal};
 
 /// A desktop needs a moment to open a new device, and misses what comes before.
@@ -36,14 +36,14 @@ pub(crate) struct Args {
     #[arg(long)]
     wait: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: RecordingOptions,
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     live::supported()?;
     let recording = args.reading.open(&args.recording)?;
     let mut player = Player::plug_in(&recording)?;
-    reading::warn(recording.path(), player.warnings());
+    recordings::warn(recording.path(), player.warnings());
     let stop = stop::requests()?;
     let node = player.node().unwrap_or_else(|| "a virtual device".into());
     let seconds = player.duration() as f64 / 1e6 / args.speed;

@@ -6,15 +6,14 @@ use serde_json::json;
 use touchtrace_dispatch_core::ViewTree;
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Summary, printable};
-
 use touchtrace_web::Page;
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::inputs::Inputs;
 use crate::options::layouts::Scope;
-use crate::options::replaying::Sources;
+use crate::options::replay::Sources;
 use crate::report::page;
-use crate::report::trace::{self, JsonLines, Story};
+use crate::report::trace::{self, JsonLines, TextTrace};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -51,9 +50,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         let names_recordings = sources.all.len() > 1 || args.inputs.recordings[0].is_dir();
         trace::print(tree, &sources, JsonLines::new(tree, terminal::data(), names_recordings))?
     } else {
-        trace::print(tree, &sources, Story::new(tree, terminal::report(), args.all))?
+        trace::print(tree, &sources, TextTrace::new(tree, terminal::report(), args.all))?
     };
-    Ok(conclude(&sources, (gestures, readings)))
+    Ok(finish(&sources, (gestures, readings)))
 }
 
 fn run_on_page(args: &Args) -> anyhow::Result<Exit> {
@@ -74,10 +73,10 @@ fn run_on_page(args: &Args) -> anyhow::Result<Exit> {
         }
     }
     let gestures = replays.iter().map(|it| it.gestures.len() as u64).sum();
-    Ok(conclude(&sources, (gestures, replays.into_iter().map(|it| it.reading).collect())))
+    Ok(finish(&sources, (gestures, replays.into_iter().map(|it| it.reading).collect())))
 }
 
-fn conclude(sources: &Sources, (gestures, readings): trace::Read) -> Exit {
+fn finish(sources: &Sources, (gestures, readings): trace::Read) -> Exit {
     if !sources.remark_on(&readings) {
         return Exit::Error;
     }

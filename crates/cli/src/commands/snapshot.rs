@@ -2,7 +2,7 @@
 
 use touchtrace_dispatch_core::Rect;
 
-use super::Exit;
+use crate::exit::Exit;
 
 const EXAMPLES: &str = "\
 Views are placed where they lie on the screen, so a recording of that screen replays against them.

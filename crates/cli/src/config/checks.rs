@@ -15,7 +15,7 @@ use touchtrace_replay::Kind;
 
 use super::{Config, EXAMPLE, Table};
 use crate::options::layouts::LayoutOptions;
-use crate::options::replaying::Replaying;
+use crate::options::replay::ReplayOptions;
 
 const BASELINES: &str = "accepted";
 
@@ -61,7 +61,7 @@ pub(crate) struct Flags {
     #[command(flatten)]
     pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
-    pub(crate) replaying: Replaying,
+    pub(crate) replaying: ReplayOptions,
 }
 
 #[derive(Deserialize)]

@@ -75,8 +75,14 @@ impl Config {
     }
 
     fn rule(&self, name: &Spanned<String>) -> Result<&'static str, LayoutError> {
-        let unknown =
-            || self.unknown("rule", name.get_ref(), name.span(), &RULES.map(|rule| rule.name));
+        let unknown = || {
+            self.unknown(
+                "rule",
+                name.get_ref(),
+                name.span(),
+                &Vec::from_iter(RULES.iter().map(|rule| rule.name)),
+            )
+        };
         Rule::named(name.get_ref()).map(|rule| rule.name).ok_or_else(unknown)
     }
 }

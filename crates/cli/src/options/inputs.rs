@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use touchtrace_layout::Document;
 
 use super::layouts::{LayoutOptions, Scope};
-use super::replaying::{Replaying, Sources};
+use super::replay::{ReplayOptions, Sources};
 
 #[derive(clap::Args)]
 pub(crate) struct Inputs {
@@ -17,7 +17,7 @@ pub(crate) struct Inputs {
     #[command(flatten)]
     pub(crate) layouts: LayoutOptions,
     #[command(flatten)]
-    pub(crate) replaying: Replaying,
+    pub(crate) replaying: ReplayOptions,
 }
 
 impl Inputs {

@@ -7,10 +7,9 @@ use anyhow::ensure;
 use touchtrace_layout::{
     Assumption, Document, Format, Needed, Options, SafeArea, ScreenSpec, SizeClasses,
 };
-
 use touchtrace_web::Page;
 
-use super::pages::PageOptions;
+use super::page_flags::PageOptions;
 use crate::terminal;
 
 /// The most warnings shown for one layout.

@@ -1,12 +1,12 @@
 //! Flags that several commands share, and the loading they steer.
 
-pub(crate) mod concluding;
-pub(crate) mod converting;
+pub(crate) mod conversion;
 pub(crate) mod duration;
-pub(crate) mod failing;
+pub(crate) mod fail_on;
 pub(crate) mod inputs;
 pub(crate) mod layouts;
+mod page_flags;
 pub(crate) mod pages;
-pub(crate) mod reading;
-pub(crate) mod replaying;
+pub(crate) mod recordings;
+pub(crate) mod replay;
 pub(crate) mod screens;

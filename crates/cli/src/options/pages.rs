@@ -11,27 +11,11 @@ use touchtrace_replay::Source;
 use touchtrace_web::{Browser, Page, Settings};
 
 use super::layouts::LayoutOptions;
-use super::replaying::{Replaying, Sources, warn_of_misfits};
+use super::page_flags::PageOptions;
+use super::replay::{ReplayOptions, Sources, warn_of_misfits};
 use crate::terminal;
 
 const USUAL_SCREEN: Size = Size::new(390.0, 844.0);
-
-#[derive(Clone, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "Web pages")]
-pub(crate) struct PageOptions {
-    /// The Chromium or Chrome to run [default: $CHROME, or the first that is installed]
-    #[arg(long, value_name = "PATH")]
-    browser: Option<PathBuf>,
-    /// Let a page load from this host, or host:port; may be given several times
-    #[arg(long, value_name = "HOST", value_parser = host, value_delimiter = ',')]
-    allow_host: Vec<String>,
-    /// The folder that a page's file may load from, and that `/` stands for [default: its own]
-    #[arg(long, value_name = "DIR")]
-    page_root: Option<PathBuf>,
-    /// Wait through the pauses of a recording, and leave the page its own clock
-    #[arg(long)]
-    real_pace: bool,
-}
 
 /// A browser whose remarks are printed when it is done with.
 pub(crate) struct Session {
@@ -97,7 +81,7 @@ impl LayoutOptions {
     pub(crate) fn start_browser_for(
         &self,
         specs: &[&Path],
-        replaying: &Replaying,
+        replaying: &ReplayOptions,
         recordings: &[PathBuf],
     ) -> anyhow::Result<(Session, Sources)> {
         let pages = self.open_pages(specs)?;
@@ -141,12 +125,4 @@ impl Session {
     pub(crate) fn screenshots(&self) -> anyhow::Result<Vec<String>> {
         Ok(self.pages.iter().map(|it| self.browser.screenshot(it)).collect::<Result<_, _>>()?)
     }
-}
-
-fn host(text: &str) -> Result<String, &'static str> {
-    let is_host = !text.is_empty()
-        && text.chars().all(|it| it.is_ascii_alphanumeric() || ".-_:[]".contains(it));
-    is_host
-        .then(|| text.to_lowercase())
-        .ok_or("give a bare host, such as fonts.example.com or localhost:8080")
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Id, Point};
 use touchtrace_replay::wording::{Wording, clock};
 use touchtrace_replay::{Fact, printable};
-use touchtrace_web::{Replayed, Told};
+use touchtrace_web::{ExplainedGesture, Replayed};
 
 use crate::terminal::{EscapedJson, STRONG};
 
@@ -18,7 +18,7 @@ pub(crate) fn write_text(
 ) -> io::Result<()> {
     let wording = Wording::new(&replayed.tree);
     writeln!(out, "{STRONG}{}{STRONG:#}", printable(&recording.to_string_lossy()))?;
-    for Told { gesture, reason, .. } in &replayed.gestures {
+    for ExplainedGesture { gesture, reason, .. } in &replayed.gestures {
         let (time, outcome) = (clock(gesture.time), wording.outcome(&gesture.outcome));
         // The line has just named what was hit.
         let outcome =
@@ -51,7 +51,10 @@ pub(crate) fn write_json(
     out.flush()
 }
 
-fn event(fact: Fact, Told { gesture, reason, offsets }: &Told) -> Option<Value> {
+fn event(
+    fact: Fact,
+    ExplainedGesture { gesture, reason, offsets }: &ExplainedGesture,
+) -> Option<Value> {
     let touch = gesture.id.0;
     Some(match fact {
         Fact::Hit(view) => {

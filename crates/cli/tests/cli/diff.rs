@@ -94,7 +94,7 @@ fn changed_regions_count_only_without_recordings() {
 fn following_leaves_only_real_breakage() {
     let folder = folder(&BEFORE.replace("[88, 10,", "[288, 10,"));
     let line = "diff before.toml after.toml taps.gestures";
-    folder.run(line).exits(1).prints("following it would cure all 3");
+    folder.run(line).exits(1).prints("following it would fix all 3");
     folder.run(&format!("{line} --aim follow")).exits(0);
 }
 

@@ -1,20 +1,9 @@
 //! Actions: when recognizers send theirs, and who receives them (G3, G4, R11, R12).
 
-use kurbo::Vec2;
-
 use super::run::Run;
-use crate::tree::{RivalIx, ViewIx};
-use crate::{Event, GestureId, Id, Name, Reason, RecognizerState, Sink, Target, Value, View};
-
-/// A recognizer's change of state.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Report {
-    pub(super) gesture: GestureId,
-    pub(super) rival: RivalIx,
-    pub(super) state: RecognizerState,
-    pub(super) value: Value,
-    pub(super) scrolled_from: Vec2,
-}
+use super::state::Report;
+use crate::tree::ViewIx;
+use crate::{Event, GestureId, Id, Name, Reason, RecognizerState, Sink, Target, View};
 
 #[derive(Clone, Copy)]
 pub(super) struct Sending {
@@ -36,32 +25,33 @@ impl<S: Sink> Run<'_, S> {
     /// Says the state at once. Its actions wait until all winners are settled.
     #[inline]
     pub(super) fn report(&mut self, report: Report, reason: Option<Reason>) {
-        let (rival, Report { state, value, .. }) = (&self.tree[report.rival], report);
-        let (recognizer, kind) = (rival.spec.id, rival.spec.kind);
+        let (node, Report { state, value, .. }) = (&self.tree[report.recognizer], report);
+        let (recognizer, kind) = (node.spec.id, node.spec.kind);
         self.emit(report.gesture, Event::Recognizer { recognizer, kind, state, value, reason });
-        if state != RecognizerState::Failed && (rival.scrolls || !rival.spec.actions.is_empty()) {
-            self.flight.reports.push(report);
+        if state != RecognizerState::Failed && (node.scrolls || !node.spec.actions.is_empty()) {
+            self.ongoing.reports.push(report);
         }
     }
 
     #[inline]
     pub(super) fn fire_reports(&mut self) {
-        for at in 0..self.flight.reports.len() {
-            let report = self.flight.reports[at];
-            let rival = &self.tree[report.rival];
-            if rival.scrolls {
-                self.scroll(rival.view, report);
+        for at in 0..self.ongoing.reports.len() {
+            let report = self.ongoing.reports[at];
+            let recognizer = &self.tree[report.recognizer];
+            if recognizer.scrolls {
+                self.scroll(recognizer.view, report);
             }
             let sending = Sending {
                 gesture: report.gesture,
-                sender: rival.spec.id,
-                view: rival.view,
-                target: rival.spec.target,
-                repeats: report.state != RecognizerState::Began && !rival.spec.kind.is_discrete(),
+                sender: recognizer.spec.id,
+                view: recognizer.view,
+                target: recognizer.spec.target,
+                repeats: report.state != RecognizerState::Began
+                    && !recognizer.spec.kind.is_discrete(),
             };
-            self.send_actions(sending, &rival.spec.actions);
+            self.send_actions(sending, &recognizer.spec.actions);
         }
-        self.flight.reports.clear();
+        self.ongoing.reports.clear();
     }
 
     pub(super) fn send_actions(&mut self, sending: Sending, actions: &[Name]) {
@@ -94,6 +84,6 @@ impl<S: Sink> Run<'_, S> {
 
     pub(super) fn queue_effects(&mut self, gesture: GestureId, action: Name) {
         let changes = self.tree.effects_of(action).iter();
-        self.flight.changes.extend(changes.map(|&change| (Some(gesture), change)));
+        self.ongoing.changes.extend(changes.map(|&change| (Some(gesture), change)));
     }
 }

@@ -1,7 +1,7 @@
 //! One touch method, up the responder chain (R5, R6, C1, C2, C13, S9).
 
 use super::run::Run;
-use super::touch::Touch;
+use super::state::touch::Touch;
 use crate::tree::{Link, Role, ViewIx};
 use crate::{Event, Handling, Phase, Reason, Sink};
 
@@ -17,7 +17,7 @@ impl<S: Sink> Run<'_, S> {
     /// Inlined, it is compiled for one phase at a time.
     #[inline(always)]
     pub(super) fn send(&mut self, at: usize, view: ViewIx, phase: Phase, reason: Option<Reason>) {
-        let Touch { id: touch, gesture, start, at: latest, .. } = self.flight.touches[at];
+        let Touch { id: touch, gesture, start, at: latest, .. } = self.ongoing.touches[at];
         let point = if phase == Phase::Began { start } else { latest };
         let (mut handled, mut row) = (false, Row::NoCellYet);
         for link in self.tree.listeners(view) {
@@ -51,8 +51,8 @@ impl<S: Sink> Run<'_, S> {
 
     /// Says so if an override without `super` keeps a control or a row from working.
     fn note_lost_behaviour(&mut self, at: usize, link: &Link, phase: Phase, row: Row) {
-        let touch = &self.flight.touches[at];
-        let matters = phase == Phase::Began || (phase == Phase::Ended && touch.grip.is_some());
+        let touch = &self.ongoing.touches[at];
+        let matters = phase == Phase::Began || (phase == Phase::Ended && touch.operating.is_some());
         let subject = match row {
             _ if !matters => return,
             Row::Cell(cell) => self.tree[cell].id,

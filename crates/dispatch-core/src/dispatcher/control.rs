@@ -4,7 +4,7 @@ use kurbo::{Point, Size};
 
 use super::actions::Sending;
 use super::run::Run;
-use super::touch::{Grip, Touch};
+use super::state::touch::{Operating, Touch};
 use crate::tree::ViewIx;
 use crate::{ControlEvent, Event, GestureId, HitTest, Phase, Reason, Sink, Tracking, ViewKind};
 
@@ -20,14 +20,14 @@ impl<S: Sink> Run<'_, S> {
         phase: Phase,
         why: Option<Reason>,
     ) {
-        let Touch { view, grip, .. } = self.flight.touches[at];
-        match (phase, grip.filter(|_| view == Some(control))) {
+        let Touch { view, operating, .. } = self.ongoing.touches[at];
+        match (phase, operating.filter(|_| view == Some(control))) {
             (Phase::Began, _) => self.begin_tracking(at, control),
-            (Phase::Moved, Some(Grip::Control { inside, grab })) => {
+            (Phase::Moved, Some(Operating::Control { inside, grab })) => {
                 self.continue_tracking(at, control, inside, grab);
             }
-            (Phase::Ended, Some(Grip::Control { .. })) => self.end_tracking(at, control),
-            (Phase::Cancelled, Some(Grip::Control { .. })) => {
+            (Phase::Ended, Some(Operating::Control { .. })) => self.end_tracking(at, control),
+            (Phase::Cancelled, Some(Operating::Control { .. })) => {
                 self.send_control_event(at, control, ControlEvent::TouchCancel, why);
             }
             _ => {}
@@ -35,12 +35,12 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn begin_tracking(&mut self, at: usize, control: ViewIx) {
-        let Touch { gesture, start, tap_count, .. } = self.flight.touches[at];
+        let Touch { gesture, start, tap_count, .. } = self.ongoing.touches[at];
         let grab = self.beside_knob(control, start).unwrap_or(0.0);
         if let Some(reason) = self.refusal_to_track(at, control, grab) {
             return self.emit(gesture, Event::Decline { subject: self.tree[control].id, reason });
         }
-        self.flight.touches[at].grip = Some(Grip::Control { inside: true, grab });
+        self.ongoing.touches[at].operating = Some(Operating::Control { inside: true, grab });
         self.send_control_event(at, control, ControlEvent::TouchDown, None);
         if tap_count > 1 {
             self.send_control_event(at, control, ControlEvent::TouchDownRepeat, None);
@@ -48,9 +48,10 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn refusal_to_track(&self, at: usize, control: ViewIx, grab: f64) -> Option<Reason> {
-        let (touch, node) = (&self.flight.touches[at], &self.tree[control]);
+        let (touch, node) = (&self.ongoing.touches[at], &self.tree[control]);
         let tracked = |other: &Touch| {
-            other.view == Some(control) && matches!(other.grip, Some(Grip::Control { .. }))
+            other.view == Some(control)
+                && matches!(other.operating, Some(Operating::Control { .. }))
         };
         if let Some(subview) = touch.view.filter(|&view| view != control) {
             Some(Reason::HitSubview { control: node.id, subview: self.tree[subview].id })
@@ -61,7 +62,7 @@ impl<S: Sink> Run<'_, S> {
         } else if node.kind == ViewKind::Slider && !touch.on_knob {
             Some(Reason::OffKnob { slider: node.id, distance: grab.abs() - KNOB_WIDTH / 2.0 })
         } else {
-            self.flight
+            self.ongoing
                 .touches
                 .iter()
                 .any(tracked)
@@ -73,7 +74,7 @@ impl<S: Sink> Run<'_, S> {
         let spec =
             (self.tree[control].kind == ViewKind::Segmented).then(|| self.tree.view(control))?;
         let segments = &spec.control.segments;
-        let share = self.sight().convert(point, control)?.x / spec.frame.size.width;
+        let share = self.screen_ref().convert(point, control)?.x / spec.frame.size.width;
         let segment =
             ((share * segments.len() as f64) as usize).min(segments.len().checked_sub(1)?);
         (!segments[segment]).then_some(segment)
@@ -81,10 +82,10 @@ impl<S: Sink> Run<'_, S> {
 
     #[inline(always)]
     fn continue_tracking(&mut self, at: usize, control: ViewIx, was_inside: bool, grab: f64) {
-        let Touch { gesture, at: point, .. } = self.flight.touches[at];
+        let Touch { gesture, at: point, .. } = self.ongoing.touches[at];
         let node = &self.tree[control];
         if node.tracking == Tracking::UntilMove {
-            self.flight.touches[at].grip = None;
+            self.ongoing.touches[at].operating = None;
             let reason = Reason::StopsTracking { control: node.id };
             return self.emit(gesture, Event::Decline { subject: node.id, reason });
         }
@@ -95,7 +96,7 @@ impl<S: Sink> Run<'_, S> {
             self.send_control_event(at, control, ControlEvent::ValueChanged, None);
         }
         let inside = self.is_within_slop(control, point);
-        self.flight.touches[at].grip = Some(Grip::Control { inside, grab });
+        self.ongoing.touches[at].operating = Some(Operating::Control { inside, grab });
         let event = match (was_inside, inside) {
             (true, true) => ControlEvent::DragInside,
             (true, false) => ControlEvent::DragExit,
@@ -114,10 +115,10 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn end_tracking(&mut self, at: usize, control: ViewIx) {
-        let Touch { gesture, at: point, .. } = self.flight.touches[at];
+        let Touch { gesture, at: point, .. } = self.ongoing.touches[at];
         let (spec, inside) = (self.tree.view(control), self.is_within_slop(control, point));
         if spec.kind == ViewKind::Switch {
-            let toggled = if self.sight().value(control) < 0.5 { 1.0 } else { 0.0 };
+            let toggled = if self.screen_ref().value(control) < 0.5 { 1.0 } else { 0.0 };
             self.screen.values.insert(spec.id, toggled);
         }
         let value_changed = match spec.kind {
@@ -144,10 +145,10 @@ impl<S: Sink> Run<'_, S> {
         event: ControlEvent,
         reason: Option<Reason>,
     ) {
-        let (gesture, node) = (self.flight.touches[at].gesture, &self.tree[control]);
+        let (gesture, node) = (self.ongoing.touches[at].gesture, &self.tree[control]);
         let primary = node.kind.primary_event() == Some(event);
         let has_value = matches!(node.kind, ViewKind::Slider | ViewKind::Switch);
-        let value = has_value.then(|| self.sight().value(control));
+        let value = has_value.then(|| self.screen_ref().value(control));
         self.emit(gesture, Event::Control { view: node.id, event, primary, value, reason });
         if primary || node.has_other_actions {
             self.send_control_actions(gesture, control, event);
@@ -171,7 +172,7 @@ impl<S: Sink> Run<'_, S> {
     pub(super) fn is_within_slop(&self, view: ViewIx, point: Point) -> bool {
         let node = &self.tree[view];
         let is_within = |point| node.slop_area.contains(point) || node.area.contains(point);
-        self.sight().convert(point, view).is_some_and(is_within)
+        self.screen_ref().convert(point, view).is_some_and(is_within)
             || node.hit_test == HitTest::Everywhere
     }
 
@@ -186,15 +187,15 @@ impl<S: Sink> Run<'_, S> {
         if !matches!(self.tree[view].kind, ViewKind::Slider | ViewKind::Switch) {
             return None;
         }
-        let along = self.sight().value(view) * knob_travel(self.tree.view(view).frame.size);
-        Some(self.sight().convert(point, view)?.x - (KNOB_WIDTH / 2.0 + along))
+        let along = self.screen_ref().value(view) * knob_travel(self.tree.view(view).frame.size);
+        Some(self.screen_ref().convert(point, view)?.x - (KNOB_WIDTH / 2.0 + along))
     }
 
     /// Moves a slider's knob with the finger, and says whether the value changed.
     fn slide(&mut self, slider: ViewIx, point: Point, grab: f64) -> bool {
         let spec = self.tree.view(slider);
-        let (travel, before) = (knob_travel(spec.frame.size), self.sight().value(slider));
-        let Some(local) = self.sight().convert(point, slider).filter(|_| travel > 0.0) else {
+        let (travel, before) = (knob_travel(spec.frame.size), self.screen_ref().value(slider));
+        let Some(local) = self.screen_ref().convert(point, slider).filter(|_| travel > 0.0) else {
             return false;
         };
         let value = ((local.x - grab - KNOB_WIDTH / 2.0) / travel).clamp(0.0, 1.0);

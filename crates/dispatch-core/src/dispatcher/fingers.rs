@@ -3,28 +3,10 @@
 use kurbo::Point;
 
 use super::run::Run;
-use super::touch::TouchSet;
-use crate::recognizers::{Gesture, Hand, Machine, TAP_GAP, TAP_MOVEMENT};
+use super::state::last_tap::{LastTap, is_near};
+use super::state::touch::TouchSet;
+use crate::recognizers::{Gesture, Hand, Machine};
 use crate::{Event, Finger, Input, Loss, Micros, Reason, Sink, limits};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct LastTap {
-    at: Point,
-    lifted: Micros,
-    count: u32,
-}
-
-impl LastTap {
-    /// The tap count of a touch that lands now (E10).
-    pub(super) fn count_after(last: Option<Self>, at: Point, now: Micros) -> u32 {
-        let repeated = last.filter(|last| now - last.lifted < TAP_GAP && is_near(last.at, at));
-        repeated.map_or(1, |last| last.count.saturating_add(1))
-    }
-}
-
-fn is_near(a: Point, b: Point) -> bool {
-    a.distance_squared(b) <= TAP_MOVEMENT * TAP_MOVEMENT
-}
 
 /// How many of the leading inputs are one hardware event: fingers, none after its own landing or
 /// moving after its own lift.
@@ -65,7 +47,7 @@ impl<S: Sink> Run<'_, S> {
 
     #[inline]
     pub(super) fn touch_of(&self, finger: Finger) -> Option<usize> {
-        self.flight.touches.iter().position(|touch| touch.down && touch.finger == finger)
+        self.ongoing.touches.iter().position(|touch| touch.down && touch.finger == finger)
     }
 
     #[inline(always)]
@@ -75,7 +57,7 @@ impl<S: Sink> Run<'_, S> {
             if let Input::Move(finger, to) = *input
                 && let Some(at) = self.touch_of(finger)
             {
-                moved |= self.flight.touches[at].move_to(to);
+                moved |= self.ongoing.touches[at].move_to(to);
             }
         }
         if moved != TouchSet::EMPTY {
@@ -103,7 +85,7 @@ impl<S: Sink> Run<'_, S> {
         // Its view hears of the moves when there is something else to settle, or at the end.
         for (time, to) in path {
             self.advance(time);
-            let touch = &mut self.flight.touches[0];
+            let touch = &mut self.ongoing.touches[0];
             let moved = touch.move_to(to);
             let hand = Hand::new(self.history.now, [(touch.start, to)].into_iter());
             if self.feed_with(
@@ -120,7 +102,7 @@ impl<S: Sink> Run<'_, S> {
     /// Whether it is the only touch, and its view sends no action for a move.
     #[inline]
     fn is_alone_and_idle(&self, finger: Finger) -> bool {
-        let [touch] = &self.flight.touches[..] else { return false };
+        let [touch] = &self.ongoing.touches[..] else { return false };
         touch.down
             && touch.finger == finger
             && touch.view.is_none_or(|view| !self.acts_on_moves(view))
@@ -137,19 +119,19 @@ impl<S: Sink> Run<'_, S> {
                 _ => continue,
             };
             if let Some(touch) = self.touch_of(finger) {
-                lifted |= self.flight.touches[touch].member;
+                lifted |= self.ongoing.touches[touch].member;
                 self.lift(touch, lost);
             }
         }
         if lifted != TouchSet::EMPTY {
             self.feed(lifted, Machine::lifted);
-            self.flight.expect_timer();
+            self.ongoing.expect_timer();
             self.settle();
         }
     }
 
     fn lift(&mut self, at: usize, lost: Option<Loss>) {
-        let touch = &mut self.flight.touches[at];
+        let touch = &mut self.ongoing.touches[at];
         touch.down = false;
         // A lift cuts a scroll view's delay short (S3).
         touch.content_delay = None;
@@ -171,8 +153,8 @@ impl<S: Sink> Run<'_, S> {
     }
 
     pub(super) fn lose_fingers(&mut self, loss: Loss) {
-        for at in 0..self.flight.touches.len() {
-            if self.flight.touches[at].down {
+        for at in 0..self.ongoing.touches.len() {
+            if self.ongoing.touches[at].down {
                 self.lift(at, Some(loss));
             }
         }
@@ -181,7 +163,7 @@ impl<S: Sink> Run<'_, S> {
     /// Also loses the touches that have lifted but are still held back or waited on.
     pub(super) fn lose_all(&mut self, loss: Loss) {
         self.lose_fingers(loss);
-        for at in 0..self.flight.touches.len() {
+        for at in 0..self.ongoing.touches.len() {
             self.cancel(at, Reason::Lost(loss));
         }
         self.unhover(Some(loss));
@@ -189,8 +171,8 @@ impl<S: Sink> Run<'_, S> {
 
     /// The system cancels a touch: in its recognizers, then in its view (E8).
     pub(super) fn cancel(&mut self, at: usize, reason: Reason) {
-        let touch = &mut self.flight.touches[at];
-        touch.condemn(reason);
+        let touch = &mut self.ongoing.touches[at];
+        touch.mark_cancelled(reason);
         let member = touch.member;
         self.abort_each(reason, |attempt| attempt.touches.meets(member));
     }

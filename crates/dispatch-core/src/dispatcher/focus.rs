@@ -70,7 +70,7 @@ impl<S: Sink> Run<'_, S> {
     }
 
     /// A first responder that has left its window is not asked whether it would resign.
-    pub(super) fn depose_if_absent(&mut self, gesture: Option<GestureId>) {
+    pub(super) fn resign_if_absent(&mut self, gesture: Option<GestureId>) {
         if self.first_responder().is_none()
             && let Some(view) = self.screen.first_responder.take()
         {
@@ -84,7 +84,7 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn is_in_window(&self, link: LinkIx) -> bool {
-        self.tree[link].view.is_none_or(|view| self.sight().absent_in_lineage(view).is_none())
+        self.tree[link].view.is_none_or(|view| self.screen_ref().absent_in_lineage(view).is_none())
     }
 
     fn window_of(&self, link: LinkIx) -> Option<Id> {

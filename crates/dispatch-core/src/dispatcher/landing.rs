@@ -2,12 +2,12 @@
 
 use kurbo::{Point, Vec2};
 
-use super::attempt::{Attempt, Status};
-use super::fingers::LastTap;
 use super::run::Run;
-use super::touch::{Stage, Touch, TouchSet};
+use super::state::attempt::{Attempt, Status};
+use super::state::last_tap::LastTap;
+use super::state::touch::{Stage, Touch, TouchSet};
 use crate::recognizers::Gesture;
-use crate::tree::{RivalIx, ViewIx};
+use crate::tree::{RecognizerIx, ViewIx};
 use crate::{Event, Finger, GestureId, Input, Reason, RecognizerKind, Sink, TouchId, limits};
 
 impl<S: Sink> Run<'_, S> {
@@ -19,7 +19,7 @@ impl<S: Sink> Run<'_, S> {
             }
         }
         if self.history.touches > already_landed {
-            self.flight.expect_timer();
+            self.ongoing.expect_timer();
             self.settle();
         }
     }
@@ -28,21 +28,21 @@ impl<S: Sink> Run<'_, S> {
         let gesture = self.gesture_of_new_touch();
         let id = TouchId(self.history.touches);
         self.history.touches += 1;
-        let view = if at.is_finite() { self.sight().hit(at) } else { None };
+        let view = if at.is_finite() { self.screen_ref().hit(at) } else { None };
         let view_id = view.map(|view| self.tree.id(view));
         let tap_count = LastTap::count_after(self.history.last_tap, at, self.history.now);
         self.emit(gesture, Event::Hit { touch: id, at, view: view_id, tap_count });
 
-        let Some(member) = TouchSet::of(&self.flight.touches).vacancy() else {
+        let Some(member) = TouchSet::of(&self.ongoing.touches).vacancy() else {
             let reason = Reason::TooManyTouches { limit: limits::TOUCHES };
             return self.emit(gesture, Event::Drop { touch: id, view: view_id, reason });
         };
-        let stopped = view.and_then(|view| self.stop_glides_around(view, gesture));
+        let stopped = view.and_then(|view| self.stop_decelerations_around(view, gesture));
         let refusal = match view {
             Some(view) => stopped.map(|(_, reason)| reason).or_else(|| self.refusal_by(view)),
             None => Some(Reason::NoView),
         };
-        self.flight.touches.push(Touch {
+        self.ongoing.touches.push(Touch {
             id,
             member,
             finger,
@@ -57,10 +57,10 @@ impl<S: Sink> Run<'_, S> {
             admitted: refusal.is_none(),
             stage: Stage::Unseen,
             moved: false,
-            doom: refusal,
+            cancellation: refusal,
             content_delay: view.and_then(|view| self.content_delay_over(view)),
             held: None,
-            grip: None,
+            operating: None,
         });
         if let Some(view) = view {
             // What stops a scroll view is kept from the recognizers of its content too (S8).
@@ -70,7 +70,7 @@ impl<S: Sink> Run<'_, S> {
 
     fn refusal_by(&self, view: ViewIx) -> Option<Reason> {
         let (node, spec) = (&self.tree[view], self.tree.view(view));
-        let others = self.flight.touches.iter().filter(|other| other.down && other.admitted);
+        let others = self.ongoing.touches.iter().filter(|other| other.down && other.admitted);
         others.filter_map(|other| Some((other, other.view?))).find_map(|(other, holder)| {
             if holder == view {
                 let single = Reason::SingleTouch { view: node.id, touch: other.id };
@@ -88,27 +88,27 @@ impl<S: Sink> Run<'_, S> {
     /// Offers the newest touch, which hit `view`, to the recognizers from `lowest` upwards.
     fn collect_recognizers(&mut self, view: ViewIx, lowest: ViewIx) {
         let tree = self.tree;
-        let Some(&Touch { id, member, gesture, .. }) = self.flight.touches.last() else { return };
-        for position in tree.rivals_over(lowest) {
-            let (rival, recognizer) = (&tree[position], tree[position].spec.id);
-            if rival.spec.kind == RecognizerKind::Hover || !self.sight().is_enabled(rival) {
+        let Some(&Touch { id, member, gesture, .. }) = self.ongoing.touches.last() else { return };
+        for position in tree.recognizers_over(lowest) {
+            let (node, recognizer) = (&tree[position], tree[position].spec.id);
+            if node.spec.kind == RecognizerKind::Hover || !self.screen_ref().is_enabled(node) {
                 continue;
             }
-            if !rival.receives_from(&tree[view]) {
+            if !node.receives_from(&tree[view]) {
                 let reason = Reason::IgnoresView { recognizer, view: tree[view].id };
                 self.emit(gesture, Event::Decline { subject: recognizer, reason });
             } else if let Some(at) = self.attempt_open_to(position, member, gesture) {
                 self.emit(gesture, Event::Receive { touch: id, recognizer });
-                let attempt = &mut self.flight.attempts[at];
+                let attempt = &mut self.ongoing.attempts[at];
                 attempt.touches |= member;
                 attempt.gesture = gesture;
-                let hand = attempt.hand(&self.flight.touches, self.history.now);
+                let hand = attempt.hand(&self.ongoing.touches, self.history.now);
                 let progress = attempt.machine.landed(&hand, self.screen.size);
                 self.note(at, progress);
             }
         }
-        for at in 0..self.flight.attempts.len() {
-            let attempt = &self.flight.attempts[at];
+        for at in 0..self.ongoing.attempts.len() {
+            let attempt = &self.ongoing.attempts[at];
             if let Status::Active(win) = attempt.status
                 && attempt.touches.meets(member)
             {
@@ -120,20 +120,21 @@ impl<S: Sink> Run<'_, S> {
     /// A recognizer's attempt, a new one if need be, unless it has no use for this touch.
     fn attempt_open_to(
         &mut self,
-        rival: RivalIx,
+        recognizer: RecognizerIx,
         touch: TouchSet,
         gesture: GestureId,
     ) -> Option<usize> {
-        let (tree, attempts) = (self.tree, &mut self.flight.attempts);
-        let found = attempts.binary_search_by_key(&tree[rival].rank, |it| tree[it.rival].rank);
+        let (tree, attempts) = (self.tree, &mut self.ongoing.attempts);
+        let found =
+            attempts.binary_search_by_key(&tree[recognizer].rank, |it| tree[it.recognizer].rank);
         let at = match found {
             Ok(at) => at,
             Err(at) => {
-                let (touches, machine) = (TouchSet::EMPTY, tree[rival].machine);
+                let (touches, machine) = (TouchSet::EMPTY, tree[recognizer].machine);
                 let (status, scrolled_from) = (Status::Possible, Vec2::ZERO);
                 attempts.insert(
                     at,
-                    Attempt { rival, gesture, touches, status, machine, scrolled_from },
+                    Attempt { recognizer, gesture, touches, status, machine, scrolled_from },
                 );
                 return Some(at);
             }
@@ -141,13 +142,13 @@ impl<S: Sink> Run<'_, S> {
         // Two that began on different touches do not come to share one, unless both allow it.
         let is_active = |attempt: &Attempt| matches!(attempt.status, Status::Active(_));
         let shuts_out = |other: &Attempt| {
-            let (own, theirs) = (&tree[rival], &tree[other.rival]);
+            let (own, theirs) = (&tree[recognizer], &tree[other.recognizer]);
             is_active(other)
                 && other.touches.meets(touch)
                 && (own.prevents(theirs) || theirs.prevents(own))
         };
         let attempt = &attempts[at];
-        let fingers = attempt.hand(&self.flight.touches, self.history.now).fingers;
+        let fingers = attempt.hand(&self.ongoing.touches, self.history.now).fingers;
         let open = attempt.listens()
             && attempt.machine.wants_more_than(fingers)
             && !(is_active(attempt) && attempts.iter().any(shuts_out));

@@ -5,11 +5,9 @@
 
 mod actions;
 mod arbiter;
-mod attempt;
 mod chain;
 mod changes;
 mod control;
-mod deceleration;
 mod delivery;
 mod estimates;
 mod fingers;
@@ -17,16 +15,17 @@ mod focus;
 mod gestures;
 mod hover;
 mod landing;
+mod recognition;
 mod run;
 mod scroll;
 mod selection;
-mod touch;
+mod state;
 mod veto;
 
 use kurbo::Point;
 
-use self::run::{Flight, History, Run};
-pub(crate) use self::scroll::offset_range;
+use self::run::Run;
+use self::state::{History, Ongoing};
 use crate::screen::ScreenState;
 use crate::{Finger, Id, Input, Micros, Screen, Sink, TouchId, ViewTree};
 
@@ -35,7 +34,7 @@ use crate::{Finger, Id, Input, Micros, Screen, Sink, TouchId, ViewTree};
 pub struct Dispatcher {
     screen: Screen,
     history: History,
-    flight: Flight,
+    ongoing: Ongoing,
 }
 
 impl Dispatcher {
@@ -47,7 +46,7 @@ impl Dispatcher {
     /// At time zero, on a screen in any state.
     #[doc(hidden)]
     pub fn on(screen: Screen) -> Self {
-        Self { screen, history: History::default(), flight: Flight::default() }
+        Self { screen, history: History::default(), ongoing: Ongoing::default() }
     }
 
     /// Fires the timers that are due by `time`, then dispatches what happened at once at `time`.
@@ -98,20 +97,20 @@ impl Dispatcher {
 
     /// When something will next happen if no input comes.
     pub fn next_timer(&self) -> Option<Micros> {
-        self.flight.next_timer()
+        self.ongoing.next_timer()
     }
 
     /// Whether a scroll view is still moving, so that the screen changes as time advances.
     #[doc(hidden)]
     pub fn is_decelerating(&self) -> bool {
-        !self.flight.glides.is_empty()
+        !self.ongoing.decelerations.is_empty()
     }
 
     /// The fingers that are down, in order of landing.
     #[doc(hidden)]
     pub fn contacts(&self) -> impl Iterator<Item = Contact> {
         let tree = &*self.screen.tree.0;
-        self.flight.touches.iter().filter(|touch| touch.down).map(|touch| Contact {
+        self.ongoing.touches.iter().filter(|touch| touch.down).map(|touch| Contact {
             touch: touch.id,
             start: touch.start,
             at: touch.at,
@@ -122,16 +121,16 @@ impl Dispatcher {
 
     /// All that the future depends on, if no gesture is under way.
     #[doc(hidden)]
-    pub fn rest(&self) -> Option<Rest> {
-        let rest = || Rest { screen: self.screen.state.clone(), history: self.history };
-        self.flight.is_empty().then(rest)
+    pub fn rest(&self) -> Option<RestState> {
+        let rest = || RestState { screen: self.screen.state.clone(), history: self.history };
+        self.ongoing.is_empty().then(rest)
     }
 
     /// Goes on from a rest, also from one that was reached on another version of the layout.
     ///
     /// The scene, first responder and key window are the rest's, not the tree's initial ones.
     #[doc(hidden)]
-    pub fn resume(tree: &ViewTree, rest: &Rest) -> Self {
+    pub fn resume(tree: &ViewTree, rest: &RestState) -> Self {
         let mut state = rest.screen.clone();
         state.size = tree.0.size_in(state.scene);
         Self { history: rest.history, ..Self::on(Screen { tree: tree.clone(), state }) }
@@ -139,8 +138,8 @@ impl Dispatcher {
 
     #[inline]
     fn run<'a, S: Sink>(&'a mut self, sink: &'a mut S) -> Run<'a, S> {
-        let Self { screen: Screen { tree, state }, history, flight } = self;
-        Run { tree: &tree.0, screen: state, history, flight, sink }
+        let Self { screen: Screen { tree, state }, history, ongoing } = self;
+        Run { tree: &tree.0, screen: state, history, ongoing, sink }
     }
 }
 
@@ -160,12 +159,12 @@ pub struct Contact {
 /// differs in their layouts.
 #[doc(hidden)]
 #[derive(Clone, Debug, PartialEq)]
-pub struct Rest {
+pub struct RestState {
     screen: ScreenState,
     history: History,
 }
 
-impl Rest {
+impl RestState {
     /// What it shows of a layout.
     pub fn screen(&self, tree: &ViewTree) -> Screen {
         Dispatcher::resume(tree, self).screen

@@ -2,38 +2,37 @@
 
 use super::actions::Sending;
 use super::run::Run;
-use super::touch::{Grip, Touch};
-use crate::tree::{Bars, ViewIx};
+use super::state::touch::{Operating, Touch};
+use crate::tree::{Barriers, ViewIx};
 use crate::{Event, Phase, Reason, Sink};
 
 impl<S: Sink> Run<'_, S> {
     /// A touch method that came up to a table through one of its cells.
     pub(super) fn table_hears(&mut self, at: usize, table: ViewIx, cell: ViewIx, phase: Phase) {
-        let Touch { gesture, grip, .. } = self.flight.touches[at];
+        let Touch { gesture, operating, .. } = self.ongoing.touches[at];
         let view = self.tree[cell].id;
-        match (phase, grip) {
+        match (phase, operating) {
             (Phase::Began, None) => match self.refusal_to_highlight(table, cell) {
                 Some(reason) => self.emit(gesture, Event::Decline { subject: view, reason }),
                 None => {
-                    self.flight.touches[at].grip = Some(Grip::Row { cell, table });
+                    self.ongoing.touches[at].operating = Some(Operating::Row { cell, table });
                     self.emit(gesture, Event::Highlight { view, on: true });
                 }
             },
-            (Phase::Ended, Some(Grip::Row { .. })) => self.select(at, table, cell),
+            (Phase::Ended, Some(Operating::Row { .. })) => self.select(at, table, cell),
             _ => {}
         }
     }
 
     fn refusal_to_highlight(&self, table: ViewIx, cell: ViewIx) -> Option<Reason> {
         let (spec, cell) = (self.tree.view(table), &self.tree[cell]);
-        let on_a_row =
-            |touch: &Touch| matches!(touch.grip, Some(Grip::Row { table: it, .. }) if it == table);
+        let on_a_row = |touch: &Touch| matches!(touch.operating, Some(Operating::Row { table: it, .. }) if it == table);
         if !spec.scroll.allows_selection {
             Some(Reason::SelectionNotAllowed { table: spec.id })
-        } else if self.sight().bars(cell).contains(Bars::UNSELECTABLE) {
+        } else if self.screen_ref().barriers(cell).contains(Barriers::UNSELECTABLE) {
             Some(Reason::RefusesHighlight { cell: cell.id })
         } else {
-            self.flight
+            self.ongoing
                 .touches
                 .iter()
                 .any(on_a_row)
@@ -42,7 +41,7 @@ impl<S: Sink> Run<'_, S> {
     }
 
     fn select(&mut self, at: usize, table: ViewIx, cell: ViewIx) {
-        let Touch { gesture, at: point, .. } = self.flight.touches[at];
+        let Touch { gesture, at: point, .. } = self.ongoing.touches[at];
         let spec = self.tree.view(cell);
         if !self.is_within_slop(cell, point) {
             let reason = Reason::LiftedOutside { cell: spec.id, slop: spec.control.slop };
@@ -62,9 +61,9 @@ impl<S: Sink> Run<'_, S> {
     /// Removes the highlight that a touch holds, with the reason if that costs the selection.
     #[inline]
     pub(super) fn abandon_row(&mut self, at: usize, reason: Option<Reason>) {
-        let touch = &mut self.flight.touches[at];
-        let Some(Grip::Row { cell, .. }) = touch.grip else { return };
-        touch.grip = None;
+        let touch = &mut self.ongoing.touches[at];
+        let Some(Operating::Row { cell, .. }) = touch.operating else { return };
+        touch.operating = None;
         let (gesture, view) = (touch.gesture, self.tree[cell].id);
         self.emit(gesture, Event::Highlight { view, on: false });
         if let Some(reason) = reason {

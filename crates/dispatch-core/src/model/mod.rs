@@ -10,6 +10,7 @@ use kurbo::Size;
 
 pub use self::edit::LayoutEdit;
 pub use self::effect::{Change, Effect};
+pub(crate) use self::recognizer::with_recognizer_kinds;
 pub use self::recognizer::{Direction, Edge, IdSet, Recognizer, RecognizerKind, Thresholds};
 pub use self::responder::{Controller, Handling, Phase, Responder, Target, TouchHandling};
 pub use self::view::{

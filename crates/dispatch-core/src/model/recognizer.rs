@@ -92,26 +92,44 @@ impl Recognizer {
     }
 }
 
-keywords! {
-    /// The gesture a recognizer looks for.
-    RecognizerKind {
-        Tap = "tap",
-        LongPress = "long-press",
-        Pan = "pan",
-        Swipe = "swipe",
-        Pinch = "pinch",
-        Rotation = "rotation",
-        EdgePan = "edge-pan",
-        Hover = "hover",
-    }
+/// Hands `$user` a row for each kind: its keyword, whether it is discrete, and its file in
+/// `recognizers/`, where a type of the kind's name implements it.
+macro_rules! with_recognizer_kinds {
+    ($user:ident) => {
+        $user! {
+            Tap = "tap", discrete: true, in tap;
+            LongPress = "long-press", discrete: false, in long_press;
+            Pan = "pan", discrete: false, in pan;
+            Swipe = "swipe", discrete: true, in swipe;
+            Pinch = "pinch", discrete: false, in pinch;
+            Rotation = "rotation", discrete: false, in rotation;
+            EdgePan = "edge-pan", discrete: false, in edge_pan;
+            Hover = "hover", discrete: false, in hover;
+        }
+    };
 }
 
-impl RecognizerKind {
-    /// Whether it goes straight to ended, with no began.
-    pub fn is_discrete(self) -> bool {
-        matches!(self, Self::Tap | Self::Swipe)
-    }
+pub(crate) use with_recognizer_kinds;
+
+macro_rules! recognizer_kind {
+    ($($kind:ident = $word:literal, discrete: $is_discrete:literal, in $file:ident;)+) => {
+        keywords! {
+            /// The gesture a recognizer looks for.
+            RecognizerKind { $($kind = $word,)+ }
+        }
+
+        impl RecognizerKind {
+            /// Whether it goes straight to ended, with no began.
+            pub fn is_discrete(self) -> bool {
+                match self {
+                    $(Self::$kind => $is_discrete,)+
+                }
+            }
+        }
+    };
 }
+
+with_recognizer_kinds!(recognizer_kind);
 
 keywords! {
     /// The way a swipe goes.

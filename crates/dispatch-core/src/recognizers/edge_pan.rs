@@ -20,7 +20,7 @@ pub(crate) struct EdgePan {
 impl EdgePan {
     pub(super) fn new(spec: &Recognizer) -> Self {
         Self {
-            pan: Pan::new(spec, MIN_DISTANCE),
+            pan: Pan::with_distance(spec, MIN_DISTANCE),
             zone: spec.thresholds.edge_zone,
             edges: std::array::from_fn(|at| {
                 Some(Edge::ALL[at]).filter(|it| spec.edges.contains(it))

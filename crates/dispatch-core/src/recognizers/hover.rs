@@ -3,11 +3,17 @@
 use kurbo::{Point, Size};
 
 use super::{Gesture, Hand, Progress};
-use crate::{Evidence, Value};
+use crate::{Evidence, Recognizer, Value};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hover {
     location: Point,
+}
+
+impl Hover {
+    pub(super) fn new(_: &Recognizer) -> Self {
+        Self::default()
+    }
 }
 
 impl Gesture for Hover {

@@ -1,4 +1,4 @@
-//! The eight recognizers. Each knows only fingers and time: who wins is the arbiter's business.
+//! The recognizers. Each knows only fingers and time: who wins is the arbiter's business.
 
 mod edge_pan;
 mod hand;
@@ -14,6 +14,7 @@ use kurbo::{Affine, Size};
 
 pub(crate) use self::hand::Hand;
 pub(crate) use self::tap::{MAX_GAP as TAP_GAP, MAX_MOVEMENT as TAP_MOVEMENT};
+use crate::model::with_recognizer_kinds;
 use crate::{Evidence, Micros, Recognizer, RecognizerKind, Shortfall, Value, View};
 
 /// What a recognizer makes of an event.
@@ -52,55 +53,42 @@ pub(crate) trait Gesture {
     fn value(&self) -> Value;
 }
 
-/// Any [`Gesture`], by value, so that starting an attempt allocates nothing.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Machine {
-    Tap(tap::Tap),
-    LongPress(long_press::LongPress),
-    Pan(pan::Pan),
-    Swipe(swipe::Swipe),
-    Pinch(pinch::Pinch),
-    Rotation(rotation::Rotation),
-    EdgePan(edge_pan::EdgePan),
-    Hover(hover::Hover),
+macro_rules! machine {
+    ($($kind:ident = $word:literal, discrete: $is_discrete:literal, in $file:ident;)+) => {
+        /// Any [`Gesture`], by value, so that starting an attempt allocates nothing.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum Machine {
+            $($kind($file::$kind),)+
+        }
+
+        impl Machine {
+            pub(crate) fn new(spec: &Recognizer) -> Self {
+                match spec.kind {
+                    $(RecognizerKind::$kind => Self::$kind($file::$kind::new(spec)),)+
+                }
+            }
+        }
+
+        macro_rules! whichever {
+            ($machine:expr, $gesture:ident => $call:expr) => {
+                match $machine {
+                    $(Machine::$kind($gesture) => $call,)+
+                }
+            };
+        }
+    };
 }
 
-impl Machine {
-    pub(crate) fn new(spec: &Recognizer) -> Self {
-        match spec.kind {
-            RecognizerKind::Tap => Self::Tap(tap::Tap::new(spec)),
-            RecognizerKind::LongPress => Self::LongPress(long_press::LongPress::new(spec)),
-            RecognizerKind::Pan => Self::Pan(pan::Pan::new(spec, pan::MIN_DISTANCE)),
-            RecognizerKind::Swipe => Self::Swipe(swipe::Swipe::new(spec)),
-            RecognizerKind::Pinch => Self::Pinch(pinch::Pinch::new(spec)),
-            RecognizerKind::Rotation => Self::Rotation(rotation::Rotation::new(spec)),
-            RecognizerKind::EdgePan => Self::EdgePan(edge_pan::EdgePan::new(spec)),
-            RecognizerKind::Hover => Self::Hover(hover::Hover::default()),
-        }
-    }
+with_recognizer_kinds!(machine);
 
+impl Machine {
     /// A scroll view's pan, which measures along the view's own axes, and only those that scroll.
     pub(crate) fn scrolling(spec: &Recognizer, view: &View, from_screen: Affine) -> Self {
         let room = view.scroll.content_size - view.frame.size;
         let scrolls = |room: f64| if room > 0.0 { 1.0 } else { 0.0 };
         let axes = from_screen.then_scale_non_uniform(scrolls(room.width), scrolls(room.height));
-        Self::Pan(pan::Pan::new(spec, view.scroll.min_distance).along(axes))
+        Self::Pan(pan::Pan::with_distance(spec, view.scroll.min_distance).along(axes))
     }
-}
-
-macro_rules! whichever {
-    ($machine:expr, $gesture:ident => $call:expr) => {
-        match $machine {
-            Machine::Tap($gesture) => $call,
-            Machine::LongPress($gesture) => $call,
-            Machine::Pan($gesture) => $call,
-            Machine::Swipe($gesture) => $call,
-            Machine::Pinch($gesture) => $call,
-            Machine::Rotation($gesture) => $call,
-            Machine::EdgePan($gesture) => $call,
-            Machine::Hover($gesture) => $call,
-        }
-    };
 }
 
 impl Gesture for Machine {

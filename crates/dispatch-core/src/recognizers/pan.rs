@@ -29,7 +29,11 @@ pub(crate) struct Pan {
 }
 
 impl Pan {
-    pub(super) fn new(spec: &Recognizer, default_distance: f64) -> Self {
+    pub(super) fn new(spec: &Recognizer) -> Self {
+        Self::with_distance(spec, MIN_DISTANCE)
+    }
+
+    pub(super) fn with_distance(spec: &Recognizer, default_distance: f64) -> Self {
         Self {
             fingers_needed: spec.fingers,
             max_fingers: spec.max_fingers.unwrap_or(u32::MAX).max(spec.fingers),

@@ -4,8 +4,8 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::Sight;
-use crate::tree::{Bars, Charted, ViewIx};
+use super::ScreenRef;
+use crate::tree::{Barriers, MapEntry, ViewIx};
 use crate::{HitTest, Id};
 
 /// One view's part in a hit-test.
@@ -65,12 +65,12 @@ pub(super) struct Entry {
     pub(super) inside: bool,
 }
 
-impl Sight<'_> {
+impl ScreenRef<'_> {
     #[inline]
     pub(crate) fn hit(self, point: Point) -> Option<ViewIx> {
         match self.tree.windows[..] {
             // The main window has no settings that could keep a touch out.
-            [main] if self.state.has_initial_bars() => {
+            [main] if self.state.has_initial_barriers() => {
                 self.area(main).contains(point).then(|| self.hit_within(main, point))
             }
             _ => self.tree.windows.iter().find_map(|&window| self.hit_from(window, point)),
@@ -79,7 +79,7 @@ impl Sight<'_> {
 
     fn hit_from(self, view: ViewIx, point: Point) -> Option<ViewIx> {
         let node = &self.tree[view];
-        if self.is_offstage(node) || self.bars(node).keep_touches_out() {
+        if self.is_offstage(node) || self.barriers(node).keep_touches_out() {
             return None;
         }
         let Entry { point, inside } = self.enter(view, point)?;
@@ -96,13 +96,13 @@ impl Sight<'_> {
     /// The view below `owner` at a point of its content, or else `owner`.
     #[inline(always)]
     fn hit_within(self, mut owner: ViewIx, mut point: Point) -> ViewIx {
-        while self.state.has_initial_bars() {
-            match self.tree.charted(owner, self.state.scene, point) {
-                Charted::Hit(view) => return view,
-                Charted::Within(scroller) => {
+        while self.state.has_initial_barriers() {
+            match self.tree.mapped(owner, self.state.scene, point) {
+                MapEntry::Hit(view) => return view,
+                MapEntry::Within(scroller) => {
                     (owner, point) = (scroller, self.in_content(scroller, owner, point));
                 }
-                Charted::Unsure => break,
+                MapEntry::Unsure => break,
             }
         }
         self.hit_child(owner, point).unwrap_or(owner)
@@ -190,16 +190,16 @@ impl Sight<'_> {
         if self.is_offstage(node) {
             return node.scene.map(|scene| Verdict::Offstage { scene });
         }
-        let bars = self.bars(node);
+        let barriers = self.barriers(node);
         [
-            (Bars::REMOVED, Verdict::Removed),
-            (Bars::HIDDEN, Verdict::Hidden),
-            (Bars::TRANSPARENT, Verdict::Transparent { alpha: self.tree.view(view).alpha }),
-            (Bars::NOT_INTERACTIVE, Verdict::NotInteractive),
-            (Bars::DISABLED, Verdict::Disabled),
+            (Barriers::REMOVED, Verdict::Removed),
+            (Barriers::HIDDEN, Verdict::Hidden),
+            (Barriers::TRANSPARENT, Verdict::Transparent { alpha: self.tree.view(view).alpha }),
+            (Barriers::NOT_INTERACTIVE, Verdict::NotInteractive),
+            (Barriers::DISABLED, Verdict::Disabled),
         ]
         .into_iter()
-        .find_map(|(bar, verdict)| bars.contains(bar).then_some(verdict))
+        .find_map(|(barrier, verdict)| barriers.contains(barrier).then_some(verdict))
     }
 }
 

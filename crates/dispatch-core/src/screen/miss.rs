@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::{Sight, Verdict};
+use super::{ScreenRef, Verdict};
 use crate::tree::ViewIx;
 use crate::{HitTest, Id};
 
@@ -40,7 +40,7 @@ pub enum Miss {
     },
 }
 
-impl Sight<'_> {
+impl ScreenRef<'_> {
     pub(super) fn miss(self, view: ViewIx, point: Point) -> Option<Miss> {
         let hit = self.hit(point);
         if hit == Some(view) {

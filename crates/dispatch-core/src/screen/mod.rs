@@ -2,6 +2,7 @@
 
 mod hit_test;
 mod miss;
+pub(crate) mod offsets;
 mod placed;
 mod reveal;
 mod state;
@@ -11,7 +12,7 @@ use kurbo::{Point, Size};
 pub use self::hit_test::{Step, Verdict};
 pub use self::miss::Miss;
 pub use self::placed::Placed;
-pub(crate) use self::state::{ScreenState, Sight};
+pub(crate) use self::state::{ScreenRef, ScreenState};
 use crate::{Id, ViewTree};
 
 /// A view tree with its scene, scroll offsets and whatever effects have changed.
@@ -70,18 +71,18 @@ impl Screen {
     /// The view that a touch at `point` is bound to.
     #[inline]
     pub fn hit_test(&self, point: Point) -> Option<Id> {
-        self.sight().hit(point).map(|view| self.tree.0.id(view))
+        self.screen_ref().hit(point).map(|view| self.tree.0.id(view))
     }
 
     /// Every view that the hit-test asks, in order, with its verdict.
     pub fn walk(&self, point: Point) -> Vec<Step> {
-        self.sight().walk(point)
+        self.screen_ref().walk(point)
     }
 
     /// Why `view` does not get a touch at `point`. `None` if it does.
     pub fn why_not(&self, view: Id, point: Point) -> Option<Miss> {
         match self.tree.0.directory.view(view) {
-            Some(view) => self.sight().miss(view, point),
+            Some(view) => self.screen_ref().miss(view, point),
             None => Some(Miss::NoSuchView),
         }
     }
@@ -89,17 +90,17 @@ impl Screen {
     /// Every view that is in a window now, back to front, so each after its parent.
     #[doc(hidden)]
     pub fn views(&self) -> Vec<Placed> {
-        self.sight().all_placed()
+        self.screen_ref().all_placed()
     }
 
     /// Where one view is, or would be if it were in its window.
     #[doc(hidden)]
     pub fn place(&self, view: Id) -> Option<Placed> {
-        self.tree.0.directory.view(view).and_then(|view| self.sight().placed(view))
+        self.tree.0.directory.view(view).and_then(|view| self.screen_ref().placed(view))
     }
 
     #[inline]
-    pub(crate) fn sight(&self) -> Sight<'_> {
-        Sight { tree: &self.tree.0, state: &self.state }
+    pub(crate) fn screen_ref(&self) -> ScreenRef<'_> {
+        ScreenRef { tree: &self.tree.0, state: &self.state }
     }
 }

@@ -2,8 +2,8 @@
 
 use kurbo::{Affine, Rect, Size, Vec2};
 
-use super::{Sight, Verdict};
-use crate::tree::{Bars, ViewIx};
+use super::{ScreenRef, Verdict};
+use crate::tree::{Barriers, ViewIx};
 use crate::{HitTest, Id, ViewKind};
 
 /// A view as it is now. Its own coordinates start at its top left corner.
@@ -38,7 +38,7 @@ impl Placed {
     }
 }
 
-impl Sight<'_> {
+impl ScreenRef<'_> {
     pub(super) fn all_placed(self) -> Vec<Placed> {
         let mut placed: Vec<Placed> = Vec::new();
         let mut to_place: Vec<_> = self.tree.windows.iter().map(|&window| (window, None)).collect();
@@ -63,7 +63,7 @@ impl Sight<'_> {
         let parent_to_screen =
             parent.map_or(Affine::IDENTITY, |it| it.to_screen.pre_translate(-it.offset));
         let refusal = self.refusal(view);
-        let unseen = self.is_offstage(node) || self.bars(node).intersects(Bars::UNSEEN);
+        let unseen = self.is_offstage(node) || self.barriers(node).intersects(Barriers::UNSEEN);
         Placed {
             id: node.id,
             parent: parent.map(|parent| parent.id),

@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use crate::dispatcher::offset_range;
-use crate::tree::Bars;
+use super::offsets::offset_range;
+use crate::tree::Barriers;
 use crate::{Id, Screen};
 
 impl Screen {
@@ -48,11 +48,13 @@ impl Screen {
         let tree = self.tree.clone();
         let mut shown = Vec::new();
         for view in tree.0.directory.view(view).into_iter().flat_map(|view| tree.0.lineage(view)) {
-            let (id, bars) =
-                (tree.0[view].id, self.sight().bars(&tree.0[view]) - Bars::NOT_INTERACTIVE);
-            if !bars.is_empty() {
-                self.state.set_bars(id, bars, false);
-                shown.extend(bars.intersects(Bars::UNSEEN).then_some(id));
+            let (id, barriers) = (
+                tree.0[view].id,
+                self.screen_ref().barriers(&tree.0[view]) - Barriers::NOT_INTERACTIVE,
+            );
+            if !barriers.is_empty() {
+                self.state.set_barriers(id, barriers, false);
+                shown.extend(barriers.intersects(Barriers::UNSEEN).then_some(id));
             }
         }
         shown

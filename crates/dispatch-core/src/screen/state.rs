@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use crate::tree::{Bars, Node, Rival, Tree, ViewIx};
+use crate::tree::{Barriers, Node, RecognizerNode, Tree, ViewIx};
 use crate::{Id, IdMap};
 
 /// It is keyed by id and lists only differences, so it also fits an edited layout.
@@ -21,8 +21,8 @@ pub(crate) struct ScreenState {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Override {
-    raised: Bars,
-    lowered: Bars,
+    raised: Barriers,
+    lowered: Barriers,
 }
 
 impl ScreenState {
@@ -41,30 +41,30 @@ impl ScreenState {
     }
 
     #[inline]
-    pub(super) fn has_initial_bars(&self) -> bool {
+    pub(super) fn has_initial_barriers(&self) -> bool {
         self.overrides.is_empty()
     }
 
-    pub(crate) fn set_bars(&mut self, view: Id, bars: Bars, raised: bool) {
+    pub(crate) fn set_barriers(&mut self, view: Id, barriers: Barriers, raised: bool) {
         let entry = self.overrides.entry(view).or_default();
-        entry.raised.set(bars, raised);
-        entry.lowered.set(bars, !raised);
+        entry.raised.set(barriers, raised);
+        entry.lowered.set(barriers, !raised);
     }
 }
 
 /// A tree as a state leaves it.
 #[derive(Clone, Copy)]
-pub(crate) struct Sight<'a> {
+pub(crate) struct ScreenRef<'a> {
     pub(crate) tree: &'a Tree,
     pub(crate) state: &'a ScreenState,
 }
 
-impl Sight<'_> {
+impl ScreenRef<'_> {
     #[inline]
-    pub(crate) fn bars(self, node: &Node) -> Bars {
+    pub(crate) fn barriers(self, node: &Node) -> Barriers {
         match self.state.overrides.get(&node.id) {
-            Some(&Override { raised, lowered }) => (node.bars - lowered) | raised,
-            None => node.bars,
+            Some(&Override { raised, lowered }) => (node.barriers - lowered) | raised,
+            None => node.barriers,
         }
     }
 
@@ -85,8 +85,12 @@ impl Sight<'_> {
     }
 
     #[inline]
-    pub(crate) fn is_enabled(self, rival: &Rival) -> bool {
-        self.state.recognizers_enabled.get(&rival.spec.id).copied().unwrap_or(rival.spec.enabled)
+    pub(crate) fn is_enabled(self, recognizer: &RecognizerNode) -> bool {
+        self.state
+            .recognizers_enabled
+            .get(&recognizer.spec.id)
+            .copied()
+            .unwrap_or(recognizer.spec.enabled)
     }
 
     #[inline]
@@ -100,7 +104,7 @@ impl Sight<'_> {
     }
 
     pub(super) fn is_absent(self, node: &Node) -> bool {
-        self.is_offstage(node) || self.bars(node).contains(Bars::REMOVED)
+        self.is_offstage(node) || self.barriers(node).contains(Barriers::REMOVED)
     }
 
     /// A point of the screen in a view's own coordinates. `None` under a singular transform.

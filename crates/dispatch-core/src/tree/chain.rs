@@ -1,22 +1,8 @@
 //! The responder chain, worked out once (R1 to R3).
 
 use super::order::support_first;
-use super::{Directory, Item, LayoutFault, Node, Problem, ViewIx, position};
+use super::{Directory, Item, LayoutFault, LinkIx, Node, Problem, ViewIx};
 use crate::{Handling, Id, Layout, Phase, Responder, TouchHandling, ViewKind};
-
-position! {
-    /// A responder: the application, its delegate, the controllers, and then the views.
-    LinkIx in links: [Link]
-}
-
-impl LinkIx {
-    pub(super) const APPLICATION: Self = Self(0);
-    pub(super) const DELEGATE: Self = Self(1);
-
-    pub(super) fn of_controller(at: usize) -> Self {
-        Self::new(2 + at)
-    }
-}
 
 pub(crate) struct Link {
     pub(crate) id: Id,

@@ -1,6 +1,6 @@
 //! From ids to the things they name.
 
-use super::{Item, LayoutFault, LinkIx, Problem, RivalIx, ViewIx};
+use super::{Item, LayoutFault, LinkIx, Problem, RecognizerIx, ViewIx};
 use crate::{Id, IdMap, Layout};
 
 /// Views, controllers and recognizers share one set of ids. Scenes have a set of their own.
@@ -14,7 +14,7 @@ pub(crate) struct Directory {
 #[derive(Clone, Copy)]
 struct Entry {
     item: Item,
-    rival: Option<RivalIx>,
+    recognizer: Option<RecognizerIx>,
 }
 
 impl Directory {
@@ -22,11 +22,12 @@ impl Directory {
         let (views, controllers) = (layout.views.len(), layout.controllers.len());
         let mut entries = IdMap::default();
         entries.reserve(3 + views + controllers + layout.recognizers.len());
-        let mut enter = |id, item, rival| match entries.insert(id, Entry { item, rival }) {
+        let mut enter = |id, item, recognizer| match entries.insert(id, Entry { item, recognizer })
+        {
             Some(_) => Err(item.fault("id", Problem::DuplicateId(id))),
             None => Ok(()),
         };
-        let mut rivals = (0..).map(RivalIx::new);
+        let mut recognizers = (0..).map(RecognizerIx::new);
 
         enter(Id::window(), Item::Window, None)?;
         enter(Id::application(), Item::Application, None)?;
@@ -34,14 +35,14 @@ impl Directory {
         for (at, view) in layout.views.iter().enumerate() {
             enter(view.id, Item::View(at), None)?;
             if view.kind.scrolls() {
-                enter(view.id.scroll_pan(), Item::View(at), rivals.next())?;
+                enter(view.id.scroll_pan(), Item::View(at), recognizers.next())?;
             }
         }
         for (at, controller) in layout.controllers.iter().enumerate() {
             enter(controller.id, Item::Controller(at), None)?;
         }
         for (at, recognizer) in layout.recognizers.iter().enumerate() {
-            enter(recognizer.id, Item::Recognizer(at), rivals.next())?;
+            enter(recognizer.id, Item::Recognizer(at), recognizers.next())?;
         }
 
         let mut scenes = IdMap::default();
@@ -54,8 +55,8 @@ impl Directory {
     }
 
     /// Enters an id that is not taken.
-    pub(super) fn enter(&mut self, id: Id, item: Item, rival: Option<RivalIx>) {
-        self.entries.insert(id, Entry { item, rival });
+    pub(super) fn enter(&mut self, id: Id, item: Item, recognizer: Option<RecognizerIx>) {
+        self.entries.insert(id, Entry { item, recognizer });
     }
 
     pub(super) fn forget(&mut self, id: Id) {
@@ -89,12 +90,12 @@ impl Directory {
     }
 
     fn responder(&self, id: Id) -> Option<Item> {
-        self.entries.get(&id).filter(|entry| entry.rival.is_none()).map(|entry| entry.item)
+        self.entries.get(&id).filter(|entry| entry.recognizer.is_none()).map(|entry| entry.item)
     }
 
     /// Recognizers are numbered: the pans of scroll views, then the declared ones.
-    pub(super) fn rival(&self, id: Id) -> Option<RivalIx> {
-        self.entries.get(&id)?.rival
+    pub(super) fn recognizer(&self, id: Id) -> Option<RecognizerIx> {
+        self.entries.get(&id)?.recognizer
     }
 
     pub(super) fn scene(&self, id: Id) -> Option<usize> {

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::siblings::Height;
 use super::{
-    Item, Link, LinkIx, Node, Rival, RivalIx, Tree, ViewIx, ViewTree, chain, numbers, rivals,
+    Item, Link, LinkIx, Node, RecognizerIx, RecognizerNode, Tree, ViewIx, ViewTree, chain, numbers,
+    recognizers,
 };
 use crate::{IdSet, LayoutEdit, Recognizer, Target, View, ViewKind, limits};
 
@@ -23,7 +24,7 @@ impl TreeEditor {
         let mut copy = ViewTree::new(original.layout().clone()).expect("it has compiled before");
         let tree = Arc::get_mut(&mut copy.0).expect("it is new");
         // These short cuts lead across the tree, so an edit anywhere could spoil them.
-        tree.nodes.iter_mut().for_each(|node| node.chart = None);
+        tree.nodes.iter_mut().for_each(|node| node.hit_map = None);
         for (at, link) in tree.links.iter_mut().enumerate() {
             link.listener = Some(LinkIx::new(at));
         }
@@ -58,7 +59,7 @@ impl TreeEditor {
 #[derive(Default)]
 struct Undo {
     views: Vec<(ViewIx, View)>,
-    recognizer: Option<(RivalIx, Recognizer)>,
+    recognizer: Option<(RecognizerIx, Recognizer)>,
     added_view: bool,
     added_recognizer: bool,
 }
@@ -99,9 +100,9 @@ impl Tree {
             let parent = self.parent_named_by(&settings).expect("it was its parent");
             self.replace_view(view, settings, parent);
         }
-        if let Some((rival, settings)) = undo.recognizer {
-            self.replace_recognizer(rival, settings);
-            changed.push(self[rival].view);
+        if let Some((recognizer, settings)) = undo.recognizer {
+            self.replace_recognizer(recognizer, settings);
+            changed.push(self[recognizer].view);
         }
         if let Some(view) = self.layout.views.pop_if(|_| undo.added_view) {
             self.directory.forget(view.id);
@@ -109,11 +110,11 @@ impl Tree {
             self.ids.pop();
             self.links.pop();
         }
-        if let Some(rival) = self.rivals.pop_if(|_| undo.added_recognizer) {
-            self.directory.forget(rival.spec.id);
+        if let Some(recognizer) = self.recognizers.pop_if(|_| undo.added_recognizer) {
+            self.directory.forget(recognizer.spec.id);
             self.layout.recognizers.pop();
-            self.nodes[rival.view.index()].first_rival = rival.next;
-            changed.push(rival.view);
+            self.nodes[recognizer.view.index()].first_recognizer = recognizer.next;
+            changed.push(recognizer.view);
         }
         for view in changed {
             self.inherit_from(view).expect("it was sound before the edit");
@@ -161,7 +162,10 @@ impl Tree {
             self.links[link.index()].next = Some(self.directory.link_of(parent));
         }
         self.links[link.index()].touches = settings.responder.touches;
-        *node = Node { first_rival: node.first_rival, ..Node::new(&settings, view, Some(parent)) };
+        *node = Node {
+            first_recognizer: node.first_recognizer,
+            ..Node::new(&settings, view, Some(parent))
+        };
         std::mem::replace(&mut self.layout.views[view.index() - 1], settings)
     }
 
@@ -192,17 +196,23 @@ impl Tree {
     }
 
     fn set_recognizer(&mut self, new: &Recognizer, undo: &mut Undo) -> Option<()> {
-        let rival = self.rival_of(new.id).filter(|&rival| !self[rival].scrolls)?;
-        let is_local = names_no_more(&self[rival].spec, new);
+        let recognizer =
+            self.recognizer_of(new.id).filter(|&recognizer| !self[recognizer].scrolls)?;
+        let is_local = names_no_more(&self[recognizer].spec, new);
         numbers::check_recognizer(new).ok().filter(|()| is_local)?;
-        undo.recognizer = Some((rival, self.replace_recognizer(rival, new.clone())));
-        self.inherit(self[rival].view)
+        undo.recognizer = Some((recognizer, self.replace_recognizer(recognizer, new.clone())));
+        self.inherit(self[recognizer].view)
     }
 
-    fn replace_recognizer(&mut self, at: RivalIx, settings: Recognizer) -> Recognizer {
-        let rival = &mut self.rivals[at.index()];
-        let item @ Item::Recognizer(position) = rival.item else { unreachable!("it is no pan") };
-        *rival = Rival { next: rival.next, ..Rival::new(settings.clone(), item, rival.view) };
+    fn replace_recognizer(&mut self, at: RecognizerIx, settings: Recognizer) -> Recognizer {
+        let recognizer = &mut self.recognizers[at.index()];
+        let item @ Item::Recognizer(position) = recognizer.item else {
+            unreachable!("it is no pan")
+        };
+        *recognizer = RecognizerNode {
+            next: recognizer.next,
+            ..RecognizerNode::new(settings.clone(), item, recognizer.view)
+        };
         std::mem::replace(&mut self.layout.recognizers[position], settings)
     }
 
@@ -214,9 +224,13 @@ impl Tree {
         numbers::check_recognizer(new).ok().filter(|()| is_local)?;
 
         let item = Item::Recognizer(self.layout.recognizers.len());
-        self.directory.enter(new.id, item, Some(RivalIx::new(self.rivals.len())));
+        self.directory.enter(new.id, item, Some(RecognizerIx::new(self.recognizers.len())));
         self.layout.recognizers.push(new.clone());
-        rivals::push(&mut self.rivals, &mut self.nodes, Rival::new(new.clone(), item, view));
+        recognizers::push(
+            &mut self.recognizers,
+            &mut self.nodes,
+            RecognizerNode::new(new.clone(), item, view),
+        );
         undo.added_recognizer = true;
         self.inherit_from(view)
     }
@@ -227,7 +241,7 @@ impl Tree {
 
     fn inherit(&mut self, view: ViewIx) -> Option<()> {
         Node::inherit(&mut self.nodes, view).ok()?;
-        rivals::inherit(&mut self.rivals, &mut self.nodes, &self.layout, view).ok()
+        recognizers::inherit(&mut self.recognizers, &mut self.nodes, &self.layout, view).ok()
     }
 
     /// A view and all inside it, each after its parent.

@@ -1,15 +1,16 @@
 //! A layout, checked and compiled into the flat arrays that dispatch runs on.
 
 mod chain;
-mod chart;
 mod directory;
 mod editor;
 mod fault;
+mod hit_map;
 mod node;
 mod numbers;
 mod order;
+mod positions;
+mod recognizers;
 mod references;
-mod rivals;
 mod siblings;
 
 use std::fmt;
@@ -17,14 +18,16 @@ use std::sync::Arc;
 
 use kurbo::Size;
 
-pub(crate) use self::chain::{Link, LinkIx, Role};
-pub(crate) use self::chart::Charted;
-use self::chart::{ChartIx, LazyChart};
+pub(crate) use self::chain::{Link, Role};
 use self::directory::Directory;
 pub use self::editor::TreeEditor;
 pub use self::fault::{Item, LayoutFault, Problem, Sort};
-pub(crate) use self::node::{Bars, Node, ViewIx};
-pub(crate) use self::rivals::{Rival, RivalIx};
+use self::hit_map::LazyHitMap;
+pub(crate) use self::hit_map::MapEntry;
+pub(crate) use self::node::{Barriers, Node};
+use self::positions::HitMapIx;
+pub(crate) use self::positions::{LinkIx, RecognizerIx, ViewIx};
+pub(crate) use self::recognizers::RecognizerNode;
 pub(crate) use self::siblings::Siblings;
 use crate::{
     Change, Frame, Id, Layout, Name, NameMap, Recognizer, Responder, Scene, View, ViewKind,
@@ -62,7 +65,7 @@ impl ViewTree {
 
     /// A recognizer, or the pan that a scroll view owns.
     pub fn recognizer(&self, id: Id) -> Option<&Recognizer> {
-        self.0.rival_of(id).map(|rival| &self.0[rival].spec)
+        self.0.recognizer_of(id).map(|recognizer| &self.0[recognizer].spec)
     }
 
     /// The superviews of a view, from its parent to its window.
@@ -99,7 +102,8 @@ impl ViewTree {
     #[doc(hidden)]
     pub fn recognizers_over(&self, view: Id) -> impl Iterator<Item = &Recognizer> {
         let view = self.0.directory.view(view).into_iter();
-        view.flat_map(|view| self.0.rivals_over(view)).map(|rival| &self.0[rival].spec)
+        view.flat_map(|view| self.0.recognizers_over(view))
+            .map(|recognizer| &self.0[recognizer].spec)
     }
 
     /// The subviews of a view, back to front.
@@ -133,13 +137,13 @@ pub(crate) struct Tree {
     /// Front to back.
     pub(crate) windows: Vec<ViewIx>,
     pub(crate) siblings: Siblings,
-    charts: Vec<LazyChart>,
+    hit_maps: Vec<LazyHitMap>,
     main_window: View,
     nodes: Vec<Node>,
     /// The nodes' ids again, close together: a hit-test that reads no node misses the cache less.
     ids: Vec<Id>,
     links: Vec<Link>,
-    rivals: Vec<Rival>,
+    recognizers: Vec<RecognizerNode>,
     effects: NameMap<Vec<Change>>,
 }
 
@@ -162,9 +166,9 @@ impl Tree {
         Ok(Self {
             windows: node::windows_front_to_back(layout),
             siblings: Siblings::index(&nodes),
-            charts: chart::reserve(&mut nodes),
+            hit_maps: hit_map::reserve(&mut nodes),
             links: chain::compile(layout, &nodes, &directory)?,
-            rivals: rivals::compile(layout, &mut nodes, &parents_first, &directory)?,
+            recognizers: recognizers::compile(layout, &mut nodes, &parents_first, &directory)?,
             ids: nodes.iter().map(|node| node.id).collect(),
             layout: Layout::new(0.0, 0.0),
             directory,
@@ -214,12 +218,12 @@ impl Tree {
         })
     }
 
-    pub(crate) fn rivals_over(&self, view: ViewIx) -> impl Iterator<Item = RivalIx> {
-        std::iter::successors(self[view].first_rival, |&rival| self[rival].next)
+    pub(crate) fn recognizers_over(&self, view: ViewIx) -> impl Iterator<Item = RecognizerIx> {
+        std::iter::successors(self[view].first_recognizer, |&recognizer| self[recognizer].next)
     }
 
-    pub(crate) fn rival_of(&self, recognizer: Id) -> Option<RivalIx> {
-        self.directory.rival(recognizer)
+    pub(crate) fn recognizer_of(&self, recognizer: Id) -> Option<RecognizerIx> {
+        self.directory.recognizer(recognizer)
     }
 
     pub(crate) fn effects_of(&self, action: Name) -> &[Change] {
@@ -235,33 +239,23 @@ impl Tree {
     }
 }
 
-/// Declares the position of an element in one of the tree's arrays.
-macro_rules! position {
-    ($(#[$doc:meta])* $type:ident in $array:ident: [$element:ty]) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub(crate) struct $type(pub(super) u32);
-
-        impl $type {
-            /// The limits on a layout keep every position within a `u32`.
-            pub(super) fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            pub(super) fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl std::ops::Index<$type> for $crate::tree::Tree {
+/// Lets the tree be indexed by each kind of position.
+macro_rules! indexed_by {
+    ($($position:ident in $array:ident: [$element:ty];)+) => {$(
+        impl std::ops::Index<$position> for Tree {
             type Output = $element;
 
             #[inline]
-            fn index(&self, at: $type) -> &$element {
+            fn index(&self, at: $position) -> &$element {
                 &self.$array[at.index()]
             }
         }
-    };
+    )+};
 }
 
-use position;
+indexed_by! {
+    ViewIx in nodes: [Node];
+    LinkIx in links: [Link];
+    RecognizerIx in recognizers: [RecognizerNode];
+    HitMapIx in hit_maps: [LazyHitMap];
+}

@@ -3,28 +3,14 @@
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::order::support_first;
-use super::{ChartIx, Directory, Item, LayoutFault, Problem, RivalIx, position};
+use super::{Directory, HitMapIx, Item, LayoutFault, Problem, RecognizerIx, ViewIx};
 use crate::{HitTest, Id, Layout, Tracking, View, ViewKind, limits};
-
-position! {
-    /// The main window, then the layout's views in their order.
-    ViewIx in nodes: [Node]
-}
-
-impl ViewIx {
-    pub(crate) const MAIN_WINDOW: Self = Self(0);
-
-    /// Its position in [`Layout::views`].
-    pub(crate) fn position(self) -> Option<usize> {
-        self.index().checked_sub(1)
-    }
-}
 
 /// A view's own coordinates start at its top left corner. Its children's add `offset`.
 pub(crate) struct Node {
     pub(crate) id: Id,
     pub(crate) kind: ViewKind,
-    pub(crate) bars: Bars,
+    pub(crate) barriers: Barriers,
     pub(crate) hit_test: HitTest,
     pub(crate) scene: Option<Id>,
     pub(crate) placement: Placement,
@@ -44,14 +30,14 @@ pub(crate) struct Node {
     /// The nearest scroll view above it.
     pub(crate) scroller: Option<ViewIx>,
     /// The first recognizer on it or above it.
-    pub(crate) first_rival: Option<RivalIx>,
-    pub(super) chart: Option<ChartIx>,
+    pub(crate) first_recognizer: Option<RecognizerIx>,
+    pub(super) hit_map: Option<HitMapIx>,
 }
 
 bitflags::bitflags! {
     /// What keeps a view from taking touches.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Bars: u8 {
+    pub(crate) struct Barriers: u8 {
         const REMOVED = 1;
         const HIDDEN = 1 << 1;
         const TRANSPARENT = 1 << 2;
@@ -64,7 +50,7 @@ bitflags::bitflags! {
     }
 }
 
-impl Bars {
+impl Barriers {
     /// What disabling a view of this kind means.
     pub(crate) fn disabling(kind: ViewKind) -> Self {
         match kind {
@@ -80,14 +66,14 @@ impl Bars {
     }
 
     fn of(view: &View) -> Self {
-        let mut bars = Self::empty();
-        bars.set(Self::HIDDEN, view.hidden);
-        bars.set(Self::TRANSPARENT, view.is_transparent());
-        bars.set(Self::NOT_INTERACTIVE, !view.is_interactive());
+        let mut barriers = Self::empty();
+        barriers.set(Self::HIDDEN, view.hidden);
+        barriers.set(Self::TRANSPARENT, view.is_transparent());
+        barriers.set(Self::NOT_INTERACTIVE, !view.is_interactive());
         if !view.control.enabled {
-            bars |= Self::disabling(view.kind) - Self::NOT_INTERACTIVE;
+            barriers |= Self::disabling(view.kind) - Self::NOT_INTERACTIVE;
         }
-        bars
+        barriers
     }
 }
 
@@ -203,7 +189,7 @@ impl Node {
         Self {
             id: view.id,
             kind: view.kind,
-            bars: Bars::of(view),
+            barriers: Barriers::of(view),
             hit_test: view.hit_test,
             scene: view.scene,
             placement: Placement::of(view),
@@ -217,8 +203,8 @@ impl Node {
             window: own,
             depth: 0,
             scroller: None,
-            first_rival: None,
-            chart: None,
+            first_recognizer: None,
+            hit_map: None,
         }
     }
 }

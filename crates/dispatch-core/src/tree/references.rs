@@ -90,8 +90,10 @@ fn names(layout: &Layout, directory: &Directory, id: Id, sort: Sort) -> bool {
         }),
         Sort::Controller => matches!(directory.item(id), Some(Item::Controller(_))),
         Sort::Responder => directory.link(id).is_some(),
-        Sort::Recognizer => directory.rival(id).is_some(),
-        Sort::ViewOrRecognizer => directory.view(id).is_some() || directory.rival(id).is_some(),
+        Sort::Recognizer => directory.recognizer(id).is_some(),
+        Sort::ViewOrRecognizer => {
+            directory.view(id).is_some() || directory.recognizer(id).is_some()
+        }
         Sort::Scene => directory.scene(id).is_some(),
     }
 }

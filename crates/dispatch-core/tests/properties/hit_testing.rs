@@ -1,4 +1,4 @@
-//! The indexed hit-test, the charted one, the explained one and a naive one all agree.
+//! The indexed hit-test, the mapped one, the explained one and a naive one all agree.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -42,15 +42,15 @@ fn naive_from_windows(layout: &Layout, point: Point) -> Option<Id> {
 }
 
 fn agree(layout: Layout, points: Vec<Point>) -> Result<(), TestCaseError> {
-    let [screen, charted] = [(); 2].map(|()| Screen::new(&ViewTree::new(layout.clone()).unwrap()));
-    // A window or a scroll view draws its chart once it has been asked this often.
+    let [screen, mapped] = [(); 2].map(|()| Screen::new(&ViewTree::new(layout.clone()).unwrap()));
+    // A window or a scroll view draws its hit map once it has been asked this often.
     for &point in points.iter().take(2) {
-        (0..5000).for_each(|_| _ = charted.hit_test(point));
+        (0..5000).for_each(|_| _ = mapped.hit_test(point));
     }
     for point in points {
         let expected = naive_from_windows(&layout, point);
         prop_assert_eq!(screen.hit_test(point), expected);
-        prop_assert_eq!(charted.hit_test(point), expected);
+        prop_assert_eq!(mapped.hit_test(point), expected);
         let walked = screen.walk(point).into_iter().find(|step| step.verdict == Verdict::Hit);
         prop_assert_eq!(walked.map(|step| step.view), expected);
         for view in layout.views.iter().take(12) {

@@ -1,4 +1,4 @@
-//! The dispatcher's invariants, as the auditor checks them, and the auditor's own worth.
+//! The dispatcher's invariants, as the checker checks them, and the checker's own worth.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -23,9 +23,9 @@ fn audit<'a>(
     tree: &ViewTree,
     trace: impl IntoIterator<Item = &'a Record>,
 ) -> Result<(), Violation> {
-    let mut auditor = Auditor::new(tree);
-    trace.into_iter().for_each(|&record| auditor.record(record));
-    auditor.verdict()
+    let mut checker = InvariantChecker::new(tree);
+    trace.into_iter().for_each(|&record| checker.record(record));
+    checker.verdict()
 }
 
 fn tree() -> impl Strategy<Value = ViewTree> {

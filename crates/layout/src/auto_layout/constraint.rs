@@ -1,8 +1,7 @@
 //! A constraint: `first relation multiplier × second + constant`.
 
-use touchtrace_dispatch_core::Id;
+use touchtrace_dispatch_core::{Id, Insets, Point, Size};
 
-use super::Axis;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -98,5 +97,32 @@ impl Attribute {
 
     pub(crate) fn name(self) -> &'static str {
         Self::NAMES.iter().find(|it| (it.1, it.2) == (self.axis, self.line)).map_or("", |it| it.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Horizontal,
+    Vertical,
+}
+
+impl Axis {
+    pub(crate) const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
+
+    pub(super) fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+
+    pub(crate) fn length(self, size: Size) -> f64 {
+        [size.width, size.height][self as usize]
+    }
+
+    pub(crate) fn position(self, point: Point) -> f64 {
+        [point.x, point.y][self as usize]
+    }
+
+    /// At the start and at the end.
+    pub(crate) fn insets(self, insets: Insets) -> [f64; 2] {
+        [[insets.x0, insets.x1], [insets.y0, insets.y1]][self as usize]
     }
 }

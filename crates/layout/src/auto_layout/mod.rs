@@ -9,6 +9,7 @@ mod equations;
 mod expression;
 mod margins;
 mod model;
+pub(crate) mod scene;
 mod stack;
 mod system;
 
@@ -17,14 +18,14 @@ use std::thread;
 
 use touchtrace_dispatch_core::{Frame, Insets, Size};
 
-pub(crate) use self::constraint::{Anchor, Attribute, Constraint, Guide, Line, Relation};
+pub(crate) use self::constraint::{Anchor, Attribute, Axis, Constraint, Guide, Line, Relation};
 use self::equations::Equations;
 pub(crate) use self::margins::{overlap, stored_safe_area};
 pub(crate) use self::model::{
-    Accessory, Alignment, Axis, Distribution, Element, Intrinsic, Margins, Mask, Model, Placement,
+    Accessory, Alignment, Distribution, Element, Intrinsic, Margins, Mask, Model, Placement,
     REQUIRED, Stack,
 };
-use crate::limits;
+use crate::source::limits;
 
 /// A subview's safe area depends on where it ends up, and the other way round. This many rounds
 /// settle that.

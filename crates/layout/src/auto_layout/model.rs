@@ -1,8 +1,9 @@
 //! One scene's views, with all that bears on where they go.
 
-use touchtrace_dispatch_core::{Frame, Insets, Point, Size};
+use touchtrace_dispatch_core::{Frame, Insets};
 
 use super::Constraint;
+use super::constraint::Axis;
 
 /// The highest priority.
 pub(crate) const REQUIRED: u16 = 1000;
@@ -38,12 +39,6 @@ pub(crate) struct Element {
     pub(crate) has_content: bool,
     /// Whether it scrolls its content clear of bars.
     pub(crate) adjusts_content: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Axis {
-    Horizontal,
-    Vertical,
 }
 
 /// What decides a view's frame.
@@ -130,27 +125,6 @@ pub(crate) enum Alignment {
 pub(super) struct Subtree {
     pub(super) views: Vec<usize>,
     pub(super) constraints: Vec<usize>,
-}
-
-impl Axis {
-    pub(crate) const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
-
-    pub(super) fn other(self) -> Self {
-        Self::BOTH[1 - self as usize]
-    }
-
-    pub(crate) fn length(self, size: Size) -> f64 {
-        [size.width, size.height][self as usize]
-    }
-
-    pub(crate) fn position(self, point: Point) -> f64 {
-        [point.x, point.y][self as usize]
-    }
-
-    /// At the start and at the end.
-    pub(crate) fn insets(self, insets: Insets) -> [f64; 2] {
-        [[insets.x0, insets.x1], [insets.y0, insets.y1]][self as usize]
-    }
 }
 
 impl Model {

@@ -10,8 +10,8 @@ use touchtrace_dispatch_core::{
 use super::Edit;
 use super::constraints::{Displacement, sum};
 use super::order::Rank;
-use crate::references;
-use crate::schema::{self, BUILT_IN, Entry, LAYOUT, Property, RESPONDER};
+use crate::schema::references::spread;
+use crate::schema::{self, BUILT_IN, Entry, LAYOUT, Property, RESPONDER, references};
 
 /// `before` with any choice of [`edits`](super::edits)`(before, after)` made.
 ///
@@ -141,18 +141,6 @@ fn ready<'a>(before: &Layout, after: &Layout, chosen: &[&'a Edit]) -> Vec<&'a Ed
     let is_ready =
         |edit: &&Edit| has_scene(edit) && host(edit).is_none_or(|id| views.contains(&id));
     chosen.iter().copied().filter(is_ready).collect()
-}
-
-/// `seeds`, and all that `links` lead to from them.
-pub(crate) fn spread(seeds: impl Iterator<Item = Id>, links: &IdMap<Vec<Id>>) -> HashSet<Id> {
-    let mut queue: Vec<_> = seeds.collect();
-    let mut reached = HashSet::with_capacity(queue.len());
-    while let Some(id) = queue.pop() {
-        if reached.insert(id) {
-            queue.extend(links.get(&id).into_iter().flatten());
-        }
-    }
-    reached
 }
 
 fn copy<T>(properties: &[Property<T>], edit: &Edit, to: &mut T, from: &T) {

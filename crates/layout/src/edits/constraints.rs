@@ -7,8 +7,8 @@ use touchtrace_dispatch_core::{Frame, Id, IdMap, Item, Layout};
 
 use super::{Edit, edits};
 use crate::Document;
+use crate::auto_layout::scene::{SceneConstraints, describe};
 use crate::auto_layout::{self, Anchor, Canvas, Constraint, Model};
-use crate::constraints::{SceneConstraints, describe};
 
 /// Each edited constraint of a scene costs a solution. Past this many, the frames are the edits.
 const MOST_EDITED: usize = 64;

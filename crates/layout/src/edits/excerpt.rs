@@ -9,8 +9,7 @@ use touchtrace_dispatch_core::{Id, IdMap, Item, Layout, ViewTree};
 
 use super::extents::{Extents, Focus};
 use super::{Edit, apply};
-use crate::references;
-use crate::schema::Entry;
+use crate::schema::{Entry, references};
 
 /// Makes excerpts of two layouts.
 pub struct Excerpts {

@@ -11,13 +11,13 @@ mod repeats;
 use touchtrace_dispatch_core::{Id, Item};
 
 pub use self::apply::apply;
-pub(crate) use self::apply::spread;
 pub use self::compare::edits;
 use self::constraints::Displacement;
 pub use self::constraints::{document_edits, unsolved_constraint_edits};
 pub use self::excerpt::{Excerpt, Excerpts};
 pub use self::extents::Focus;
 use self::order::Rank;
+pub(crate) use crate::schema::references::spread;
 use crate::{Document, Place};
 
 /// One difference between two layouts.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use touchtrace_dispatch_core::{Id, IdMap, Layout};
 
 use super::Edit;
-use crate::copies::Copies;
+use crate::parsed::copies::Copies;
 
 /// Moves each edit to a copy into the same edit to its original, where there is one.
 pub(super) fn fold(before: &Layout, after: &Layout, edits: Vec<Edit>) -> Vec<Edit> {

@@ -2,10 +2,10 @@
 
 use touchtrace_dispatch_core::{Frame, Rect, Size, ViewKind};
 
+use super::dump::accessible::{self, Platform};
+use super::dump::{Element, Role};
 use super::outline;
-use crate::draft::Draft;
-use crate::dump::accessible::{self, Platform};
-use crate::dump::{Element, Role};
+use crate::parsed::ParsedLayout;
 use crate::source::Span;
 use crate::{Assumed, LayoutError};
 
@@ -46,7 +46,10 @@ pub(super) fn frame(numbers: [f64; 4]) -> Option<Rect> {
 }
 
 /// The screen is as large as the application, or else as its first window.
-pub(super) fn draft(mut elements: Vec<Element>, start: &Span) -> Result<Draft, LayoutError> {
+pub(super) fn parsed(
+    mut elements: Vec<Element>,
+    start: &Span,
+) -> Result<ParsedLayout, LayoutError> {
     let with_area =
         || elements.iter().filter_map(|it| Some((it, it.frame.filter(|it| !it.is_zero_area())?)));
     let Some((outermost, frame)) = with_area().next() else {
@@ -61,9 +64,9 @@ pub(super) fn draft(mut elements: Vec<Element>, start: &Span) -> Result<Draft, L
     for application in elements.iter_mut().filter(|element| element.class == "Application") {
         application.frame.get_or_insert(screen.to_rect());
     }
-    let mut draft = accessible::draft(elements, Platform::Ios, screen);
+    let mut parsed = accessible::parsed(elements, Platform::Ios, screen);
     if !is_whole_screen {
-        draft.notes.assume(Assumed::ScreenSize);
+        parsed.notes.assume(Assumed::ScreenSize);
     }
-    Ok(draft)
+    Ok(parsed)
 }

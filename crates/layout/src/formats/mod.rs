@@ -1,9 +1,9 @@
 //! Hands each format to its reader.
 
 mod detect;
+pub(crate) mod dump;
 mod element_types;
 mod interface_builder;
-
 mod outline;
 mod pasted;
 mod recursive_description;
@@ -20,7 +20,7 @@ use touchtrace_dispatch_core::limits::VIEWS;
 
 use self::detect::Syntax;
 use self::xml::Xml;
-use crate::draft::{Draft, Reading};
+use crate::parsed::{ParsedLayout, Reading};
 use crate::source::{Location, Source, Span};
 use crate::{LayoutError, Options};
 
@@ -67,14 +67,14 @@ pub(crate) fn open(
     location: &Location,
     options: &Options,
     overlays: &[Location],
-) -> Result<(Format, Draft), LayoutError> {
+) -> Result<(Format, ParsedLayout), LayoutError> {
     let source = Source::decode(&location.name(), &location.read()?)?;
     let chain = [overlays, std::slice::from_ref(location)].concat();
-    let (format, mut draft) = read(&source, options, &chain)?;
+    let (format, mut parsed) = read(&source, options, &chain)?;
     if let Location::File(path) = location {
-        draft.notes.files.push(path.clone());
+        parsed.notes.files.push(path.clone());
     }
-    Ok((format, draft))
+    Ok((format, parsed))
 }
 
 /// `chain` ends with where `source` is kept, and is empty if it is kept nowhere.
@@ -82,11 +82,11 @@ pub(crate) fn read(
     source: &Arc<Source>,
     options: &Options,
     chain: &[Location],
-) -> Result<(Format, Draft), LayoutError> {
+) -> Result<(Format, ParsedLayout), LayoutError> {
     let reading =
         Reading { source: source.clone(), options: options.clone(), chain: chain.to_vec() };
     let source = &pasted::restored(source);
-    let (format, mut draft) = match detect::syntax(source)? {
+    let (format, mut parsed) = match detect::syntax(source)? {
         Syntax::Toml => (Format::Toml, toml::read(source, options, chain)?),
         Syntax::RecursiveDescription => {
             (Format::RecursiveDescription, recursive_description::read(source)?)
@@ -94,15 +94,15 @@ pub(crate) fn read(
         Syntax::XcuiTest => (Format::XcuiTest, xcuitest::read(source)?),
         Syntax::Xml { root } => read_xml(source, root, options)?,
     };
-    draft.notes.reading = Some(reading);
-    Ok((format, draft))
+    parsed.notes.reading = Some(reading);
+    Ok((format, parsed))
 }
 
 fn read_xml(
     source: &Arc<Source>,
     root: usize,
     options: &Options,
-) -> Result<(Format, Draft), LayoutError> {
+) -> Result<(Format, ParsedLayout), LayoutError> {
     let name = xml::name_at(source.text(), root);
     let refusal = |message: &str| LayoutError::at(source, root..root + 1 + name.len(), message);
     let foreign = || {
@@ -119,7 +119,7 @@ fn read_xml(
     }
     let source = &pasted::with_last_tag(source, name);
     let xml = Xml::parse(source, root)?;
-    let (format, mut draft) = match name {
+    let (format, mut parsed) = match name {
         "document" if xml.root().has_attribute("targetRuntime") => {
             interface_builder::read(&xml, options)?
         }
@@ -130,11 +130,11 @@ fn read_xml(
         _ => return Err(foreign()),
     };
     let further = source.text()[xml.end()..].matches(&format!("<{name}")).count();
-    draft
+    parsed
         .notes
         .warnings
         .extend((further > 0).then(|| outline::one_of_several(source, further + 1, root)));
-    Ok((format, draft))
+    Ok((format, parsed))
 }
 
 /// Refuses one view more if `count` have been read and that is the limit.

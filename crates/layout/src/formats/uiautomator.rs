@@ -3,13 +3,13 @@
 use roxmltree::Node;
 use touchtrace_dispatch_core::{Rect, Size, ViewKind};
 
+use super::dump::accessible::{self, Platform};
+use super::dump::{self, Element, Role};
 use super::xml::Xml;
-use crate::draft::Draft;
-use crate::dump::accessible::{self, Platform};
-use crate::dump::{self, Element, Role};
+use crate::parsed::ParsedLayout;
 use crate::{Assumed, LayoutError};
 
-pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<Draft, LayoutError> {
+pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<ParsedLayout, LayoutError> {
     if let Some(density) = density.filter(|it| !(it.is_finite() && *it > 0.0)) {
         return Err(LayoutError::new(format!("a density must be more than 0, not {density}")));
     }
@@ -46,21 +46,21 @@ pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<Draft, LayoutError
     let stated = |name| Ok::<_, LayoutError>(xml.number(root, name)?.unwrap_or(0.0) * scale);
     let screen = Size::new(extent.x1.max(stated("width")?), extent.y1.max(stated("height")?));
 
-    let mut draft = accessible::draft(elements, Platform::Android, screen);
+    let mut parsed = accessible::parsed(elements, Platform::Android, screen);
     // The display is turned; the panel's own axes never are.
-    draft.layout.panel_rotation = match root.attribute("rotation") {
+    parsed.layout.panel_rotation = match root.attribute("rotation") {
         Some("1") => 270,
         Some("2") => 180,
         Some("3") => 90,
         _ => 0,
     };
     if density.is_none() {
-        draft.notes.assume(Assumed::Density);
+        parsed.notes.assume(Assumed::Density);
     }
     if !root.has_attribute("width") && (extent.x0 > 0.0 || extent.y0 > 0.0) {
-        draft.notes.assume(Assumed::ScreenSize);
+        parsed.notes.assume(Assumed::ScreenSize);
     }
-    Ok(draft)
+    Ok(parsed)
 }
 
 fn is(node: Node, flag: &str) -> bool {

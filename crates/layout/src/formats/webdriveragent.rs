@@ -2,13 +2,13 @@
 
 use roxmltree::Node;
 
+use super::dump::{self, Element};
 use super::element_types;
 use super::xml::Xml;
 use crate::LayoutError;
-use crate::draft::Draft;
-use crate::dump::{self, Element};
+use crate::parsed::ParsedLayout;
 
-pub(super) fn read(xml: &Xml) -> Result<Draft, LayoutError> {
+pub(super) fn read(xml: &Xml) -> Result<ParsedLayout, LayoutError> {
     let root = xml.root();
     let nodes = root.descendants().skip(usize::from(root.has_tag_name("AppiumAUT")));
     let elements = xml.elements(nodes, |node, parent| {
@@ -26,7 +26,7 @@ pub(super) fn read(xml: &Xml) -> Result<Draft, LayoutError> {
             ..Element::new(parent, class, element_types::role(class))
         })
     })?;
-    element_types::draft(elements, &xml.span(root))
+    element_types::parsed(elements, &xml.span(root))
 }
 
 fn is_off(node: Node, flag: &str) -> bool {

@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::dump::{self, Element};
 use super::element_types;
 use super::outline::{self, Outline};
 use crate::LayoutError;
-use crate::draft::Draft;
-use crate::dump::{self, Element};
+use crate::parsed::ParsedLayout;
 use crate::source::Source;
 
 const HEADING: &str = "Element subtree:";
@@ -34,7 +34,7 @@ pub(super) fn find(source: &Source) -> Option<usize> {
     source.text().find(HEADING).or_else(|| Some(first_element()?.0))
 }
 
-pub(super) fn read(source: &Arc<Source>) -> Result<Draft, LayoutError> {
+pub(super) fn read(source: &Arc<Source>) -> Result<ParsedLayout, LayoutError> {
     let text = source.text();
     // Of several dumps in a log, the last is the likeliest to be meant.
     let start = text.rfind(HEADING).map_or(0, |heading| heading + HEADING.len());
@@ -54,11 +54,14 @@ pub(super) fn read(source: &Arc<Source>) -> Result<Draft, LayoutError> {
             element.ok_or_else(|| span.error("the frame must be {{x, y}, {width, height}}"))?;
         elements.push(Element { span: Some(span), ..element });
     }
-    let mut draft = element_types::draft(elements, &source.span(start..start))?;
-    draft.notes.warnings.extend(cut.map(|entry| outline::cut_short(source, entry.range.start)));
+    let mut parsed = element_types::parsed(elements, &source.span(start..start))?;
+    parsed.notes.warnings.extend(cut.map(|entry| outline::cut_short(source, entry.range.start)));
     let dumps = text.matches(HEADING).count();
-    draft.notes.warnings.extend((dumps > 1).then(|| outline::one_of_several(source, dumps, start)));
-    Ok(draft)
+    parsed
+        .notes
+        .warnings
+        .extend((dumps > 1).then(|| outline::one_of_several(source, dumps, start)));
+    Ok(parsed)
 }
 
 /// The text of one element: a line, or several if its label has line breaks.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use roxmltree::{Document, Node, TextPos};
 
-use crate::dump::Element;
-use crate::source::{Source, Span};
-use crate::{LayoutError, limits};
+use super::dump::Element;
+use crate::LayoutError;
+use crate::source::{Source, Span, limits};
 
 /// How much stack the parser may take for each level of nesting, also in a debug build.
 const STACK_PER_LEVEL: usize = 32 << 10;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::walk::is_interface_builders;
+use crate::LayoutError;
 use crate::source::Location;
-use crate::{Document, LayoutError, Options, formats};
 
 /// How the work tree differs from a revision. Paths count from the top of the repository.
 #[doc(hidden)]
@@ -114,28 +114,21 @@ impl Changes {
         self.deleted.iter().map(PathBuf::as_path).filter(|path| is_interface_builders(path))
     }
 
-    /// Opens what a file was, if it was there.
-    pub fn open_earlier(
-        &self,
-        file: &Path,
-        options: &Options,
-    ) -> Option<Result<Document, LayoutError>> {
+    /// What a file was called in the revision, if it was there.
+    pub(crate) fn earlier_path(&self, file: &Path) -> Option<PathBuf> {
         match self.earlier(file) {
-            Earlier::Same => Some(self.open(&self.path_from_top(file)?, options)),
-            Earlier::At(path) => Some(self.open(&path, options)),
+            Earlier::Same => self.path_from_top(file),
+            Earlier::At(path) => Some(path),
             Earlier::Absent => None,
         }
     }
 
-    /// Opens a file of the revision.
-    pub fn open(&self, path: &Path, options: &Options) -> Result<Document, LayoutError> {
-        let location = Location::Git {
+    pub(crate) fn location(&self, path: &Path) -> Location {
+        Location::Git {
             revision: self.revision.clone(),
             folder: self.top.clone(),
             path: path.to_owned(),
-        };
-        let (format, draft) = formats::open(&location, options, &[])?;
-        Document::compile(location.name(), format, draft)
+        }
     }
 }
 

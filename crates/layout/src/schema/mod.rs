@@ -1,6 +1,9 @@
 //! The tables and keys of a layout, as TOML names them.
 
+pub(crate) mod ids;
 mod properties;
+pub(crate) mod references;
+pub(crate) mod scenes;
 mod setting;
 mod value;
 

@@ -10,7 +10,8 @@ use touchtrace_dispatch_core::{Insets, Size};
 
 pub(crate) use self::devices::Device;
 pub use self::supported::Projects;
-use crate::{limits, nearest};
+use crate::nearest;
+use crate::source::limits;
 
 /// A device held one way, or a bare size.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -10,8 +10,8 @@ use touchtrace_dispatch_core::Rect;
 
 pub use self::bus::Application;
 use self::bus::Bus;
-use crate::dump::Element;
-use crate::dump::accessible::{self, Platform};
+use crate::formats::dump::Element;
+use crate::formats::dump::accessible::{self, Platform};
 use crate::{Document, Format, LayoutError};
 
 const HOW_TO_BE_SEEN: &str = "\
@@ -50,9 +50,9 @@ pub fn take(query: &str, monitor: Option<Rect>) -> Result<Document, LayoutError>
     for frame in elements.iter_mut().filter_map(|element| element.frame.as_mut()) {
         *frame = *frame - monitor.origin().to_vec2();
     }
-    let mut draft = accessible::draft(elements, Platform::Desktop, monitor.size());
-    draft.notes.warnings.extend(warnings);
-    Document::compile(name, Format::Snapshot, draft)
+    let mut parsed = accessible::parsed(elements, Platform::Desktop, monitor.size());
+    parsed.notes.warnings.extend(warnings);
+    Document::compile(name, Format::Snapshot, parsed)
 }
 
 fn extent_of_windows(elements: &[Element]) -> Option<Rect> {

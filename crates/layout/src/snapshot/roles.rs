@@ -5,7 +5,7 @@ use atspi::State;
 use touchtrace_dispatch_core::ViewKind;
 
 use super::bus::Widget;
-use crate::dump::Role;
+use crate::formats::dump::Role;
 
 pub(super) fn of(widget: &Widget, is_top_level: bool) -> Role {
     let has = |state: State| widget.states.contains(state);

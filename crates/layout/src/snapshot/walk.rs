@@ -8,8 +8,8 @@ use touchtrace_dispatch_core::{Rect, Size, ViewKind};
 use super::bus::{Tree, Widget, is_silence};
 use super::roles;
 use crate::LayoutError;
-use crate::dump::{self, Element, Role};
-use crate::limits::{SNAPSHOT_CHILDREN, SNAPSHOT_WIDGETS};
+use crate::formats::dump::{self, Element, Role};
+use crate::source::limits::{SNAPSHOT_CHILDREN, SNAPSHOT_WIDGETS};
 
 pub(super) struct Walked {
     pub(super) elements: Vec<Element>,

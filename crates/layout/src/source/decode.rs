@@ -2,7 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::{LayoutError, limits};
+use super::limits;
+use crate::LayoutError;
 
 /// Why a recording, or a folder of them, would be read as text.
 pub(crate) const MIXED_UP: &str = "check the order of the arguments: recordings come last";

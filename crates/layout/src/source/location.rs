@@ -6,7 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::decode::{MIXED_UP, too_large};
-use crate::{LayoutError, limits};
+use super::limits;
+use crate::LayoutError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Location {

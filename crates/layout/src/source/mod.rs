@@ -1,7 +1,10 @@
 //! The text of a layout file, and places in it.
 
 mod decode;
+pub(crate) mod error;
+pub(crate) mod limits;
 mod location;
+pub(crate) mod nearest;
 mod prompt;
 mod text_file;
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Location, MIXED_UP, Source};
-use crate::{LayoutError, limits};
+use super::{Location, MIXED_UP, Source, limits};
+use crate::LayoutError;
 
 /// A text file, however an editor or a shell saved it.
 #[derive(Debug)]

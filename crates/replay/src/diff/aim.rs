@@ -2,7 +2,7 @@
 
 use touchtrace_dispatch_core::{Dispatcher, Input, Micros, Placed, Point, Screen, Sink, Vec2};
 
-use crate::anchors::centre_of;
+use crate::playback::anchors::centre_of;
 
 /// Whether people are taken to follow a view that moved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,13 +1,11 @@
 //! Finds the smallest set of edits that brings a change about, in few trials.
 
-use super::versions::Choice;
-
 /// Each further cause costs a search of its own.
 const MOST_OTHER_CAUSES: usize = 3;
 
 /// How a trial came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Likeness {
+pub(super) enum TrialResult {
     /// As with no edit.
     Before,
     /// As with all of them.
@@ -17,7 +15,7 @@ pub(super) enum Likeness {
     Other,
 }
 
-impl Likeness {
+impl TrialResult {
     /// For a trial that has only two outcomes.
     pub(super) fn of(is_broken: bool) -> Self {
         if is_broken { Self::After } else { Self::Before }
@@ -34,7 +32,7 @@ pub(super) fn other_causes(
     let mut rest = without(edits, culprits);
     let mut causes = Vec::new();
     while causes.len() < MOST_OTHER_CAUSES && !rest.is_empty() && breaks(&rest) {
-        let cause = blame(&rest, suspects, |choice| Likeness::of(breaks(choice)));
+        let cause = blame(&rest, suspects, |choice| TrialResult::of(breaks(choice)));
         rest = without(&rest, &cause);
         causes.push(cause);
     }
@@ -47,25 +45,25 @@ pub(super) fn other_causes(
 pub(super) fn blame(
     edits: &[usize],
     suspects: &[usize],
-    mut trial: impl FnMut(&[usize]) -> Likeness,
+    mut trial: impl FnMut(&[usize]) -> TrialResult,
 ) -> Choice {
     if edits.len() <= 1 {
         return edits.to_vec();
     }
     let suspects = suspects.iter().copied().filter(|edit| edits.binary_search(edit).is_ok());
     let suspects = &suspects.collect::<Choice>();
-    let narrowed = !suspects.is_empty() && trial(suspects) == Likeness::After;
+    let narrowed = !suspects.is_empty() && trial(suspects) == TrialResult::After;
     let pool = if narrowed { suspects } else { edits };
-    let mut culprits = shrink(pool, |choice| trial(choice) == Likeness::After);
+    let mut culprits = shrink(pool, |choice| trial(choice) == TrialResult::After);
     excuse(&mut culprits, &mut trial);
 
     // Of two edits that make up for each other, either looks guilty alone. So if taking the
     // culprits back does not help, look among the edits that do have to be taken back.
-    let mut undoing_helps = |undone: &[usize]| trial(&without(pool, undone)) == Likeness::Before;
+    let mut undoing_helps = |undone: &[usize]| trial(&without(pool, undone)) == TrialResult::Before;
     if culprits.len() < pool.len() && !undoing_helps(&culprits) {
         let needed = shrink(pool, undoing_helps);
-        if trial(&needed) == Likeness::After {
-            let mut others = shrink(&needed, |choice| trial(choice) == Likeness::After);
+        if trial(&needed) == TrialResult::After {
+            let mut others = shrink(&needed, |choice| trial(choice) == TrialResult::After);
             excuse(&mut others, &mut trial);
             if others.len() <= culprits.len() {
                 return others;
@@ -96,10 +94,10 @@ fn shrink(mut pool: &[usize], mut holds: impl FnMut(&[usize]) -> bool) -> Choice
 }
 
 /// Lets off each edit without which the gesture is just as broken.
-fn excuse(culprits: &mut Choice, trial: &mut impl FnMut(&[usize]) -> Likeness) {
+fn excuse(culprits: &mut Choice, trial: &mut impl FnMut(&[usize]) -> TrialResult) {
     for edit in culprits.clone().into_iter().rev() {
         let others = without(culprits, &[edit]);
-        if !others.is_empty() && matches!(trial(&others), Likeness::After | Likeness::Alike) {
+        if !others.is_empty() && matches!(trial(&others), TrialResult::After | TrialResult::Alike) {
             *culprits = others;
         }
     }
@@ -109,9 +107,12 @@ fn without(choice: &[usize], dropped: &[usize]) -> Choice {
     choice.iter().copied().filter(|edit| dropped.binary_search(edit).is_err()).collect()
 }
 
+/// A choice of edits, as rising positions in the list of all.
+pub(super) type Choice = Vec<usize>;
+
 #[cfg(test)]
 mod tests {
-    use super::{Likeness, blame, other_causes};
+    use super::{TrialResult, blame, other_causes};
 
     fn all() -> Vec<usize> {
         (0..201).collect()
@@ -121,7 +122,7 @@ mod tests {
         let mut trials = 0;
         let culprits = blame(&all(), &[], |choice| {
             trials += 1;
-            Likeness::of(breaks(&|edit| choice.contains(&edit)))
+            TrialResult::of(breaks(&|edit| choice.contains(&edit)))
         });
         (culprits, trials)
     }

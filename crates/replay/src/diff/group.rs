@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use touchtrace_dispatch_core::{Id, IdMap};
 
+use super::blame::Choice;
 use super::probe::Blamed;
 use super::recorded::Replayed;
 use super::shift::Shifts;
-use super::versions::{Blame, Choice, Versions};
+use super::versions::{Blame, Versions};
 use super::{Cause, ChangedGesture, Group, Probe, Symptom};
-use crate::family::lineage;
+use crate::hierarchy::lineage;
 use crate::{Fact, Kind, Outcome};
 
 impl Symptom {
@@ -49,18 +50,18 @@ impl Group {
 
 /// What all that is in one group has in common.
 #[derive(PartialEq, Eq, Hash)]
-enum Bond {
+enum GroupKey {
     /// These sets of edits, in any order.
     Causes(Vec<Choice>),
     /// The shift at this position.
     Shift(usize),
 }
 
-struct Gathering<'a> {
+struct Grouper<'a> {
     versions: &'a Versions<'a>,
     shifts: Shifts<'a>,
     groups: Vec<Group>,
-    positions: HashMap<Bond, usize>,
+    positions: HashMap<GroupKey, usize>,
     /// For the position of each shift, the edits that were blamed for what it does.
     blamed: HashMap<usize, Choice>,
     /// For each cause that shares a group with others, the position of that group.
@@ -76,19 +77,20 @@ pub(super) fn by_cause(
 ) -> Vec<Group> {
     let (groups, positions, blamed, shared, recorded) = Default::default();
     let shifts = Shifts::new(versions);
-    let mut gathering = Gathering { versions, shifts, groups, positions, blamed, shared, recorded };
-    gathering.add_changes(replayed);
-    probes.into_iter().for_each(|(blame, probe)| gathering.add_probe(&blame, probe));
-    gathering.finish()
+    let mut grouper = Grouper { versions, shifts, groups, positions, blamed, shared, recorded };
+    grouper.add_changes(replayed);
+    probes.into_iter().for_each(|(blame, probe)| grouper.add_probe(&blame, probe));
+    grouper.finish()
 }
 
-impl Gathering<'_> {
+impl Grouper<'_> {
     fn add_changes(&mut self, replayed: &Replayed) {
         let mut symptoms = HashMap::new();
         for (at, change) in replayed.changes.iter().enumerate() {
             let root = change.knock_on_of.map_or(change, |root| &replayed.changes[root]);
             let (kind, facts) = gist(root);
-            let moved = moved_view(root.cured_by_following, kind, [&root.before, root.fault()]);
+            let moved =
+                moved_view(root.cured_by_following, kind, [&root.before, root.described_outcome()]);
             let position = self.position(moved, &root.causes, &root.other_causes);
             let group = &mut self.groups[position];
             group.changes.push(at);
@@ -98,7 +100,7 @@ impl Gathering<'_> {
                 for view in root.before.view().into_iter().flat_map(|view| lineage(tree, view)) {
                     self.recorded.entry(view).or_default().push(position);
                 }
-                let out_of = replayed.census.get(&facts[0]).copied().unwrap_or_default();
+                let out_of = replayed.fact_counts.get(&facts[0]).copied().unwrap_or_default();
                 group.symptoms.push(Symptom { kind, changes: Vec::new(), out_of, knock_ons: 0 });
                 group.symptoms.len() - 1
             });
@@ -136,19 +138,19 @@ impl Gathering<'_> {
         causes: &Arc<[Cause]>,
         others: &[Arc<[Cause]>],
     ) -> usize {
-        let bond = match moved.and_then(|view| self.shifts.carrying(view, causes)) {
+        let key = match moved.and_then(|view| self.shifts.carrying(view, causes)) {
             Some(shift) => {
                 self.blamed.entry(shift).or_default().extend(choice(causes));
-                Bond::Shift(shift)
+                GroupKey::Shift(shift)
             }
             None => {
                 let mut choices: Vec<_> = others.iter().chain([causes]).map(choice).collect();
                 choices.sort_unstable();
-                Bond::Causes(choices)
+                GroupKey::Causes(choices)
             }
         };
-        *self.positions.entry(bond).or_insert_with_key(|bond| {
-            if let Bond::Causes(choices) = bond
+        *self.positions.entry(key).or_insert_with_key(|key| {
+            if let GroupKey::Causes(choices) = key
                 && choices.len() > 1
             {
                 self.shared.extend(choices.iter().map(|it| (it.clone(), self.groups.len())));
@@ -161,7 +163,7 @@ impl Gathering<'_> {
 
     fn finish(mut self) -> Vec<Group> {
         for (position, blamed) in self.blamed {
-            let group = &mut self.groups[self.positions[&Bond::Shift(position)]];
+            let group = &mut self.groups[self.positions[&GroupKey::Shift(position)]];
             let (shift, edits) = self.shifts.with_edits(position, blamed);
             (group.shift, group.causes) = (Some(shift), self.versions.causes(edits));
             group.other_causes.clear();
@@ -192,7 +194,7 @@ fn moved_view(cured_by_following: bool, kind: Kind, [before, after]: [&Outcome; 
 /// What two changes must share to be told as one: their kind, and the chief thing that each did
 /// and now does.
 pub(super) fn gist(change: &ChangedGesture) -> (Kind, [Fact; 2]) {
-    let (before, after): (&Outcome, &Outcome) = (&change.before, change.fault());
+    let (before, after): (&Outcome, &Outcome) = (&change.before, change.described_outcome());
     let kind = Kind::of(before, after).unwrap_or(change.kind);
     let [old, new] = [(before, after), (after, before)].map(|(one, other)| one.chief_fact(other));
     match kind {

@@ -1,60 +1,60 @@
 //! Which earlier gesture is why a later one finds the screen in another state.
 //!
-//! Each time the new layout leaves the screen otherwise than the old, a *shadow* starts: the old
-//! layout, going on as if only that had gone wrong. A later change belongs to the shadow that has
-//! it too. A shadow ends when its screen is the same as the old layout's again.
+//! Each time the new layout leaves the screen otherwise than the old, a *divergence* starts: the old
+//! layout, going on as if only that had gone wrong. A later change belongs to the divergence that has
+//! it too. A divergence ends when its screen is the same as the old layout's again.
 
 use std::sync::Arc;
 
-use touchtrace_dispatch_core::{ControlEvent, Dispatcher, Micros, Rest};
+use touchtrace_dispatch_core::{ControlEvent, Dispatcher, Micros, RestState};
 
-use super::blame::{Likeness, blame};
-use super::episode::{Episode, Pair, rest_of};
+use super::blame::{TrialResult, blame};
+use super::gesture_replay::{GestureReplay, Pair, rest_of};
 use super::scope::Scope;
 use super::versions::Versions;
 use super::{Aim, Cause};
-use crate::family::is_scroll_pan;
+use crate::hierarchy::is_scroll_pan;
 use crate::{Fact, Gesture, Outcome};
 
-/// Each shadow costs a replay, and a slider that ends up elsewhere may cast one for good.
-const MOST_SHADOWS: usize = 6;
+/// Each divergence costs a replay, and a slider that ends up elsewhere may cast one for good.
+const MOST_DIVERGENCES: usize = 6;
 
 /// What first put the screen in another state.
 pub(super) enum Origin {
     /// The changed gesture at this position.
     Change(usize),
-    /// This episode, whose outcomes are the same: a list that stops at another offset, say.
-    Drift(Box<Episode>),
+    /// This gesture replay, whose outcomes are the same: a list that stops at another offset, say.
+    Drift(Box<GestureReplay>),
     /// The layouts start in different states.
     Start,
 }
 
-struct Shadow {
+struct Divergence {
     origin: Origin,
-    rest: Rest,
-    /// How it played the current episode.
+    rest: RestState,
+    /// How it played the current gesture replay.
     gestures: Vec<Gesture>,
 }
 
 /// The one that last explained a change, or started, comes last.
 #[derive(Default)]
-pub(super) struct Shadows(Vec<Shadow>);
+pub(super) struct Divergences(Vec<Divergence>);
 
-impl Shadows {
-    pub(super) fn cast(&mut self, origin: Origin, rest: Rest) {
-        if self.0.len() == MOST_SHADOWS {
+impl Divergences {
+    pub(super) fn start(&mut self, origin: Origin, rest: RestState) {
+        if self.0.len() == MOST_DIVERGENCES {
             self.0.remove(0);
         }
-        self.0.push(Shadow { origin, rest, gestures: Vec::new() });
+        self.0.push(Divergence { origin, rest, gestures: Vec::new() });
     }
 
-    /// Brings them to the end of `episode`.
-    pub(super) fn play(&mut self, versions: &Versions<'_>, episode: &Episode) {
+    /// Brings them to the end of `replay`.
+    pub(super) fn play(&mut self, versions: &Versions<'_>, replay: &GestureReplay) {
         let pair = versions.pair();
-        self.0.retain(|shadow| !pair.agree(&shadow.rest, &episode.starts[0]));
-        for shadow in &mut self.0 {
-            let played = pair.play(episode, pair.before, &shadow.rest, pair.aim);
-            (shadow.gestures, shadow.rest) = (played.gestures, played.end);
+        self.0.retain(|divergence| !pair.agree(&divergence.rest, &replay.starts[0]));
+        for divergence in &mut self.0 {
+            let played = pair.play(replay, pair.before, &divergence.rest, pair.aim);
+            (divergence.gestures, divergence.rest) = (played.gestures, played.end);
         }
     }
 
@@ -62,17 +62,17 @@ impl Shadows {
         self.0.clear();
     }
 
-    /// The origin of the change to the gesture at this position of the episode just played. Where
+    /// The origin of the change to the gesture at this position of the gesture replay just played. Where
     /// it takes several together, the latest stands for them.
-    pub(super) fn origin(&mut self, episode: &Episode, at: usize) -> Option<&mut Origin> {
-        let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[at].outcome);
+    pub(super) fn origin(&mut self, replay: &GestureReplay, at: usize) -> Option<&mut Origin> {
+        let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[at].outcome);
         let latest = |test: &dyn Fn(&Outcome) -> bool| {
-            self.0.iter().rposition(|shadow| test(&shadow.gestures[at].outcome))
+            self.0.iter().rposition(|divergence| test(&divergence.gestures[at].outcome))
         };
         if let Some(found) = latest(&|it| it == after).or_else(|| latest(&|it| it != before)) {
             self.0[found..].rotate_left(1);
         }
-        self.0.last_mut().map(|shadow| &mut shadow.origin)
+        self.0.last_mut().map(|divergence| &mut divergence.origin)
     }
 }
 
@@ -80,24 +80,24 @@ impl Shadows {
 /// and when that was.
 pub(super) fn blame_state(
     versions: &Versions<'_>,
-    drift: Option<&Episode>,
+    drift: Option<&GestureReplay>,
 ) -> (Arc<[Cause]>, Option<Micros>) {
     let pair = versions.pair();
     let state = |tree: &_, aim| match drift {
-        Some(episode) => pair.play(episode, tree, &episode.starts[0], aim).end,
+        Some(replay) => pair.play(replay, tree, &replay.starts[0], aim).end,
         None => rest_of(&Dispatcher::new(tree)),
     };
     let (before, after) = (state(pair.before, Aim::Fixed), state(pair.after, pair.aim));
     let scope = match drift {
-        Some(episode) => Scope::of_episode(versions, episode, pair.aim),
+        Some(replay) => Scope::of_replay(versions, replay, pair.aim),
         None => Scope::whole(versions),
     };
     let culprits = blame(scope.edits(), &[], |choice| match state(&scope.with(choice), pair.aim) {
-        tried if pair.agree(&tried, &after) => Likeness::After,
-        tried if pair.agree(&tried, &before) => Likeness::Before,
-        _ => Likeness::Other,
+        tried if pair.agree(&tried, &after) => TrialResult::After,
+        tried if pair.agree(&tried, &before) => TrialResult::Before,
+        _ => TrialResult::Other,
     });
-    let since = drift.map(|episode| episode.clip.iter().next().map_or(Micros(0), |(time, _)| time));
+    let since = drift.map(|replay| replay.clip.iter().next().map_or(Micros(0), |(time, _)| time));
     (versions.causes(culprits), since)
 }
 

@@ -1,23 +1,23 @@
-//! Which gestures two layouts treat differently, which edit is to blame, and what would mend them.
+//! Which gestures two layouts treat differently, which edit is to blame, and what would fix them.
 //!
-//! Both layouts replay a recording side by side, one [`episode`] at a time. Only an episode that
+//! Both layouts replay a recording side by side, one [gesture replay](gesture_replay) at a time. Only a gesture replay that
 //! came out differently is replayed again, on layouts that have some of the edits, so time and
 //! memory follow the number of changes and not the length of the recordings.
 
 mod aim;
+mod analysis;
 mod blame;
-mod cure;
-mod episode;
 mod fix;
+mod from_lint;
+mod gesture_replay;
 mod group;
-mod inquiry;
 mod knock_on;
-mod linted;
 mod observed;
 mod probe;
 mod recorded;
 mod result;
 mod scope;
+mod scope_cache;
 mod shift;
 mod versions;
 mod why;
@@ -30,9 +30,9 @@ use touchtrace_dispatch_core::Screen;
 use touchtrace_layout::{Document, Edit, unsolved_constraint_edits};
 
 pub use self::aim::Aim;
-pub use self::episode::{Side, is_movement};
+pub use self::gesture_replay::{Side, is_movement};
 pub use self::result::{
-    Cause, Caveat, ChangedGesture, Diff, Fix, Group, Move, Probe, Rewiring, Shift, Symptom,
+    Cause, Caveat, ChangedGesture, Diff, Finding, Fix, Group, Move, Probe, Rewiring, Shift, Symptom,
 };
 use self::versions::Versions;
 pub use self::why::Why;
@@ -107,7 +107,7 @@ impl<'a> Comparison<'a> {
         let (replayed, readings) = recorded::join(each.collect());
 
         let mut regions = regions::compare(&versions.before, &versions.after, self.scenes);
-        let probes = probe::survey(&versions, &mut regions, self.scenes);
+        let probes = probe::all(&versions, &mut regions, self.scenes);
         let mut groups = group::by_cause(&versions, &replayed, probes);
         groups.extend(probe::rewirings(&versions, &groups));
         group::sort(&mut groups);
@@ -175,12 +175,12 @@ impl Diff {
     /// as far as the gesture. `None` if the file no longer holds it.
     #[doc(hidden)]
     pub fn retrace(&self, change: &ChangedGesture) -> Result<Option<[Side; 2]>, Error> {
-        let pair = episode::Pair { before: &self.before, after: &self.after, aim: self.aim };
-        let found = pair.episode_of(&self.sources[change.recording], change.gesture)?;
-        Ok(found.map(|(episode, at)| {
-            let after_starts = &episode.starts[usize::from(change.is_displaced())];
-            let mut before = pair.trace(&episode, &self.before, &episode.starts[0], Aim::Fixed);
-            let mut after = pair.trace(&episode, &self.after, after_starts, self.aim);
+        let pair = gesture_replay::Pair { before: &self.before, after: &self.after, aim: self.aim };
+        let found = pair.replay_of(&self.sources[change.recording], change.gesture)?;
+        Ok(found.map(|(replay, at)| {
+            let after_starts = &replay.starts[usize::from(change.is_displaced())];
+            let mut before = pair.trace_paths(&replay, &self.before, &replay.starts[0], Aim::Fixed);
+            let mut after = pair.trace_paths(&replay, &self.after, after_starts, self.aim);
             [before.swap_remove(at), after.swap_remove(at)]
         }))
     }

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::Id;
 
-use super::episode::Episode;
-use super::inquiry::Inquiry;
-use super::knock_on::{Origin, Shadows, blame_state, moves_screen};
+use super::analysis::Analysis;
+use super::gesture_replay::GestureReplay;
+use super::knock_on::{Divergences, Origin, blame_state, moves_screen};
 use super::versions::{Blame, Versions};
 use super::{ChangedGesture, Why};
 use crate::{Fact, Kind, OnProgress, Outcome, Source};
@@ -19,7 +19,7 @@ pub(super) struct Replayed {
     pub(super) gestures: u64,
     pub(super) changes: Vec<ChangedGesture>,
     /// In how many gestures each hit and each act occurs on the old layout.
-    pub(super) census: HashMap<Fact, u64>,
+    pub(super) fact_counts: HashMap<Fact, u64>,
     pub(super) replays: u64,
 }
 
@@ -27,7 +27,7 @@ impl Replayed {
     /// Whether no gesture got further than the bare window.
     pub(super) fn is_idle(&self) -> bool {
         let is_bare = |view: &Option<Id>| view.is_none_or(|view| view == Id::window());
-        self.census.keys().all(|fact| matches!(fact, Fact::Hit(view) if is_bare(view)))
+        self.fact_counts.keys().all(|fact| matches!(fact, Fact::Hit(view) if is_bare(view)))
     }
 }
 
@@ -39,10 +39,11 @@ pub(super) fn compare(
     source: &Source,
     on_progress: OnProgress<'_>,
 ) -> (Replayed, Reading) {
-    let (replayed, shadows, outcomes) = Default::default();
-    let mut reader = Reader { versions, recording, replayed, shadows, outcomes, started: false };
-    let reading = versions.pair().each_episode(source, on_progress, |episode| {
-        reader.read(episode);
+    let (replayed, divergences, outcomes) = Default::default();
+    let mut reader =
+        Reader { versions, recording, replayed, divergences, outcomes, started: false };
+    let reading = versions.pair().each_replay(source, on_progress, |replay| {
+        reader.read(replay);
         ControlFlow::Continue(())
     });
     (if reading.is_ok() { reader.replayed } else { Replayed::default() }, reading)
@@ -57,8 +58,8 @@ pub(super) fn join(each: Vec<(Replayed, Reading)>) -> (Replayed, Vec<Reading>) {
             knock_on_of: change.knock_on_of.map(|root| earlier + root),
             ..change
         }));
-        for (fact, count) in one.census {
-            *all.census.entry(fact).or_default() += count;
+        for (fact, count) in one.fact_counts {
+            *all.fact_counts.entry(fact).or_default() += count;
         }
         all.gestures += one.gestures;
         all.replays += one.replays;
@@ -71,70 +72,70 @@ struct Reader<'a> {
     versions: &'a Versions<'a>,
     recording: usize,
     replayed: Replayed,
-    shadows: Shadows,
+    divergences: Divergences,
     /// Thousands of changes share a handful of outcomes.
     outcomes: HashMap<Box<[Fact]>, Arc<Outcome>>,
     started: bool,
 }
 
 impl Reader<'_> {
-    fn read(&mut self, episode: &Episode) {
-        self.count(episode);
+    fn read(&mut self, replay: &GestureReplay) {
+        self.count(replay);
         let pair = self.versions.pair();
-        let starts_alike = pair.agree(&episode.starts[0], &episode.starts[1]);
+        let starts_alike = pair.agree(&replay.starts[0], &replay.starts[1]);
         if !std::mem::replace(&mut self.started, true) && !starts_alike {
-            self.shadows.cast(Origin::Start, episode.starts[1].clone());
+            self.divergences.start(Origin::Start, replay.starts[1].clone());
         }
-        let [before, after] = &episode.gestures;
+        let [before, after] = &replay.gestures;
         let differs = |&at: &usize| before[at].outcome != after[at].outcome;
         let mut changed = (0..before.len()).filter(differs).peekable();
         if starts_alike {
-            self.shadows.clear();
-            if changed.peek().is_none() && pair.agree(&episode.ends[0], &episode.ends[1]) {
+            self.divergences.clear();
+            if changed.peek().is_none() && pair.agree(&replay.ends[0], &replay.ends[1]) {
                 return;
             }
         }
-        self.shadows.play(self.versions, episode);
+        self.divergences.play(self.versions, replay);
 
-        let mut inquiry = Inquiry::new(self.versions, episode, pair.aim);
-        // The first change of this episode that can have put the screen in another state.
+        let mut analysis = Analysis::new(self.versions, replay, pair.aim);
+        // The first change of this gesture replay that can have put the screen in another state.
         let mut root = None;
         for at in changed {
-            let change = self.explain(episode, at, root, &mut inquiry);
+            let change = self.explain(replay, at, root, &mut analysis);
             if root.is_none() && moves_screen(pair, &change.before, &change.undisturbed) {
                 root = Some(self.replayed.changes.len());
             }
             self.replayed.changes.push(change);
         }
-        self.replayed.replays += inquiry.replays();
-        if !pair.agree(&episode.ends[0], &inquiry.undisturbed.end) {
-            let origin = root.map_or_else(|| Origin::Drift(episode.clone().into()), Origin::Change);
-            self.shadows.cast(origin, inquiry.undisturbed.end);
+        self.replayed.replays += analysis.replays();
+        if !pair.agree(&replay.ends[0], &analysis.undisturbed.end) {
+            let origin = root.map_or_else(|| Origin::Drift(replay.clone().into()), Origin::Change);
+            self.divergences.start(origin, analysis.undisturbed.end);
         }
     }
 
-    fn count(&mut self, episode: &Episode) {
-        for gesture in &episode.gestures[0] {
+    fn count(&mut self, replay: &GestureReplay) {
+        for gesture in &replay.gestures[0] {
             self.replayed.gestures += 1;
             let outcome = &gesture.outcome;
             let messages = outcome.facts().iter().filter(|it| matches!(it, Fact::Message { .. }));
             for fact in outcome.hits().map(Fact::Hit).chain(outcome.acts()).chain(messages.copied())
             {
-                *self.replayed.census.entry(fact).or_default() += 1;
+                *self.replayed.fact_counts.entry(fact).or_default() += 1;
             }
         }
     }
 
     fn explain(
         &mut self,
-        episode: &Episode,
+        replay: &GestureReplay,
         at: usize,
         root: Option<usize>,
-        inquiry: &mut Inquiry<'_>,
+        analysis: &mut Analysis<'_>,
     ) -> ChangedGesture {
-        let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[at]);
-        let undisturbed = &inquiry.undisturbed.gestures[at].outcome;
-        let root = root.filter(|_| *undisturbed != before.outcome && inquiry.is_sound_alone(at));
+        let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[at]);
+        let undisturbed = &analysis.undisturbed.gestures[at].outcome;
+        let root = root.filter(|_| *undisturbed != before.outcome && analysis.is_sound_alone(at));
         let mut change = ChangedGesture {
             recording: self.recording,
             gesture: before.id,
@@ -152,11 +153,11 @@ impl Reader<'_> {
             why: None,
         };
         if !change.is_displaced() {
-            Blame { causes: change.causes, others: change.other_causes } = inquiry.blame(at);
-            change.why = inquiry.why(at).map(Box::new);
-            change.cured_by_following = inquiry.is_cured_by_following(at);
+            Blame { causes: change.causes, others: change.other_causes } = analysis.blame(at);
+            change.why = analysis.why(at).map(Box::new);
+            change.cured_by_following = analysis.is_fixed_by_following(at);
         } else if root.is_none() {
-            self.trace_back(episode, at, &mut change);
+            self.trace_back(replay, at, &mut change);
         }
         if let Some(root) = change.knock_on_of.map(|root| &self.replayed.changes[root]) {
             change.causes = root.causes.clone();
@@ -166,9 +167,9 @@ impl Reader<'_> {
         change
     }
 
-    /// Puts a change under the one it follows from. After a drift the first to suffer is the fault.
-    fn trace_back(&mut self, episode: &Episode, at: usize, change: &mut ChangedGesture) {
-        let Some(origin) = self.shadows.origin(episode, at) else { return };
+    /// Puts a change under the one it follows from. After a drift the first to suffer is the finding.
+    fn trace_back(&mut self, replay: &GestureReplay, at: usize, change: &mut ChangedGesture) {
+        let Some(origin) = self.divergences.origin(replay, at) else { return };
         let (causes, since) = match origin {
             Origin::Change(root) => return change.knock_on_of = Some(*root),
             Origin::Drift(drift) => blame_state(self.versions, Some(drift)),

@@ -8,7 +8,6 @@ use touchtrace_layout::{Edit, Place, Placing, ScreenSpec};
 
 use super::{Aim, Why};
 use crate::regions::{Handover, Regions};
-use crate::wording::Finding;
 use crate::{Kind, Outcome, Shape, Source};
 
 /// What a [`Comparison`](crate::Comparison) found.
@@ -114,7 +113,7 @@ impl ChangedGesture {
 
     /// The outcome by which to describe it.
     #[doc(hidden)]
-    pub fn fault(&self) -> &Outcome {
+    pub fn described_outcome(&self) -> &Outcome {
         if self.is_displaced() { &self.after } else { &self.undisturbed }
     }
 }
@@ -263,4 +262,31 @@ pub enum Caveat {
     UnsolvedConstraints(usize),
     /// Every gesture hit the bare window, or missed it, and did nothing.
     NothingTouched,
+}
+
+/// One [`Group`] in words: what the person lost, then the cause, then the fix.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub kind: Kind,
+    /// The word that goes before the headline.
+    pub label: &'static str,
+    /// Whether views only moved, and still work.
+    pub is_move: bool,
+    /// Whether a recorded gesture shows it.
+    pub is_recorded: bool,
+    pub headline: String,
+    pub details: Vec<String>,
+    /// Each edit with the words that lead it: `caused by`, `with` for a further edit of the same
+    /// cause, and `and by` for another cause.
+    pub causes: Vec<(&'static str, String)>,
+    /// Follows "fixed by".
+    pub fix: Option<String>,
+}
+
+impl Finding {
+    /// Whether something stopped working, and did not merely move.
+    pub fn is_breakage(&self) -> bool {
+        self.kind < Kind::Gained && !self.is_move
+    }
 }

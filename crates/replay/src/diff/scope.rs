@@ -1,14 +1,14 @@
 //! The edits that can matter to some touches, and the layouts with only some of them made.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use touchtrace_dispatch_core::{Id, Input, Screen, ViewTree};
-use touchtrace_layout::{Excerpt, Excerpts, Focus};
+use touchtrace_layout::{Excerpts, Focus};
 
 use super::Aim;
-use super::episode::Episode;
-use super::versions::{Choice, Versions};
+use super::gesture_replay::GestureReplay;
+use super::scope_cache::{Cache, Part};
+use super::versions::Versions;
 
 /// Recorded gestures come back to the same few places, and building a layout costs more than
 /// replaying on it. So layouts are kept, with this many views between them…
@@ -25,27 +25,6 @@ pub(super) struct Scope<'a> {
     part: Arc<Part>,
 }
 
-struct Part {
-    /// `None` is the whole.
-    excerpt: Option<Excerpt>,
-    edits: Choice,
-    trees: Mutex<HashMap<Choice, ViewTree>>,
-}
-
-/// What the scopes of one comparison share.
-#[derive(Default)]
-pub(super) struct Scopes {
-    excerpts: OnceLock<Option<Excerpts>>,
-    cache: Mutex<Cache>,
-}
-
-#[derive(Default)]
-struct Cache {
-    /// By the views that they were asked for.
-    parts: HashMap<Option<Vec<Id>>, Arc<Part>>,
-    views: usize,
-}
-
 impl<'a> Scope<'a> {
     pub(super) fn whole(versions: &'a Versions<'a>) -> Self {
         Self::of(versions, None)
@@ -56,14 +35,14 @@ impl<'a> Scope<'a> {
         Self::of(versions, near(versions, Focus { scene, landing: None, views }))
     }
 
-    /// For an episode. Only with one finger is it known beforehand on which screen each lands.
-    pub(super) fn of_episode(versions: &'a Versions<'a>, episode: &Episode, aim: Aim) -> Self {
-        let mut inputs = episode.clip.iter().flat_map(|(_, inputs)| inputs);
+    /// For a gesture replay. Only with one finger is it known beforehand on which screen each lands.
+    pub(super) fn of_replay(versions: &'a Versions<'a>, replay: &GestureReplay, aim: Aim) -> Self {
+        let mut inputs = replay.clip.iter().flat_map(|(_, inputs)| inputs);
         let Some(&Input::Down(_, at)) = inputs.next() else { return Self::whole(versions) };
         if !inputs.all(|it| matches!(it, Input::Move(..) | Input::Up(_) | Input::Cancel(..))) {
             return Self::whole(versions);
         }
-        let screen = episode.starts[0].screen(&versions.before);
+        let screen = replay.starts[0].screen(&versions.before);
         let followed = screen
             .hit_test(at)
             .filter(|&view| aim == Aim::Follow && may_move(versions, &screen, view));
@@ -147,7 +126,7 @@ fn near(versions: &Versions<'_>, focus: Focus<'_>) -> Option<Vec<Id>> {
 fn may_move(versions: &Versions<'_>, screen: &Screen, view: Id) -> bool {
     let is_resized = Screen::showing(&versions.after, screen.scene()).size() != screen.size();
     is_resized
-        || crate::family::lineage(&versions.before, view)
+        || crate::hierarchy::lineage(&versions.before, view)
             .any(|id| versions.edits_to(id).next().is_some())
 }
 

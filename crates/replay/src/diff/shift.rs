@@ -5,9 +5,10 @@ use std::collections::HashMap;
 
 use touchtrace_dispatch_core::{Id, IdMap, Rect, Vec2, View};
 
-use super::versions::{Choice, Versions};
+use super::blame::Choice;
+use super::versions::Versions;
 use super::{Cause, Shift};
-use crate::family::{lineage, parent_of};
+use crate::hierarchy::{lineage, parent_of};
 
 /// Distances that differ by less are the same, in points.
 const HAIR: f64 = 0.01;

@@ -6,14 +6,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use touchtrace_dispatch_core::{Id, IdMap, ViewTree};
 use touchtrace_layout::{Document, Edit};
 
-use super::episode::Pair;
-use super::scope::Scopes;
+use super::blame::Choice;
+use super::gesture_replay::Pair;
+use super::scope_cache::Scopes;
 use super::{Aim, Cause, Group};
 use crate::Fact;
-use crate::family::lineage;
-
-/// A choice of edits, as rising positions in the list of all.
-pub(super) type Choice = Vec<usize>;
+use crate::hierarchy::lineage;
 
 /// A smallest set of edits that causes a change, and the others that would do so without it.
 #[derive(Clone, Default)]

@@ -4,56 +4,56 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use touchtrace_dispatch_core::{
-    Auditor, Dispatcher, Event, Input, Micros, RecognizerKind, Record, Rest, Sink, TreeEditor,
-    ViewTree,
+    Dispatcher, Event, Input, InvariantChecker, Micros, RecognizerKind, Record, RestState, Sink,
+    TreeEditor, ViewTree, Violation,
 };
 
 use super::Mutation;
-use super::footprint::Footprint;
-use super::replay::Breach;
-use crate::{Gesture, Outcomes, Tape};
+use super::touch_index::TouchIndex;
+use crate::{DecodedRecording, Gesture, Outcomes};
 
 /// A decoded recording, and what reports call it.
-pub struct Track {
+pub struct NamedRecording {
     pub name: String,
-    pub tape: Tape,
+    pub decoded: DecodedRecording,
 }
 
 /// What every edited layout is compared with.
 pub struct Baseline {
     pub(super) tree: ViewTree,
-    pub(super) tracks: Vec<Track>,
-    /// For each track, by `GestureId`.
+    pub(super) recordings: Vec<NamedRecording>,
+    /// For each recording, by `GestureId`.
     pub(super) gestures: Vec<Vec<Gesture>>,
-    /// Those of all tracks, one track after another.
-    pub(super) episodes: Vec<Episode>,
-    pub(super) footprint: Footprint,
-    pub(super) breach: Option<Breach>,
+    /// Those of all recordings, one recording after another.
+    pub(super) spans: Vec<GestureSpan>,
+    pub(super) touch_index: TouchIndex,
+    pub(super) failure: Option<InvariantFailure>,
     /// Those that no thread is using.
     editors: Mutex<Vec<TreeEditor>>,
 }
 
 /// From one rest to the next: one gesture, or several that a timer or a glide ties together.
-pub(super) struct Episode {
-    pub(super) track: usize,
+pub(super) struct GestureSpan {
+    pub(super) recording: usize,
     pub(super) frames: Range<usize>,
     /// Just before its first frame.
-    pub(super) rest: Rest,
+    pub(super) rest: RestState,
 }
 
 impl Baseline {
-    pub fn new(tree: &ViewTree, tracks: Vec<Track>) -> Self {
-        let (mut episodes, mut footprint) = (Vec::new(), Footprint::default());
-        let (mut gestures, mut breach) = (Vec::new(), None);
-        for (track, Track { tape, .. }) in tracks.iter().enumerate() {
-            let mut survey = Survey::new(tree, track, &mut episodes, &mut footprint);
-            survey.play(tape);
-            gestures.push(survey.outcomes.drain().collect());
-            let verdict = survey.auditor.verdict();
-            breach = breach.or(verdict.err().map(|violation| Breach { track, violation }));
+    pub fn new(tree: &ViewTree, recordings: Vec<NamedRecording>) -> Self {
+        let (mut spans, mut touch_index) = (Vec::new(), TouchIndex::default());
+        let (mut gestures, mut failure) = (Vec::new(), None);
+        for (recording, NamedRecording { decoded, .. }) in recordings.iter().enumerate() {
+            let mut builder = BaselineBuilder::new(tree, recording, &mut spans, &mut touch_index);
+            builder.play(decoded);
+            gestures.push(builder.outcomes.drain().collect());
+            let verdict = builder.checker.verdict();
+            failure = failure
+                .or(verdict.err().map(|violation| InvariantFailure { recording, violation }));
         }
         let (tree, editors) = (tree.clone(), Mutex::default());
-        Self { tree, tracks, gestures, episodes, footprint, breach, editors }
+        Self { tree, recordings, gestures, spans, touch_index, failure, editors }
     }
 
     /// Shows `visit` the layout as `mutation` leaves it, if that fits.
@@ -75,46 +75,46 @@ impl Baseline {
         self.gestures.iter().flatten()
     }
 
-    pub(super) fn frames(&self, episode: usize) -> impl Iterator<Item = (Micros, &[Input])> {
-        let Episode { track, frames, .. } = &self.episodes[episode];
-        self.tracks[*track].tape.clip.frames(frames.clone())
+    pub(super) fn frames(&self, span: usize) -> impl Iterator<Item = (Micros, &[Input])> {
+        let GestureSpan { recording, frames, .. } = &self.spans[span];
+        self.recordings[*recording].decoded.clip.frames(frames.clone())
     }
 }
 
-/// Replays one track, noting its episodes and its footprint.
-struct Survey<'a> {
+/// Replays one recording, noting its spans and its touch index.
+struct BaselineBuilder<'a> {
     tree: &'a ViewTree,
-    track: usize,
-    episodes: &'a mut Vec<Episode>,
-    footprint: &'a mut Footprint,
+    recording: usize,
+    spans: &'a mut Vec<GestureSpan>,
+    touch_index: &'a mut TouchIndex,
     dispatcher: Dispatcher,
     outcomes: Outcomes,
-    auditor: Auditor,
+    checker: InvariantChecker,
     /// What the dispatcher has reported and [`Self::digest`] has yet to read.
     trace: Vec<Record>,
     open_gestures: usize,
-    /// Whether the screen has changed since the footprint saw it.
+    /// Whether the screen has changed since the touch index saw it.
     stale: bool,
     hover_matters: bool,
     hovering: bool,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> BaselineBuilder<'a> {
     fn new(
         tree: &'a ViewTree,
-        track: usize,
-        episodes: &'a mut Vec<Episode>,
-        footprint: &'a mut Footprint,
+        recording: usize,
+        spans: &'a mut Vec<GestureSpan>,
+        touch_index: &'a mut TouchIndex,
     ) -> Self {
         let recognizers = &tree.layout().recognizers;
         Self {
             tree,
-            track,
-            episodes,
-            footprint,
+            recording,
+            spans,
+            touch_index,
             dispatcher: Dispatcher::new(tree),
             outcomes: Outcomes::default(),
-            auditor: Auditor::new(tree),
+            checker: InvariantChecker::new(tree),
             trace: Vec::new(),
             open_gestures: 0,
             stale: true,
@@ -123,31 +123,31 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn play(&mut self, tape: &Tape) {
-        for (frame, (time, inputs)) in tape.clip.iter().enumerate() {
+    fn play(&mut self, decoded: &DecodedRecording) {
+        for (frame, (time, inputs)) in decoded.clip.iter().enumerate() {
             self.stale |= self.dispatcher.is_decelerating();
             self.dispatcher.advance(time, &mut self.trace);
             self.digest(false);
-            self.extend_or_start_episode(frame);
+            self.extend_or_start_span(frame);
             let landed = self.land(inputs);
             self.dispatcher.frame(time, inputs, &mut self.trace);
             self.digest(landed && inputs.len() > 1);
         }
-        self.dispatcher.advance(tape.end_time, &mut self.trace);
+        self.dispatcher.advance(decoded.end_time, &mut self.trace);
         self.dispatcher.finish(&mut self.trace);
         self.digest(false);
     }
 
-    fn extend_or_start_episode(&mut self, frame: usize) {
+    fn extend_or_start_span(&mut self, frame: usize) {
         if self.open_gestures == 0
             && let Some(rest) = self.dispatcher.rest()
         {
-            self.episodes.push(Episode { track: self.track, frames: frame..frame, rest });
+            self.spans.push(GestureSpan { recording: self.recording, frames: frame..frame, rest });
             if let Some(responder) = self.dispatcher.screen().first_responder() {
-                self.footprint.involve(self.tree, responder, self.episodes.len() - 1);
+                self.touch_index.involve(self.tree, responder, self.spans.len() - 1);
             }
         }
-        self.episodes.last_mut().expect("a dispatcher starts at rest").frames.end += 1;
+        self.spans.last_mut().expect("a dispatcher starts at rest").frames.end += 1;
     }
 
     /// Notes the hit-tests that a frame will cause, and says whether there are any.
@@ -167,9 +167,9 @@ impl<'a> Survey<'a> {
                 _ => continue,
             };
             if std::mem::take(&mut self.stale) {
-                self.footprint.see(self.dispatcher.screen());
+                self.touch_index.see(self.dispatcher.screen());
             }
-            self.footprint.land(at, self.episodes.len() - 1);
+            self.touch_index.land(at, self.spans.len() - 1);
             landed = true;
         }
         landed
@@ -178,9 +178,9 @@ impl<'a> Survey<'a> {
     /// Reads the trace of a frame or of timers. In a `crowded` frame, the screen may have changed
     /// before a finger landed on it.
     fn digest(&mut self, crowded: bool) {
-        let Some(episode) = self.episodes.len().checked_sub(1) else { return };
+        let Some(span) = self.spans.len().checked_sub(1) else { return };
         for record in self.trace.drain(..) {
-            (&mut self.outcomes, &mut self.auditor).record(record);
+            (&mut self.outcomes, &mut self.checker).record(record);
             let (subject, moves_views) = match record.event {
                 Event::GestureStart => {
                     self.open_gestures += 1;
@@ -203,12 +203,19 @@ impl<'a> Survey<'a> {
                 _ => continue,
             };
             if let Some(subject) = subject {
-                self.footprint.involve(self.tree, subject, episode);
+                self.touch_index.involve(self.tree, subject, span);
             }
             self.stale |= moves_views;
             if moves_views && (crowded || self.hovering) {
-                self.footprint.lose_sight_of(episode);
+                self.touch_index.lose_sight_of(span);
             }
         }
     }
+}
+
+/// An invariant of the dispatcher that failed on a recording.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InvariantFailure {
+    pub recording: usize,
+    pub violation: Violation,
 }

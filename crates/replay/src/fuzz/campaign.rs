@@ -7,16 +7,17 @@ use rayon::prelude::*;
 use touchtrace_dispatch_core::{Id, IdMap, ViewKind};
 use touchtrace_layout::to_toml;
 
-use super::case::{self, Harm};
-use super::deeds::{deeds, protectable, tally};
+use super::baseline::InvariantFailure;
+use super::breakage::Breakage;
 use super::draw::{FURTHEST, Subjects};
 use super::fat_fingers::{DEFAULT_POINTS_PER_MM, reach};
 use super::margins::limits;
-use super::replay::{Breach, Changed};
+use super::purpose::{protectable, purposes, tally};
+use super::replay::Changed;
 use super::report::{Example, Finding, Inputs, Margin, Results, ShardInfo, VERSION, Violation};
 use super::surprise::surprise;
-use super::{Baseline, Edit, Mutation, Report, Shard, fingerprint, sentences};
-use crate::family::{children, host, scene_of};
+use super::{Baseline, Edit, Mutation, Report, Shard, case, fingerprint, sentences};
+use crate::hierarchy::{children, host, scene_of};
 use crate::wording::Wording;
 
 /// By default a run has this many cases for each view and recognizer that touches come near.
@@ -77,7 +78,7 @@ pub struct Campaign<'a> {
 impl<'a> Campaign<'a> {
     pub fn new(baseline: &'a Baseline, plan: Plan) -> Self {
         let tree = &baseline.tree;
-        let (subjects, tally) = (Subjects::new(tree, &baseline.footprint), tally(baseline));
+        let (subjects, tally) = (Subjects::new(tree, &baseline.touch_index), tally(baseline));
         let cases = match plan.cases {
             Cases::Enough => Some(FEWEST_CASES.max(CASES_PER_SUBJECT * subjects.count() as u64)),
             Cases::Exactly(cases) => Some(cases),
@@ -85,13 +86,14 @@ impl<'a> Campaign<'a> {
         };
 
         let mut by_host = IdMap::<usize>::default();
-        for (&doer, gestures) in &tally {
-            *by_host.entry(host(tree, doer)).or_default() += gestures;
+        for (&actor, gestures) in &tally {
+            *by_host.entry(host(tree, actor)).or_default() += gestures;
         }
         let movable = tree.layout().views.iter().filter(|view| view.kind != ViewKind::Window);
         let actors = movable.filter_map(|view| Some((view.id, *by_host.get(&view.id)?))).collect();
 
-        let shows = |scene| Some(scene) == tree.initial_scene() || baseline.footprint.shows(scene);
+        let shows =
+            |scene| Some(scene) == tree.initial_scene() || baseline.touch_index.shows(scene);
         let counts = |&id: &Id| plan.all_scenes || scene_of(tree, id).is_none_or(shows);
         let protectable: Vec<_> = protectable(tree).filter(counts).collect();
         let controls = protectable.iter().copied().filter(|&id| tree.view(id).is_some()).collect();
@@ -142,8 +144,8 @@ impl<'a> Campaign<'a> {
         };
         let taken = steps.fuse().par_bridge().map(|step| self.step(step));
         let mut results = taken.fold(Results::default, gather).reduce(Results::default, gather);
-        let unedited = self.baseline.breach.as_ref();
-        results.violations.extend(unedited.map(|breach| self.violation(breach, None)));
+        let unedited = self.baseline.failure.as_ref();
+        results.violations.extend(unedited.map(|failure| self.violation(failure, None)));
         results.settle(most);
         self.report(results, next)
     }
@@ -171,29 +173,29 @@ impl<'a> Campaign<'a> {
         if self.cases.is_none_or(|cases| step < cases) {
             let nudge = results.margins.first().and_then(nudge_past);
             for mutation in nudge.into_iter().chain([self.mutation(step)]) {
-                let (harm, breach) = case::run(self.baseline, &self.tally, mutation);
-                results.findings.extend(harm.map(|harm| self.finding(&harm, step)));
+                let (breakage, failure) = case::run(self.baseline, &self.tally, mutation);
+                results.findings.extend(breakage.map(|breakage| self.finding(&breakage, step)));
                 let violation =
-                    |(mutation, breach)| self.violation(&breach, Some((step, mutation)));
-                results.violations.extend(breach.map(violation));
+                    |(mutation, failure)| self.violation(&failure, Some((step, mutation)));
+                results.violations.extend(failure.map(violation));
             }
         }
         results
     }
 
-    fn finding(&self, harm: &Harm<'_>, case: u64) -> Finding {
-        let id = format!("{}-{}", harm.victim, harm.fault.keyword());
+    fn finding(&self, breakage: &Breakage<'_>, case: u64) -> Finding {
+        let id = format!("{}-{}", breakage.victim, breakage.fault.keyword());
         Finding {
-            summary: sentences::harm(&self.wording, harm),
-            layout: fingerprint::file_name(&id, &format!("{:?}", harm.mutation)),
+            summary: sentences::breakage(&self.wording, breakage),
+            layout: fingerprint::file_name(&id, &format!("{:?}", breakage.mutation)),
             id,
-            view: harm.victim,
-            fault: harm.fault,
-            surprise: surprise(&self.baseline.tree, harm),
-            mutation: harm.mutation,
-            gestures: harm.gestures,
-            also: harm.others.iter().map(Id::to_string).collect(),
-            first: self.example(&harm.first),
+            view: breakage.victim,
+            fault: breakage.fault,
+            surprise: surprise(&self.baseline.tree, breakage),
+            mutation: breakage.mutation,
+            gestures: breakage.gestures,
+            also: breakage.others.iter().map(Id::to_string).collect(),
+            first: self.example(&breakage.first),
             case,
         }
     }
@@ -210,7 +212,7 @@ impl<'a> Campaign<'a> {
 
     fn example(&self, changed: &Changed<'_>) -> Example {
         Example {
-            recording: self.baseline.tracks[changed.track].name.clone(),
+            recording: self.baseline.recordings[changed.recording].name.clone(),
             t: changed.before.time.seconds(),
             at: changed.before.at.map(|at| [at.x, at.y]),
             kind: changed.kind.to_string(),
@@ -218,12 +220,12 @@ impl<'a> Campaign<'a> {
         }
     }
 
-    fn violation(&self, breach: &Breach, case: Option<(u64, Mutation)>) -> Violation {
+    fn violation(&self, failure: &InvariantFailure, case: Option<(u64, Mutation)>) -> Violation {
         let (case, mutation) = case.unzip();
         Violation {
-            invariant: breach.violation.invariant.to_owned(),
-            recording: self.baseline.tracks[breach.track].name.clone(),
-            t: breach.violation.record.time.seconds(),
+            invariant: failure.violation.invariant.to_owned(),
+            recording: self.baseline.recordings[failure.recording].name.clone(),
+            t: failure.violation.record.time.seconds(),
             layout: fingerprint::file_name("violation", &format!("{mutation:?}")),
             mutation,
             case,
@@ -232,7 +234,7 @@ impl<'a> Campaign<'a> {
 
     /// The report of this shard's steps before `next`.
     fn report(&self, results: Results, next: u64) -> Report {
-        let Baseline { tree, tracks, .. } = self.baseline;
+        let Baseline { tree, recordings, .. } = self.baseline;
         let done = |planned: u64| self.shard().share_of(planned.min(next));
         let undone = |planned: u64| self.shard().share_of(planned) - done(planned);
         let unmeasured = undone(self.actors.len() as u64) + undone(self.controls.len() as u64);
@@ -244,10 +246,10 @@ impl<'a> Campaign<'a> {
             cases: done(self.cases.unwrap_or(u64::MAX)),
             finished: unmeasured == 0 && self.cases.is_none_or(|cases| undone(cases) == 0),
             unmeasured,
-            recordings: tracks.len(),
+            recordings: recordings.len(),
             gestures: gestures().count(),
             acting_gestures: gestures()
-                .filter(|it| deeds(tree, &it.outcome).next().is_some())
+                .filter(|it| purposes(tree, &it.outcome).next().is_some())
                 .count(),
             results,
             screens: Vec::new(),
@@ -258,7 +260,7 @@ impl<'a> Campaign<'a> {
             inputs: Inputs {
                 touchtrace: env!("CARGO_PKG_VERSION").to_owned(),
                 layout: fingerprint::of_text(&layout),
-                recordings: fingerprint::of_tracks(tracks),
+                recordings: fingerprint::of_recordings(recordings),
                 seed: self.plan.seed,
                 cases: self.cases,
                 findings: self.plan.findings,

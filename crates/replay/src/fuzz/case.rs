@@ -1,47 +1,33 @@
-//! One case: a mutation is replayed and, if it causes a fault, shrunk to a finding.
+//! One case: a mutation is replayed and, if it causes a finding, shrunk to a finding.
 
 use std::collections::BTreeMap;
 
 use touchtrace_dispatch_core::{Id, IdMap};
 
-use super::deeds::doers_beyond;
-use super::fault::{Fault, faults};
-use super::replay::{Breach, Changed, Origin};
+use super::baseline::InvariantFailure;
+use super::breakage::Breakage;
+use super::finding_kind::{FindingKind, finding_kinds};
+use super::purpose::actors_beyond;
+use super::replay::{Changed, Origin};
 use super::surprise::{is_meant_for, surprise};
 use super::{Baseline, Mutation};
 
-/// The worst that one mutation does.
-pub(super) struct Harm<'a> {
-    pub(super) mutation: Mutation,
-    pub(super) victim: Id,
-    pub(super) fault: Fault,
-    pub(super) first: Changed<'a>,
-    /// How many gestures the victim loses, or gains.
-    pub(super) gestures: usize,
-    /// How many it acts on in the baseline.
-    pub(super) of: usize,
-    /// Whether any of those gestures looks meant for the victim.
-    pub(super) deliberate: bool,
-    /// Who else suffers.
-    pub(super) others: Vec<Id>,
-}
-
-/// The harm of the smallest edit like `mutation` that does any, and a breach of an invariant.
+/// The harm of the smallest edit like `mutation` that does any, and a failure of an invariant.
 pub(super) fn run<'a>(
     baseline: &'a Baseline,
     tally: &IdMap<usize>,
     mutation: Mutation,
-) -> (Option<Harm<'a>>, Option<(Mutation, Breach)>) {
-    let (harm, breach) = assess(baseline, tally, mutation);
-    let smallest = if harm.is_some() { shrink(baseline, mutation) } else { mutation };
+) -> (Option<Breakage<'a>>, Option<(Mutation, InvariantFailure)>) {
+    let (breakage, failure) = assess(baseline, tally, mutation);
+    let smallest = if breakage.is_some() { shrink(baseline, mutation) } else { mutation };
     if smallest == mutation {
-        return (harm, breach);
+        return (breakage, failure);
     }
-    let (harm, later_breach) = assess(baseline, tally, smallest);
-    (harm, breach.or(later_breach))
+    let (breakage, later_failure) = assess(baseline, tally, smallest);
+    (breakage, failure.or(later_failure))
 }
 
-/// Halves the way to a whole number of points at which there is a fault, and none a point short.
+/// Halves the way to a whole number of points at which there is a finding, and none a point short.
 fn shrink(baseline: &Baseline, mutation: Mutation) -> Mutation {
     let (mut harmless, Some(mut harmful)) = (0.0, mutation.edit.distance()) else {
         return mutation;
@@ -49,10 +35,10 @@ fn shrink(baseline: &Baseline, mutation: Mutation) -> Mutation {
     while harmful - harmless > 1.0 {
         let halfway = f64::midpoint(harmless, harmful).floor();
         let smaller = mutation.by(halfway);
-        let is_fault = |changed: &Changed<'_>, origin| {
-            origin == Origin::Direct && !faults(&baseline.tree, smaller, changed).is_empty()
+        let is_finding = |changed: &Changed<'_>, origin| {
+            origin == Origin::Direct && !finding_kinds(&baseline.tree, smaller, changed).is_empty()
         };
-        match baseline.find_change(smaller, is_fault) {
+        match baseline.find_change(smaller, is_finding) {
             Some(_) => harmful = halfway,
             None => harmless = halfway,
         }
@@ -64,16 +50,16 @@ fn assess<'a>(
     baseline: &'a Baseline,
     tally: &IdMap<usize>,
     mutation: Mutation,
-) -> (Option<Harm<'a>>, Option<(Mutation, Breach)>) {
+) -> (Option<Breakage<'a>>, Option<(Mutation, InvariantFailure)>) {
     let tree = &baseline.tree;
-    let mut harms = BTreeMap::<(Id, Fault), Harm<'a>>::new();
-    let breach = baseline.audit_changes(mutation, |changed, origin| {
-        for (victim, fault) in faults(tree, mutation, &changed) {
-            // A knock-on change adds to a fault, but never makes one.
-            if origin == Origin::KnockOn && !harms.contains_key(&(victim, fault)) {
+    let mut breakages = BTreeMap::<(Id, FindingKind), Breakage<'a>>::new();
+    let failure = baseline.audit_changes(mutation, |changed, origin| {
+        for (victim, fault) in finding_kinds(tree, mutation, &changed) {
+            // A knock-on change adds to a finding, but never makes one.
+            if origin == Origin::KnockOn && !breakages.contains_key(&(victim, fault)) {
                 continue;
             }
-            let harm = harms.entry((victim, fault)).or_insert_with(|| Harm {
+            let breakage = breakages.entry((victim, fault)).or_insert_with(|| Breakage {
                 mutation,
                 victim,
                 fault,
@@ -83,26 +69,28 @@ fn assess<'a>(
                 deliberate: false,
                 others: Vec::new(),
             });
-            harm.gestures += 1;
-            harm.deliberate |= is_meant_for(tree, changed.before.shape, victim);
+            breakage.gestures += 1;
+            breakage.deliberate |= is_meant_for(tree, changed.before.shape, victim);
         }
     });
 
-    let mut victims: Vec<_> = harms.keys().map(|&(victim, _)| victim).collect();
+    let mut victims: Vec<_> = breakages.keys().map(|&(victim, _)| victim).collect();
     victims.dedup();
-    let worst = harms.into_values().max_by_key(|harm| (surprise(tree, harm), harm.gestures));
-    let worst = worst.map(|harm| {
-        victims.retain(|&other| other != harm.victim);
-        Harm { others: victims, ..harm }
+    let worst = breakages
+        .into_values()
+        .max_by_key(|breakage| (surprise(tree, breakage), breakage.gestures));
+    let worst = worst.map(|breakage| {
+        victims.retain(|&other| other != breakage.victim);
+        Breakage { others: victims, ..breakage }
     });
-    (worst, breach.map(|breach| (mutation, breach)))
+    (worst, failure.map(|failure| (mutation, failure)))
 }
 
 impl Changed<'_> {
     /// Whether everything still does what it did, and nothing more.
     pub(super) fn is_harmless(&self, baseline: &Baseline) -> bool {
         let (tree, before) = (&baseline.tree, &self.before.outcome);
-        doers_beyond(tree, before, &self.after).is_empty()
-            && doers_beyond(tree, &self.after, before).is_empty()
+        actors_beyond(tree, before, &self.after).is_empty()
+            && actors_beyond(tree, &self.after, before).is_empty()
     }
 }

@@ -8,9 +8,9 @@ use touchtrace_dispatch_core::{Id, IdMap, View, ViewKind, ViewTree};
 
 use super::Side;
 use super::flag::Flag;
-use super::footprint::Footprint;
 use super::mutation::{Addition, Edit, Mutation};
-use crate::family::{children, parent_of};
+use super::touch_index::TouchIndex;
+use crate::hierarchy::{children, parent_of};
 
 /// The furthest that an edit moves a view or an edge, in points.
 pub(super) const FURTHEST: f64 = 64.0;
@@ -23,16 +23,16 @@ pub(super) struct Subjects {
 }
 
 impl Subjects {
-    pub(super) fn new(tree: &ViewTree, footprint: &Footprint) -> Self {
+    pub(super) fn new(tree: &ViewTree, touch_index: &TouchIndex) -> Self {
         let layout = tree.layout();
         let mut ids = vec![Id::window()];
         for view in layout.views.iter().filter(|view| view.kind != ViewKind::Window) {
-            let in_shown_scene = view.scene.is_none_or(|scene| footprint.shows(scene));
-            if in_shown_scene && footprint.was_entered(parent_of(view)) {
+            let in_shown_scene = view.scene.is_none_or(|scene| touch_index.shows(scene));
+            if in_shown_scene && touch_index.was_entered(parent_of(view)) {
                 ids.push(view.id);
             }
         }
-        let touched = layout.recognizers.iter().filter(|it| footprint.was_entered(it.view));
+        let touched = layout.recognizers.iter().filter(|it| touch_index.was_entered(it.view));
         ids.extend(touched.map(|recognizer| recognizer.id));
         Self { tree: tree.clone(), ids, children: children(layout) }
     }

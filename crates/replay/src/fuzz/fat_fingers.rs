@@ -9,7 +9,7 @@ use touchtrace_dispatch_core::{
 };
 
 use super::report::{Reach, Taker};
-use super::staging::stage;
+use super::reveal::reveal;
 use crate::wording::Wording;
 
 /// A recent iPhone's, for a layout that does not state its own.
@@ -24,7 +24,7 @@ pub(super) fn reach(
     control: Id,
     points_per_mm: f64,
 ) -> Option<Reach> {
-    let (ready, target) = stage(tree, control)?;
+    let (ready, target) = reveal(tree, control)?;
     let size_mm = target.size() / points_per_mm;
     let spread = tappy_deviation(size_mm) * points_per_mm;
 
@@ -72,7 +72,7 @@ fn standard_normal(index: u32) -> Vec2 {
 
 /// Who takes a tap that does not reach `control`, and whether it then does something.
 fn tap(mut dispatcher: Dispatcher, control: Id, at: Point) -> Option<(Option<Id>, bool)> {
-    let mut fate = Fate { control, hit: None, reached: false, off_knob: false, actor: None };
+    let mut fate = TapResult { control, hit: None, reached: false, off_knob: false, actor: None };
     let now = dispatcher.now();
     dispatcher.frame(now, &[Input::Down(Finger(0), at)], &mut fate);
     dispatcher.frame(now + TAP_DURATION, &[Input::Up(Finger(0))], &mut fate);
@@ -81,7 +81,7 @@ fn tap(mut dispatcher: Dispatcher, control: Id, at: Point) -> Option<(Option<Id>
 }
 
 /// What becomes of one tap.
-struct Fate {
+struct TapResult {
     control: Id,
     hit: Option<Id>,
     reached: bool,
@@ -90,7 +90,7 @@ struct Fate {
     actor: Option<Id>,
 }
 
-impl Sink for Fate {
+impl Sink for TapResult {
     fn record(&mut self, record: Record) {
         match record.event {
             Event::Hit { view, .. } => self.hit = view,

@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 use touchtrace_dispatch_core::Input;
 
-use super::Track;
+use super::NamedRecording;
 
 const LONGEST_STEM: usize = 48;
 
@@ -12,11 +12,11 @@ pub(super) fn of_text(text: &str) -> String {
 }
 
 /// Of the touches alone, so that a recording may be renamed or converted.
-pub(super) fn of_tracks(tracks: &[Track]) -> String {
+pub(super) fn of_recordings(recordings: &[NamedRecording]) -> String {
     let mut hash = Sha256::new();
-    for Track { tape, .. } in tracks {
-        hash.update((tape.clip.len() as u64).to_le_bytes());
-        for (time, inputs) in tape.clip.iter() {
+    for NamedRecording { decoded, .. } in recordings {
+        hash.update((decoded.clip.len() as u64).to_le_bytes());
+        for (time, inputs) in decoded.clip.iter() {
             hash.update(time.0.to_le_bytes());
             inputs.iter().for_each(|input| add_input(&mut hash, input));
         }

@@ -8,9 +8,9 @@ use touchtrace_dispatch_core::{HitTest, Id, IdMap, Input, Placed, Point, Rect, V
 
 use super::mutation::{Edit, Mutation};
 use super::replay::Changed;
-use super::staging::knob;
+use super::reveal::knob;
 use super::{Baseline, Side};
-use crate::family::parent_of;
+use crate::hierarchy::parent_of;
 
 /// Distances closer than this are one, in points.
 const HAIR: f64 = 1e-6;
@@ -98,9 +98,9 @@ impl Crossings<'_> {
     fn add_edges_of(&mut self, view: Id, entrance: Id) {
         let baseline = self.baseline;
         let Some(settings) = baseline.tree.view(view) else { return };
-        let tracks = settings.kind.is_control() || settings.kind == ViewKind::Cell;
+        let recordings = settings.kind.is_control() || settings.kind == ViewKind::Cell;
         let (mut screen, mut carried) = (None, None);
-        for landing in baseline.footprint.landings_in(entrance) {
+        for landing in baseline.touch_index.landings_in(entrance) {
             if screen.replace(landing.screen) != Some(landing.screen) {
                 carried = self.carry(view, landing.screen);
             }
@@ -108,7 +108,7 @@ impl Crossings<'_> {
             self.add(carried, carried.placed.area, landing.at);
 
             let is_inside = |hit| hit == view || baseline.tree.ancestors(hit).any(|it| it == view);
-            if !tracks || !landing.hit.is_some_and(is_inside) {
+            if !recordings || !landing.hit.is_some_and(is_inside) {
                 continue;
             }
             if matches!(settings.kind, ViewKind::Slider | ViewKind::Switch) {
@@ -116,7 +116,7 @@ impl Crossings<'_> {
             }
             let slop =
                 carried.placed.size.to_rect().inflate(settings.control.slop, settings.control.slop);
-            for input in baseline.frames(landing.episode).flat_map(|(_, inputs)| inputs) {
+            for input in baseline.frames(landing.span).flat_map(|(_, inputs)| inputs) {
                 if let Input::Down(_, at) | Input::Move(_, at) = *input {
                     self.add(carried, slop, at);
                 }
@@ -125,7 +125,7 @@ impl Crossings<'_> {
     }
 
     fn carry(&self, view: Id, screen: usize) -> Option<Carried> {
-        let screen = self.baseline.footprint.screen(screen);
+        let screen = self.baseline.touch_index.screen(screen);
         let placed = screen.place(view).filter(|placed| placed.touchable)?;
         let parent = screen.place(screen.place(self.moved)?.parent?)?;
         let into_view =

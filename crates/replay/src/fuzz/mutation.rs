@@ -7,7 +7,7 @@ use touchtrace_dispatch_core::{
 
 use super::flag::Flag;
 use super::{Side, id_text};
-use crate::family::parent_of;
+use crate::hierarchy::parent_of;
 
 /// One edit of a layout. Distances are points of the view's parent.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,32 +3,26 @@
 use std::convert::Infallible;
 use std::ops::ControlFlow;
 
-use touchtrace_dispatch_core::{Auditor, Dispatcher, Sink, ViewTree, Violation};
+use touchtrace_dispatch_core::{Dispatcher, InvariantChecker, Sink, ViewTree};
 
+use super::baseline::InvariantFailure;
 use super::{Baseline, Mutation};
 use crate::{Gesture, Kind, Outcome, Outcomes};
 
 /// A gesture that an edit changes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Changed<'a> {
-    pub track: usize,
+    pub recording: usize,
     pub before: &'a Gesture,
     pub after: Outcome,
     pub kind: Kind,
-}
-
-/// An invariant of the dispatcher that failed on a track.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Breach {
-    pub track: usize,
-    pub violation: Violation,
 }
 
 /// All that one edit does to the recordings.
 #[derive(Debug, Default, PartialEq)]
 pub struct Replayed<'a> {
     pub changes: Vec<Changed<'a>>,
-    pub breach: Option<Breach>,
+    pub failure: Option<InvariantFailure>,
 }
 
 /// Whether a changed gesture began on the same screen as in the baseline.
@@ -44,24 +38,24 @@ impl Baseline {
     /// dispatcher rests as the baseline's does.
     pub fn replay_incrementally(&self, mutation: Mutation) -> Replayed<'_> {
         let mut changes = Vec::new();
-        let breach = self.audit_changes(mutation, |changed, _| changes.push(changed));
-        Replayed { changes, breach }
+        let failure = self.audit_changes(mutation, |changed, _| changes.push(changed));
+        Replayed { changes, failure }
     }
 
     /// Gives what [`Self::replay_incrementally`] does, the plain way.
     pub fn replay_fully(&self, mutation: Mutation) -> Replayed<'_> {
         let mut replayed = Replayed::default();
         let Some(edited) = mutation.apply(&self.tree) else { return replayed };
-        for (track, recorded) in self.tracks.iter().enumerate() {
-            let mut sink = (Outcomes::default(), Auditor::new(&edited));
+        for (recording, recorded) in self.recordings.iter().enumerate() {
+            let mut sink = (Outcomes::default(), InvariantChecker::new(&edited));
             let mut dispatcher = Dispatcher::new(&edited);
-            for (time, inputs) in recorded.tape.clip.iter() {
+            for (time, inputs) in recorded.decoded.clip.iter() {
                 dispatcher.frame(time, inputs, &mut sink);
-                replayed.changes.extend(self.changes(track, &mut sink.0));
+                replayed.changes.extend(self.changes(recording, &mut sink.0));
             }
-            recorded.tape.play(recorded.tape.clip.len(), &mut dispatcher, &mut sink);
-            replayed.changes.extend(self.changes(track, &mut sink.0));
-            replayed.breach = replayed.breach.or(breach(track, sink.1));
+            recorded.decoded.play(recorded.decoded.clip.len(), &mut dispatcher, &mut sink);
+            replayed.changes.extend(self.changes(recording, &mut sink.0));
+            replayed.failure = replayed.failure.or(failure(recording, sink.1));
         }
         replayed
     }
@@ -71,21 +65,22 @@ impl Baseline {
         &'a self,
         mutation: Mutation,
         mut visit: impl FnMut(Changed<'a>, Origin),
-    ) -> Option<Breach> {
-        let mut first_breach = None;
+    ) -> Option<InvariantFailure> {
+        let mut first_failure = None;
         self.with(mutation, |edited| {
-            for episodes in self.by_track(&self.footprint.affected(mutation, &self.tree, edited)) {
-                let mut sink = (Outcomes::default(), Auditor::new(edited));
+            for spans in self.by_recording(&self.touch_index.affected(mutation, &self.tree, edited))
+            {
+                let mut sink = (Outcomes::default(), InvariantChecker::new(edited));
                 let ControlFlow::Continue(()) =
-                    self.revisit(episodes, edited, &mut sink, |changed, origin| {
+                    self.revisit(spans, edited, &mut sink, |changed, origin| {
                         visit(changed, origin);
                         ControlFlow::<Infallible>::Continue(())
                     });
-                let track = self.episodes[episodes[0]].track;
-                first_breach = first_breach.take().or(breach(track, sink.1));
+                let recording = self.spans[spans[0]].recording;
+                first_failure = first_failure.take().or(failure(recording, sink.1));
             }
         });
-        first_breach
+        first_failure
     }
 
     /// The first change that is `wanted`. Nothing after it is replayed.
@@ -99,36 +94,36 @@ impl Baseline {
             false => ControlFlow::Continue(()),
         };
         self.with(mutation, |edited| {
-            let affected = self.footprint.affected(mutation, &self.tree, edited);
-            self.by_track(&affected).find_map(|episodes| {
+            let affected = self.touch_index.affected(mutation, &self.tree, edited);
+            self.by_recording(&affected).find_map(|spans| {
                 let sink = &mut (Outcomes::default(), ());
-                self.revisit(episodes, edited, sink, stop_if_wanted).break_value()
+                self.revisit(spans, edited, sink, stop_if_wanted).break_value()
             })
         })?
     }
 
-    fn by_track<'e>(&self, episodes: &'e [usize]) -> impl Iterator<Item = &'e [usize]> {
-        episodes.chunk_by(|&a, &b| self.episodes[a].track == self.episodes[b].track)
+    fn by_recording<'e>(&self, spans: &'e [usize]) -> impl Iterator<Item = &'e [usize]> {
+        spans.chunk_by(|&a, &b| self.spans[a].recording == self.spans[b].recording)
     }
 
-    /// Replays some episodes of one track, and what follows from them.
+    /// Replays some spans of one recording, and what follows from them.
     fn revisit<'a, B>(
         &'a self,
-        episodes: &[usize],
+        spans: &[usize],
         edited: &ViewTree,
         sink: &mut (Outcomes, impl Sink),
         mut visit: impl FnMut(Changed<'a>, Origin) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let mut rejoined_at = 0;
-        for &episode in episodes {
-            if episode >= rejoined_at {
-                rejoined_at = self.run_on(episode, edited, sink, &mut visit)?;
+        for &span in spans {
+            if span >= rejoined_at {
+                rejoined_at = self.run_on(span, edited, sink, &mut visit)?;
             }
         }
         ControlFlow::Continue(())
     }
 
-    /// Replays from `first`, and returns the next episode that starts as in the baseline.
+    /// Replays from `first`, and returns the next span that starts as in the baseline.
     fn run_on<'a, B>(
         &'a self,
         first: usize,
@@ -136,18 +131,18 @@ impl Baseline {
         sink: &mut (Outcomes, impl Sink),
         visit: &mut impl FnMut(Changed<'a>, Origin) -> ControlFlow<B>,
     ) -> ControlFlow<B, usize> {
-        let track = self.episodes[first].track;
-        let mut dispatcher = Dispatcher::resume(edited, &self.episodes[first].rest);
-        let (mut episode, mut origin) = (first, Origin::Direct);
+        let recording = self.spans[first].recording;
+        let mut dispatcher = Dispatcher::resume(edited, &self.spans[first].rest);
+        let (mut span, mut origin) = (first, Origin::Direct);
         loop {
-            self.play(episode, &mut dispatcher, sink);
-            self.changes(track, &mut sink.0).try_for_each(|changed| visit(changed, origin))?;
-            episode += 1;
-            let Some(next) = self.episodes.get(episode).filter(|next| next.track == track) else {
-                return ControlFlow::Continue(episode);
+            self.play(span, &mut dispatcher, sink);
+            self.changes(recording, &mut sink.0).try_for_each(|changed| visit(changed, origin))?;
+            span += 1;
+            let Some(next) = self.spans.get(span).filter(|next| next.recording == recording) else {
+                return ControlFlow::Continue(span);
             };
             match dispatcher.rest() {
-                Some(rest) if rest == next.rest => return ControlFlow::Continue(episode),
+                Some(rest) if rest == next.rest => return ControlFlow::Continue(span),
                 Some(rest) if rest.same_screen(&next.rest) => origin = Origin::Direct,
                 Some(_) => origin = Origin::KnockOn,
                 None => {}
@@ -155,32 +150,32 @@ impl Baseline {
         }
     }
 
-    /// Dispatches an episode's frames, and lets the time pass until the next episode.
-    fn play(&self, episode: usize, dispatcher: &mut Dispatcher, sink: &mut impl Sink) {
-        for (time, inputs) in self.frames(episode) {
+    /// Dispatches a span's frames, and lets the time pass until the next span.
+    fn play(&self, span: usize, dispatcher: &mut Dispatcher, sink: &mut impl Sink) {
+        for (time, inputs) in self.frames(span) {
             dispatcher.frame(time, inputs, sink);
         }
-        let next = self.episodes[episode].frames.end;
-        let tape = &self.tracks[self.episodes[episode].track].tape;
-        if next < tape.clip.len() {
-            dispatcher.advance(tape.clip.frame(next).0, sink);
+        let next = self.spans[span].frames.end;
+        let decoded = &self.recordings[self.spans[span].recording].decoded;
+        if next < decoded.clip.len() {
+            dispatcher.advance(decoded.clip.frame(next).0, sink);
         } else {
-            tape.play(next, dispatcher, sink);
+            decoded.play(next, dispatcher, sink);
         }
     }
 
     fn changes<'a>(
         &'a self,
-        track: usize,
+        recording: usize,
         outcomes: &mut Outcomes,
     ) -> impl Iterator<Item = Changed<'a>> {
         outcomes.drain().filter_map(move |Gesture { id, outcome: after, .. }| {
-            let before = &self.gestures[track][id.0 as usize];
-            Kind::of(&before.outcome, &after).map(|kind| Changed { track, before, after, kind })
+            let before = &self.gestures[recording][id.0 as usize];
+            Kind::of(&before.outcome, &after).map(|kind| Changed { recording, before, after, kind })
         })
     }
 }
 
-fn breach(track: usize, auditor: Auditor) -> Option<Breach> {
-    auditor.verdict().err().map(|violation| Breach { track, violation })
+fn failure(recording: usize, checker: InvariantChecker) -> Option<InvariantFailure> {
+    checker.verdict().err().map(|violation| InvariantFailure { recording, violation })
 }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use touchtrace_dispatch_core::Id;
 
-use super::{Fault, Mutation, OnScreen, Side, id_text};
+use super::{FindingKind, Mutation, OnScreen, Side, id_text};
 
 /// The version of the JSON.
 pub(super) const VERSION: u32 = 1;
@@ -82,7 +82,7 @@ pub struct Finding {
     pub layout: String,
     #[serde(with = "id_text")]
     pub view: Id,
-    pub fault: Fault,
+    pub fault: FindingKind,
     pub surprise: u8,
     pub mutation: Mutation,
     /// The gestures that `view` loses, or gains.
@@ -182,7 +182,7 @@ impl Results {
         self.fat_fingers.extend(other.fat_fingers);
     }
 
-    /// Keeps the best finding for each view and fault, and of those the `most` best.
+    /// Keeps the best finding for each view and finding, and of those the `most` best.
     pub(super) fn prune(&mut self, most: usize) {
         self.findings.sort_by_key(|finding| {
             let distance = finding.mutation.edit.distance().unwrap_or(0.0) as u64;

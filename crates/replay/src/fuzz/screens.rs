@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use touchtrace_layout::{Document, LayoutError, Projects};
 
 use crate::regions::Scenes;
-use crate::wording::{Length, Narrator, placing};
+use crate::wording::{DiffWording, Length, placing};
 use crate::{Aim, Comparison, Kind, Source};
 
 /// What becomes of the recorded gestures on one screen, when each follows its view there.
@@ -26,7 +26,7 @@ pub fn try_screens(document: &Document, sources: &[Source]) -> Result<Vec<OnScre
             .aim(Aim::Follow)
             .scenes(Scenes::Initial)
             .run(sources);
-        let narrator = Narrator::new(&diff, Length::Brief);
+        let diff_wording = DiffWording::new(&diff, Length::Brief);
         let (mut broken, mut findings) = (0, Vec::new());
         for group in &diff.groups {
             let is_break = |at: usize| {
@@ -36,10 +36,14 @@ pub fn try_screens(document: &Document, sources: &[Source]) -> Result<Vec<OnScre
                 group.symptoms.iter().enumerate().filter(|(_, it)| is_break(it.changes[0]))
             {
                 let first = &diff.changes[symptom.changes[0]];
-                let why = first.why.iter().map(|why| narrator.wording.why(first.shape, why));
+                let why = first.why.iter().map(|why| diff_wording.wording.why(first.shape, why));
                 let placings = group.placings.iter().filter(|_| at == 0).map(placing);
                 findings.push(
-                    [narrator.symptom(symptom)].into_iter().chain(why).chain(placings).collect(),
+                    [diff_wording.symptom(symptom)]
+                        .into_iter()
+                        .chain(why)
+                        .chain(placings)
+                        .collect(),
                 );
                 broken += symptom.changes.len();
             }

@@ -2,31 +2,31 @@
 
 use touchtrace_dispatch_core::ViewTree;
 
-use super::Fault;
-use super::case::Harm;
-use super::deeds::deeds;
+use super::FindingKind;
+use super::breakage::Breakage;
 use super::mutation::{Edit, Mutation};
+use super::purpose::purposes;
 use super::replay::Changed;
 use crate::Outcome;
 use crate::wording::{Wording, count, points, shape};
 
 /// `"Help" loses 2 of 9 gestures if it moves 2 pt left`.
-pub(super) fn harm(wording: &Wording, harm: &Harm<'_>) -> String {
-    let (gestures, of) = (harm.gestures, harm.of);
-    let loss = match harm.fault {
-        Fault::Exposed => format!("fires on {}", count(gestures, "more gesture")),
-        Fault::FallsThrough => format!("lets {} through", count(gestures, "gesture")),
+pub(super) fn breakage(wording: &Wording, breakage: &Breakage<'_>) -> String {
+    let (gestures, of) = (breakage.gestures, breakage.of);
+    let loss = match breakage.fault {
+        FindingKind::Exposed => format!("fires on {}", count(gestures, "more gesture")),
+        FindingKind::FallsThrough => format!("lets {} through", count(gestures, "gesture")),
         _ if gestures < of => format!("loses {gestures} of {of} gestures"),
         _ if gestures == 1 => "loses its only gesture".to_owned(),
         _ => format!("loses all {gestures} gestures"),
     };
-    let edited = if harm.mutation.id == harm.victim {
+    let edited = if breakage.mutation.id == breakage.victim {
         "it".to_owned()
     } else {
-        wording.name(harm.mutation.id)
+        wording.name(breakage.mutation.id)
     };
-    let victim = wording.subject(harm.victim);
-    format!("{victim} {loss} if {}", edit(wording, harm.mutation, &edited))
+    let victim = wording.subject(breakage.victim);
+    format!("{victim} {loss} if {}", edit(wording, breakage.mutation, &edited))
 }
 
 /// The edit as a clause: `"panel" moves 2 pt left`.
@@ -58,8 +58,10 @@ pub(super) fn change(tree: &ViewTree, wording: &Wording, changed: &Changed<'_>) 
     let (before, after) = (&changed.before.outcome, &changed.after);
     // What reads the same on both sides, as one action from two rows does, tells nothing.
     let only_in = |one: &Outcome, other: &Outcome| {
-        let told: Vec<_> = deeds(tree, other).map(|deed| wording.fact(deed)).collect();
-        deeds(tree, one).map(|deed| wording.fact(deed)).find(|deed| !told.contains(deed))
+        let told: Vec<_> = purposes(tree, other).map(|purpose| wording.fact(purpose)).collect();
+        purposes(tree, one)
+            .map(|purpose| wording.fact(purpose))
+            .find(|purpose| !told.contains(purpose))
     };
     let difference = match (only_in(before, after), only_in(after, before)) {
         (Some(_), Some(gained)) => format!("{gained} instead"),

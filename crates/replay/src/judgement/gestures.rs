@@ -6,7 +6,7 @@ use touchtrace_dispatch_core::{
     Edge, Finger, Input, Micros, Point, Recognizer, RecognizerKind, Size, Vec2,
 };
 
-use crate::Clip;
+use crate::InputFrames;
 
 const STEPS: u32 = 8;
 const FRAME: Micros = Micros::from_millis(16);
@@ -18,12 +18,12 @@ const SPACING: f64 = 4.0;
 /// No hand makes more taps or has more fingers.
 const MOST: u32 = 10;
 
-pub(crate) fn tap(at: Point) -> Clip {
+pub(crate) fn tap(at: Point) -> InputFrames {
     presses(&[at], 0, TAP)
 }
 
 /// The gestures at `at` that `recognizer` is looking for.
-pub(crate) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<Clip> {
+pub(crate) fn suiting(recognizer: &Recognizer, at: Point, screen: Size) -> Vec<InputFrames> {
     let fingers = 0..recognizer.fingers.clamp(1, MOST);
     let hand = |at: Point| -> Vec<_> {
         fingers.clone().map(|finger| at + Vec2::new(SPACING * f64::from(finger), 0.0)).collect()
@@ -66,8 +66,8 @@ fn inward_from(edge: Edge, at: Point, screen: Size) -> (Point, Vec2) {
 }
 
 /// Some taps, and then a touch that is `held`.
-fn presses(hand: &[Point], taps: u32, held: Micros) -> Clip {
-    let (mut clip, mut time) = (Clip::default(), Micros(0));
+fn presses(hand: &[Point], taps: u32, held: Micros) -> InputFrames {
+    let (mut clip, mut time) = (InputFrames::default(), Micros(0));
     for held in (0..taps).map(|_| TAP).chain([held]) {
         clip.push(time, &each_finger(hand, Input::Down));
         clip.push(time + held, &each_finger(hand, |finger, _| Input::Up(finger)));
@@ -77,8 +77,8 @@ fn presses(hand: &[Point], taps: u32, held: Micros) -> Clip {
 }
 
 /// Fingers that are where `hand` puts them as it goes from 0 to 1.
-fn path(hand: impl Fn(f64) -> Vec<Point>) -> Clip {
-    let (mut clip, mut time) = (Clip::default(), Micros(0));
+fn path(hand: impl Fn(f64) -> Vec<Point>) -> InputFrames {
+    let (mut clip, mut time) = (InputFrames::default(), Micros(0));
     for step in 0..=STEPS {
         let input = if step == 0 { Input::Down } else { Input::Move };
         clip.push(time, &each_finger(&hand(f64::from(step) / f64::from(STEPS)), input));

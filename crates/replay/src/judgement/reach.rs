@@ -5,7 +5,7 @@
 
 use touchtrace_dispatch_core::{HitTest, Id, Miss, Placed, Point, Rect, Screen, Size};
 
-use crate::family::lineage;
+use crate::hierarchy::lineage;
 
 /// A view is first cut into this many equal parts along each axis, and never into more than this.
 const FIRST_PARTS: u32 = 4;

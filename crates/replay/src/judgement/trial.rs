@@ -6,7 +6,7 @@ use touchtrace_dispatch_core::{
 };
 
 use super::{Reach, gestures};
-use crate::{Clip, Gesture, Outcomes, scene_of};
+use crate::{Gesture, InputFrames, Outcomes, scene_of};
 
 /// A control, a cell or a recognizer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,7 +99,7 @@ impl Trial {
 }
 
 /// Where a slider's knob is, and whether a recognizer takes a text field's tap, is only assumed.
-fn suiting(screen: &Screen, target: Target, at: Point) -> Vec<Clip> {
+fn suiting(screen: &Screen, target: Target, at: Point) -> Vec<InputFrames> {
     match (screen.tree().recognizer(target.id), screen.tree().view(target.id).map(|it| it.kind)) {
         (Some(it), _) if !it.enabled || it.kind == RecognizerKind::EdgePan => Vec::new(),
         (Some(recognizer), _) => gestures::suiting(recognizer, at, screen.size()),
@@ -141,13 +141,13 @@ fn refusal(screen: &Screen, target: Target, at: Point) -> Option<Event> {
     first
 }
 
-fn events_of(screen: &Screen, clip: &Clip) -> Vec<Event> {
+fn events_of(screen: &Screen, clip: &InputFrames) -> Vec<Event> {
     let mut trace = Vec::<Record>::new();
     play(screen, clip, &mut trace);
     trace.iter().map(|record| record.event).collect()
 }
 
-pub(crate) fn play(screen: &Screen, clip: &Clip, sink: &mut impl Sink) {
+pub(crate) fn play(screen: &Screen, clip: &InputFrames, sink: &mut impl Sink) {
     let mut dispatcher = Dispatcher::on(screen.clone());
     clip.iter().for_each(|(time, inputs)| dispatcher.frame(time, inputs, sink));
     dispatcher.finish(sink);

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use touchtrace_dispatch_core::{Id, Miss, Name, NameMap, Point, View, ViewKind, ViewTree};
 use touchtrace_layout::{Document, Format, Markup};
 
-use crate::family::lineage;
+use crate::hierarchy::lineage;
 use crate::judgement::{Target, Trial};
 
 /// Less of a control than this is as good as none.

@@ -1,33 +1,10 @@
 //! What `lint` finds.
 
-use touchtrace_dispatch_core::{Event, Id, Miss, Name, Point, Screen, Size, ViewTree};
+use touchtrace_dispatch_core::{Id, Point, Screen, ViewTree};
 use touchtrace_layout::{Patch, Place, Placing, Quote, ScreenSpec};
 
-use super::{Cure, Rule};
-use crate::wording::Told;
-
-/// How sure a finding is, the least first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Level {
-    /// Most likely meant, or dealt with by code.
-    Note,
-    /// Probably a bug, but code may deal with it.
-    Warning,
-    /// No ordinary code could make it work.
-    Error,
-}
-
-impl Level {
-    pub const ALL: [Self; 3] = [Self::Error, Self::Warning, Self::Note];
-
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Note => "note",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
+use super::problem::{Level, Problem};
+use super::{CandidateFix, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -54,42 +31,7 @@ pub struct Finding {
     /// As it was tried: scrolled, and with hidden views shown.
     pub screen: Screen,
     /// Its words, if another engine found it.
-    pub told: Option<Told>,
-}
-
-/// What is wrong, with the evidence.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Problem {
-    /// Touches on this `share` of it go astray, such as the one `at`.
-    Missed {
-        share: f64,
-        at: Point,
-        miss: Miss,
-    },
-    /// A gesture `at` reaches it, and comes to nothing by this decision.
-    Refused {
-        at: Point,
-        event: Event,
-    },
-    /// The part that can be touched is only this large, and `was` larger.
-    Small {
-        room: Size,
-        was: Option<Size>,
-    },
-    NoAction,
-    LostAction(Name),
-    /// It also fires the only action of another control.
-    CopiedAction {
-        action: Name,
-        of: Id,
-    },
-    DeadLinks,
-    /// It is a recognizer with this action, and on no view.
-    Unattached(Name),
-    /// Another engine saw a touch `at` go astray.
-    Observed {
-        at: Point,
-    },
+    pub told: Option<FindingText>,
 }
 
 /// The setting that is to blame.
@@ -104,7 +46,7 @@ pub struct Cause {
 #[derive(Clone, Debug)]
 pub struct Fix {
     /// `None` for making a text view selectable, which the dispatcher does not model.
-    pub cure: Option<Cure>,
+    pub candidate: Option<CandidateFix>,
     /// The layout with it made, on which the target was tried again.
     pub tree: ViewTree,
     /// Whether it is to be made in a storyboard or a xib.
@@ -133,4 +75,15 @@ impl Finding {
 pub(super) fn original(tree: &ViewTree, id: Id) -> Id {
     let copy = id.split_once('@').filter(|(_, container)| tree.view((*container).into()).is_some());
     copy.map_or(id, |(original, _)| original.into())
+}
+
+/// A finding in words.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FindingText {
+    pub headline: String,
+    /// The dispatcher's evidence, and what it rests on.
+    pub reasons: Vec<String>,
+    /// `None` where the headline says it all.
+    pub cause: Option<String>,
+    pub fix: Option<String>,
 }

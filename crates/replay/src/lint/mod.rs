@@ -6,18 +6,20 @@
 mod case;
 mod finding;
 mod fix;
-mod inspection;
-mod news;
+mod known_findings;
+mod linter;
+mod problem;
 mod rules;
 mod run;
 mod settings;
 
 pub(crate) use self::case::{Case, Context};
-pub use self::finding::{Cause, Finding, Fix, Level, Problem};
-pub use self::inspection::{Linted, Linter};
-pub(crate) use self::inspection::{Verdict, verdicts};
-pub(crate) use self::rules::Alarm;
+pub use self::finding::{Cause, Finding, FindingText, Fix};
+pub use self::linter::{Linted, Linter};
+pub(crate) use self::linter::{Verdict, verdicts};
+pub use self::problem::{Level, Problem};
+pub(crate) use self::rules::RuleMatch;
 pub use self::rules::{RULES, Rule};
 pub use self::run::Run;
 pub use self::settings::{Allowance, Settings};
-pub use crate::cure::Cure;
+pub use crate::judgement::candidate_fix::CandidateFix;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use touchtrace_layout::{Changes, Document, Earlier, LayoutError, Options, find_layouts};
 
-use super::news::Known;
+use super::known_findings::Known;
 use super::{Finding, Level, Linted, Linter, Settings};
 
 /// All that `lint` found.

@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::Point;
 
-use super::{Wording, clock, list, point, shape};
-use crate::{Fact, Kind, Outcome, Shape, Why, printable};
+use super::{Wording, clock, list, point, printable, shape};
+use crate::{Fact, Kind, Outcome, Shape, Why};
 
 impl Wording {
     /// What the person lost or gained: `"close" no longer fires dismiss`.

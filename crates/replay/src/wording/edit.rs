@@ -5,8 +5,7 @@ use std::collections::HashSet;
 use touchtrace_dispatch_core::{Id, ViewTree};
 use touchtrace_layout::Edit;
 
-use super::{Wording, list, rect};
-use crate::printable;
+use super::{Wording, list, printable, rect};
 
 impl Wording {
     /// `panel.frame  [0, 60, 390, 240] → [0, 100, 390, 200]`, `view "toast" added, 390×80 at (0, 690)`.

@@ -3,8 +3,7 @@
 use touchtrace_dispatch_core::{Change, Event, Id, Phase, Reason, RecognizerState, Value};
 
 use super::reason::loss;
-use super::{Wording, number, point};
-use crate::printable;
+use super::{Wording, number, point, printable};
 
 impl Wording {
     /// What happened and, where it was a decision, why.

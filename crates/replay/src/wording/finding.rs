@@ -6,8 +6,9 @@ use std::iter::{once, repeat};
 use touchtrace_dispatch_core::{Keyword, Size};
 
 use super::units::further;
-use super::{Wording, clock, count, list, placing, shape};
-use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom, printable};
+use super::{Wording, clock, count, list, placing, printable, shape};
+use crate::diff::Finding;
+use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom};
 
 /// The most lines of one sort that a brief finding has.
 const LONGEST_LIST: usize = 4;
@@ -40,40 +41,14 @@ impl Length {
     }
 }
 
-/// One [`Group`] in words: what the person lost, then the cause, then the cure.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Finding {
-    pub kind: Kind,
-    /// The word that goes before the headline.
-    pub label: &'static str,
-    /// Whether views only moved, and still work.
-    pub is_move: bool,
-    /// Whether a recorded gesture shows it.
-    pub is_recorded: bool,
-    pub headline: String,
-    pub details: Vec<String>,
-    /// Each edit with the words that lead it: `caused by`, `with` for a further edit of the same
-    /// cause, and `and by` for another cause.
-    pub causes: Vec<(&'static str, String)>,
-    /// Follows "fixed by".
-    pub fix: Option<String>,
-}
-
-impl Finding {
-    /// Whether something stopped working, and did not merely move.
-    pub fn is_breakage(&self) -> bool {
-        self.kind < Kind::Gained && !self.is_move
-    }
-}
-
 /// Puts a [`Diff`] into words.
-pub struct Narrator<'a> {
+pub struct DiffWording<'a> {
     pub diff: &'a Diff,
     pub length: Length,
     pub wording: Wording,
 }
 
-impl<'a> Narrator<'a> {
+impl<'a> DiffWording<'a> {
     pub fn new(diff: &'a Diff, length: Length) -> Self {
         Self { diff, length, wording: Wording::between(&diff.before, &diff.after) }
     }
@@ -129,7 +104,7 @@ impl<'a> Narrator<'a> {
             all if symptom.kind == Kind::Gained || all < number || all == 1 => count(number, noun),
             all => format!("{number} of {}", count(all, noun)),
         };
-        let change = self.wording.change(&first.before, first.fault());
+        let change = self.wording.change(&first.before, first.described_outcome());
         // A selector ends in a colon of its own.
         format!("{change}{} {share}", if change.ends_with(':') { " in" } else { ":" })
     }
@@ -151,13 +126,12 @@ impl<'a> Narrator<'a> {
         let first = &self.diff.changes[worst.changes[0]];
         let mut details = Vec::new();
         details.extend(first.why.as_ref().map(|why| self.wording.why(first.shape, why)));
-        let cured = self.changes(worst).filter(|change| change.cured_by_following).count();
-        if cured > 0 {
+        let fixed = self.changes(worst).filter(|change| change.cured_by_following).count();
+        if fixed > 0 {
             let which =
-                if cured == worst.changes.len() { all(cured) } else { format!("{cured} of them") };
-            details.push(format!(
-                "the view moved, and following it would cure {which} (--aim follow)"
-            ));
+                if fixed == worst.changes.len() { all(fixed) } else { format!("{fixed} of them") };
+            details
+                .push(format!("the view moved, and following it would fix {which} (--aim follow)"));
         }
         let others = others.iter().map(|other| match self.length {
             Length::Brief => format!("also {}: {}", other.kind, self.extent(other)),

@@ -1,11 +1,9 @@
 //! What a view answered in a hit-test, and why one missed.
 
 use touchtrace_dispatch_core::{Id, Miss, Vec2, Verdict};
-
 use touchtrace_layout::Placing;
 
-use super::{Wording, points};
-use crate::printable;
+use super::{Wording, points, printable};
 
 /// A view's answer, to stand beside its name: `hidden`, `the point is 15 pt above it`.
 pub fn verdict(verdict: Verdict) -> String {

@@ -3,23 +3,11 @@
 use touchtrace_dispatch_core::{Id, Miss, Size, Verdict};
 
 use super::units::further;
-use super::{Wording, number, placing, point};
-use crate::lint::{Cure, Finding, Fix, Problem};
-use crate::printable;
-
-/// A finding in words.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Told {
-    pub headline: String,
-    /// The dispatcher's evidence, and what it rests on.
-    pub reasons: Vec<String>,
-    /// `None` where the headline says it all.
-    pub cause: Option<String>,
-    pub fix: Option<String>,
-}
+use super::{Wording, number, placing, point, printable};
+use crate::lint::{CandidateFix, Finding, FindingText, Fix, Problem};
 
 impl Wording {
-    pub fn lint_finding(&self, finding: &Finding) -> Told {
+    pub fn lint_finding(&self, finding: &Finding) -> FindingText {
         if let Some(told) = &finding.told {
             return told.clone();
         }
@@ -37,7 +25,7 @@ impl Wording {
                 .held
                 .map(|it| format!("code can get at {}, and may deal with this", self.subject(it))),
         );
-        Told {
+        FindingText {
             headline: format!("{}{on}{}", self.lint_headline(finding), scene.unwrap_or_default()),
             reasons,
             cause: self.lint_cause(finding),
@@ -133,7 +121,7 @@ impl Wording {
     }
 
     fn lint_fix(&self, finding: &Finding, fix: &Fix) -> String {
-        let Some(cure) = fix.cure else {
+        let Some(candidate) = fix.candidate else {
             return format!(
                 "tick Selectable on {}  (removes selectable=\"NO\"; not replayed)",
                 self.name(finding.view)
@@ -150,53 +138,55 @@ impl Wording {
             };
         let plain = |text: String| (text, String::new());
         const INTERACTION: &str = "User Interaction Enabled";
-        let (text, attribute) = match cure {
-            Cure::Interactive(id) => setting(
+        let (text, attribute) = match candidate {
+            CandidateFix::Interactive(id) => setting(
                 id,
                 ["tick", INTERACTION, "removes userInteractionEnabled=\"NO\""],
                 "interactive",
                 "true",
             ),
-            Cure::NotInteractive(id) => setting(
+            CandidateFix::NotInteractive(id) => setting(
                 id,
                 ["untick", INTERACTION, "userInteractionEnabled=\"NO\""],
                 "interactive",
                 "false",
             ),
-            Cure::DoNotCancel(id) => setting(
+            CandidateFix::DoNotCancel(id) => setting(
                 id,
                 ["untick", "Cancels touches in view", "cancelsTouchesInView=\"NO\""],
                 "cancels-touches",
                 "false",
             ),
-            Cure::DoNotDelay(id) => setting(
+            CandidateFix::DoNotDelay(id) => setting(
                 id,
                 ["untick", "Delays touches began", "delaysTouchesBegan=\"NO\""],
                 "delays-began",
                 "false",
             ),
-            Cure::AllowSelection(id) => setting(
+            CandidateFix::AllowSelection(id) => setting(
                 id,
                 ["choose", "Single Selection", "removes allowsSelection=\"NO\""],
                 "allows-selection",
                 "true",
             ),
-            Cure::PutInFront { view, sibling } => plain(format!(
+            CandidateFix::PutInFront { view, sibling } => plain(format!(
                 "move {} in front of {}, by listing it later",
                 self.name(view),
                 self.name(sibling)
             )),
-            Cure::Reframe(id, frame) => plain(match self.trees[0].view(id).map(|it| it.frame) {
-                Some(was) if was.size == frame.size => {
-                    format!("move {} {}", self.name(id), further(frame.origin - was.origin))
-                }
-                _ => format!(
-                    "make {} {}×{} pt",
-                    self.name(id),
-                    number(frame.size.width),
-                    number(frame.size.height)
-                ),
-            }),
+            CandidateFix::Reframe(id, frame) => {
+                plain(match self.trees[0].view(id).map(|it| it.frame) {
+                    Some(was) if was.size == frame.size => {
+                        format!("move {} {}", self.name(id), further(frame.origin - was.origin))
+                    }
+                    _ => format!(
+                        "make {} {}×{} pt",
+                        self.name(id),
+                        number(frame.size.width),
+                        number(frame.size.height)
+                    ),
+                })
+            }
             _ => {
                 let edits = touchtrace_layout::edits(self.trees[0].layout(), fix.tree.layout());
                 plain(edits.iter().map(|edit| self.setting(edit)).collect::<Vec<_>>().join(", "))

@@ -5,6 +5,7 @@
 
 mod change;
 mod edit;
+pub(crate) mod escape;
 mod event;
 mod finding;
 mod hit;
@@ -19,14 +20,16 @@ use std::sync::OnceLock;
 
 use touchtrace_dispatch_core::{Id, Name, ViewTree};
 
-pub use self::finding::{Finding, Length, Narrator};
+use self::escape::printable;
+pub use self::finding::{DiffWording, Length};
 pub use self::hit::{placing, verdict};
-pub use self::lint::Told;
 pub use self::outcome::shape;
 pub use self::reason::{evidence, shortfall};
 pub use self::units::{clock, count, duration, list, number, point, points, rect};
-use crate::family::is_scroll_pan;
-use crate::{printable, scene_of};
+pub use crate::diff::Finding;
+use crate::hierarchy::is_scroll_pan;
+pub use crate::lint::FindingText;
+use crate::scene_of;
 
 /// Longer names are cut, so that a paragraph used as a label does not bury the sentence.
 const LONGEST_NAME: usize = 60;

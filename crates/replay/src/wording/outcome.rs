@@ -1,7 +1,7 @@
 //! What a gesture did.
 
-use super::{Wording, list, point};
-use crate::{Fact, Gesture, Outcome, Shape, printable};
+use super::{Wording, list, point, printable};
+use crate::{Fact, Gesture, Outcome, Shape};
 
 /// The most acts that one sentence lists.
 const LISTED: usize = 3;

@@ -3,8 +3,7 @@
 use touchtrace_dispatch_core::{Evidence, Loss, Reason, Shortfall, Win};
 
 use super::units::beside;
-use super::{Wording, count, duration, number, points};
-use crate::printable;
+use super::{Wording, count, duration, number, points, printable};
 
 impl Wording {
     /// `pan on "list" began after 12 pt, over its 10 pt threshold, and cancels touches`.

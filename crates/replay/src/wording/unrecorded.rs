@@ -6,12 +6,12 @@ use touchtrace_dispatch_core::{Id, Miss, Name, Screen};
 use touchtrace_layout::Edit;
 
 use super::units::further;
-use super::{Length, Narrator, count, list, rect, shape};
+use super::{DiffWording, Length, count, list, printable, rect, shape};
 use crate::judgement::barrier;
 use crate::regions::Handover;
-use crate::{Aim, Group, Kind, Move, Probe, Rewiring, Shape, Shift, Why, printable, scene_of};
+use crate::{Aim, Group, Kind, Move, Probe, Rewiring, Shape, Shift, Why, scene_of};
 
-impl Narrator<'_> {
+impl DiffWording<'_> {
     /// The headline and details of a group that no recorded gesture shows.
     pub(super) fn unrecorded(&self, group: &Group) -> (String, Vec<String>) {
         let [worst, others @ ..] = &group.probes[..] else {

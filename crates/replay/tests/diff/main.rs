@@ -10,7 +10,7 @@ mod unrecorded;
 
 use touchtrace_capture::{Options, Recording};
 use touchtrace_layout::Document;
-use touchtrace_replay::wording::{Finding, Length, Narrator};
+use touchtrace_replay::wording::{DiffWording, Finding, Length};
 use touchtrace_replay::{Aim, Comparison, Diff, Mapping, Source};
 
 /// A 400×800 layout of `items`, each `TABLE id; key = value; …`.
@@ -55,7 +55,7 @@ fn changes(diff: &Diff) -> Vec<String> {
 }
 
 fn findings(diff: &Diff) -> Vec<Finding> {
-    Narrator::new(diff, Length::Brief).findings().collect()
+    DiffWording::new(diff, Length::Brief).findings().collect()
 }
 
 fn with(item: &str, keys: &str) -> String {

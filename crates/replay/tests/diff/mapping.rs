@@ -1,6 +1,6 @@
 use touchtrace_capture::{Options, Recording};
 use touchtrace_dispatch_core::{Layout, Point, ViewTree};
-use touchtrace_replay::{Fit, Mapping, Misfit, Outcomes, Rotation, Source, Tape};
+use touchtrace_replay::{DecodedRecording, Fit, Mapping, Misfit, Outcomes, Rotation, Source};
 
 use super::layout;
 
@@ -57,7 +57,7 @@ fn a_tape_plays_like_its_source() {
     let document = layout(&["recognizer pinch; view = 'window'; kind = 'pinch'"]);
     let source = Source::new(&recording, document.tree(), Mapping::default()).unwrap();
     let (tape, mut streamed, mut taped) =
-        (Tape::read(&source).unwrap(), Outcomes::default(), Outcomes::default());
+        (DecodedRecording::read(&source).unwrap(), Outcomes::default(), Outcomes::default());
     source.replay(document.tree(), &mut streamed).unwrap();
     tape.play(0, &mut touchtrace_dispatch_core::Dispatcher::new(document.tree()), &mut taped);
 

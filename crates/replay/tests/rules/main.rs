@@ -11,7 +11,7 @@ mod scrolling;
 mod transcript;
 
 use touchtrace_capture::{Options, Recording};
-use touchtrace_dispatch_core::{Auditor, Record};
+use touchtrace_dispatch_core::{InvariantChecker, Record};
 use touchtrace_layout::Document;
 use touchtrace_replay::{Mapping, Source};
 
@@ -46,7 +46,7 @@ fn replay(layout: &[&str], script: &str) -> Vec<Record> {
     let script = script.replace(';', "\n");
     let recording =
         Recording::from_bytes("script", script.into_bytes(), &Options::default()).unwrap();
-    let mut sinks = (Vec::new(), Auditor::new(document.tree()));
+    let mut sinks = (Vec::new(), InvariantChecker::new(document.tree()));
     let source = Source::new(&recording, document.tree(), Mapping::default()).unwrap();
     source.replay(document.tree(), &mut sinks).unwrap();
     sinks.1.verdict().unwrap();

@@ -10,9 +10,9 @@ use touchtrace_replay::wording::Wording;
 use touchtrace_replay::{Diff, Mapping, Probe, Shape, Side, Source, scene_of};
 
 use super::report::Case;
-use crate::canvas::Trail;
 use crate::scene::starting_in;
-use crate::trace::{Stroke, stroke_of};
+use crate::trace::trail::Trail;
+use crate::trace::{Meaning, meaning_of};
 
 /// Aligning takes time quadratic in the differences, so only so much of a gesture is aligned.
 const ALIGNED_EVENTS: usize = 2000;
@@ -40,7 +40,7 @@ pub(super) struct Pair {
 pub(super) struct Step {
     /// From the start of the gesture.
     pub(super) after: Micros,
-    pub(super) stroke: Stroke,
+    pub(super) meaning: Meaning,
     pub(super) sentence: String,
 }
 
@@ -156,7 +156,7 @@ fn steps(records: &[Record], wording: &Wording) -> Vec<Step> {
         records.iter().filter(|it| !matches!(it.event, Event::GestureStart | Event::GestureEnd));
     let step = |Record { time, event, .. }: &Record| Step {
         after: *time - start,
-        stroke: stroke_of(event),
+        meaning: meaning_of(event),
         sentence: wording.event(event),
     };
     told.take(ALIGNED_EVENTS).map(step).collect()

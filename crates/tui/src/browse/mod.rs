@@ -22,6 +22,7 @@ use self::worker::{News, Worker};
 use crate::Error;
 use crate::canvas::Zoom;
 use crate::inspect::Inspector;
+use crate::keys::browse::Version;
 use crate::targets::Targets;
 use crate::terminal::{self, App, Message};
 
@@ -65,27 +66,6 @@ struct Browser {
     /// It lies over the browser while it is open.
     inspector: Option<(Inspector, Version)>,
     targets: Targets<Target>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Version {
-    Before,
-    After,
-}
-
-impl Version {
-    const BOTH: [Self; 2] = [Self::Before, Self::After];
-
-    fn title(self, report: Option<&Report>) -> &'static str {
-        let is_lints = report.is_some_and(|report| report.diff.stated.is_some());
-        let has_fix = report.is_some_and(|it| it.topics.iter().any(|it| it.finding.fix.is_some()));
-        match (self, is_lints) {
-            (Self::Before, false) => "Before",
-            (Self::After, false) => "After",
-            (Self::Before, true) if has_fix => "With the fix",
-            (_, true) => "As it is",
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

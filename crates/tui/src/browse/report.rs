@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use touchtrace_dispatch_core::{GestureId, Id};
-use touchtrace_replay::wording::{Finding, Length, Narrator, Wording};
+use touchtrace_replay::wording::{DiffWording, Finding, Length, Wording};
 use touchtrace_replay::{Diff, Group, Outcome, Probe, Shape, Source, Why};
 
 pub(crate) struct Report {
@@ -42,7 +42,7 @@ pub(crate) enum Case {
 }
 
 /// What recorded and made-up gestures have in common.
-pub(super) struct Gist<'a> {
+pub(super) struct Brief<'a> {
     pub(super) shape: Shape,
     pub(super) outcomes: [&'a Outcome; 2],
     pub(super) why: Option<&'a Why>,
@@ -50,14 +50,15 @@ pub(super) struct Gist<'a> {
 
 impl Report {
     pub(super) fn new(diff: Diff) -> Self {
-        let narrator = Narrator::new(&diff, Length::Brief);
+        let diff_wording = DiffWording::new(&diff, Length::Brief);
         let topics = diff.groups.iter().enumerate().map(|(at, group)| Topic {
-            finding: narrator.finding(group),
+            finding: diff_wording.finding(group),
             cases: cases(&diff, at, group),
             causes: group.causes.iter().map(|cause| (cause.id, cause.property)).collect(),
         });
-        let harmless = if diff.groups.is_empty() { narrator.harmless_edits() } else { Vec::new() };
-        let mut warnings = narrator.warnings();
+        let harmless =
+            if diff.groups.is_empty() { diff_wording.harmless_edits() } else { Vec::new() };
+        let mut warnings = diff_wording.warnings();
         for (source, reading) in diff.sources.iter().zip(&diff.readings) {
             let path = source.path().display();
             match reading {
@@ -72,10 +73,10 @@ impl Report {
         warnings.extend(diff.sources.iter().find_map(misfit));
         Self {
             topics: topics.collect(),
-            summary: narrator.summary(),
-            remarks: [narrator.remarks(), harmless].concat(),
+            summary: diff_wording.summary(),
+            remarks: [diff_wording.remarks(), harmless].concat(),
             warnings,
-            wording: narrator.wording,
+            wording: diff_wording.wording,
             diff: Arc::new(diff),
         }
     }
@@ -118,14 +119,14 @@ impl Case {
         Some(&diff.groups[group].probes[probe])
     }
 
-    pub(super) fn gist(self, diff: &Diff) -> Option<Gist<'_>> {
+    pub(super) fn brief(self, diff: &Diff) -> Option<Brief<'_>> {
         if let Self::Recorded(at) = self {
             let change = &diff.changes[at];
-            let outcomes = [&*change.before, change.fault()];
-            return Some(Gist { shape: change.shape, outcomes, why: change.why.as_deref() });
+            let outcomes = [&*change.before, change.described_outcome()];
+            return Some(Brief { shape: change.shape, outcomes, why: change.why.as_deref() });
         }
         let probe = self.probe(diff)?;
-        Some(Gist {
+        Some(Brief {
             shape: probe.shape,
             outcomes: [&probe.before, &probe.after],
             why: probe.why.as_ref(),
@@ -137,10 +138,10 @@ impl Case {
         if let Self::Unseen { group } = self {
             return diff.groups[group].rewiring.as_ref().map(|rewiring| rewiring.sender);
         }
-        let gist = self.gist(diff)?;
-        match gist.why {
+        let brief = self.brief(diff)?;
+        match brief.why {
             Some(&(Why::Misses { view, .. } | Why::Missed { view, .. })) => Some(view),
-            _ => gist.outcomes[0].view(),
+            _ => brief.outcomes[0].view(),
         }
     }
 }

@@ -6,15 +6,14 @@ use std::ops::ControlFlow;
 use ratatui::crossterm::event::{MouseEvent, MouseEventKind};
 use touchtrace_replay::Aim;
 
-use super::evidence::NO_TRACE;
-use super::evidence::script;
+use super::evidence::{NO_TRACE, script};
 use super::report::Report;
 use super::worker::{Job, News};
-use super::{Browser, Pane, Target, Version};
+use super::{Browser, Pane, Target};
 use crate::canvas::Zoom;
 use crate::inspect::{Inspector, ONE_SCREEN};
 use crate::keys::action_of;
-use crate::keys::browse::{Action, KEYS};
+use crate::keys::browse::{Action, KEYS, Version};
 use crate::scene::starting_in;
 use crate::terminal::Message;
 use crate::trace::Direction;

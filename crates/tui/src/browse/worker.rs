@@ -95,7 +95,9 @@ impl Worker {
         let pool = pool.build().map_err(io::Error::other)?;
         let (jobs, inbox) = crossbeam_channel::unbounded();
         let (sender, news) = crossbeam_channel::unbounded();
-        thread::spawn(move || pool.install(|| Desk { news: sender, watch: None }.serve(&inbox)));
+        thread::spawn(move || {
+            pool.install(|| WorkerState { news: sender, watch: None }.serve(&inbox))
+        });
         Ok(Self { jobs, news, posted: 0 })
     }
 
@@ -108,12 +110,12 @@ impl Worker {
     }
 }
 
-struct Desk {
+struct WorkerState {
     news: Sender<News>,
     watch: Option<(Vec<PathBuf>, Watch)>,
 }
 
-impl Desk {
+impl WorkerState {
     /// Of the jobs that wait, only the last of each kind is still wanted.
     fn serve(&mut self, inbox: &Receiver<(u64, Job)>) {
         while let Ok(first) = inbox.recv() {

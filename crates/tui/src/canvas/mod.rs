@@ -16,6 +16,7 @@ use self::figure::{Figure, whole_cells};
 use self::names::Names;
 pub(crate) use self::viewport::{Viewport, Zoom};
 use crate::theme;
+use crate::trace::trail::Trail;
 
 /// How a view stands out.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,28 +27,6 @@ pub(crate) enum Mark {
     Outlined(Style),
     /// In double lines, as the view that an edit changed.
     Edited,
-}
-
-/// Where a finger has been.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Trail {
-    /// Oldest first.
-    pub(crate) points: Vec<Point>,
-    /// Whether the finger is still on the last of them.
-    pub(crate) down: bool,
-}
-
-impl Trail {
-    /// Once it has `most` points it loses every other one, and so keeps its whole shape.
-    pub(crate) fn extend(&mut self, point: Point, most: usize) {
-        if self.points.last() == Some(&point) {
-            return;
-        }
-        if self.points.len() == most {
-            self.points = self.points.iter().copied().step_by(2).collect();
-        }
-        self.points.push(point);
-    }
 }
 
 pub(crate) struct Canvas<'a> {

@@ -91,7 +91,7 @@ impl Inspector {
         if position.has_work() {
             return chrome::notice("Reading the recording…", "", area, buffer);
         }
-        let advice = match position.trace.fault() {
+        let advice = match position.trace.described_outcome() {
             Some(fault) => fault.to_string(),
             None if position.trace.gestures() > 0 => {
                 format!(
@@ -129,17 +129,19 @@ fn draw_panes(scene: &mut Scene<'_>, body: Rect) -> (Viewport, usize) {
     if is_roomy {
         let [top, middle, bottom] =
             upper.layout(&Layout::vertical([8, 7, 6].map(Fill)).spacing(gap));
-        let halves = Layout::horizontal([Fill(1); 2]).spacing(2);
-        let ([list, hit_test], [responders, recognizers]) =
-            (top.layout(&halves), bottom.layout(&halves));
-        let areas = [hit_test, responders, recognizers];
-        let scrolls =
-            Detail::ALL.map(|it| panes::detail::draw(scene, it, &[it], areas[it as usize]));
-        (gestures, events, scroll) = (list, middle, scrolls[chosen as usize]);
+        let side_by_side = |count| Layout::horizontal(vec![Fill(1); count]).spacing(2);
+        let (details, [list, first]) = (Detail::all(), top.layout(&side_by_side(2)));
+        let others = side_by_side(details.len() - 1).split(bottom);
+        let mut chosen_scroll = 0;
+        for (detail, &area) in details.into_iter().zip([&first].into_iter().chain(&*others)) {
+            let scroll = panes::detail::draw(scene, detail, &[detail], area);
+            chosen_scroll = if detail == chosen { scroll } else { chosen_scroll };
+        }
+        (gestures, events, scroll) = (list, middle, chosen_scroll);
     } else {
         let detail;
         [gestures, events, detail] = upper.layout(&Layout::vertical([4, 6, 7].map(Fill)));
-        scroll = panes::detail::draw(scene, chosen, &Detail::ALL, detail);
+        scroll = panes::detail::draw(scene, chosen, &Detail::all(), detail);
     }
     panes::gestures::draw(scene, gestures);
     panes::events::draw(scene, events);

@@ -16,6 +16,7 @@ use touchtrace_dispatch_core::{GestureId, Id, Micros, Point, Screen, ViewTree};
 use touchtrace_replay::Source;
 
 pub use self::offscreen::Offscreen;
+use self::panes::Detail;
 use self::position::Position;
 use crate::Error;
 use crate::canvas::{Viewport, Zoom};
@@ -35,10 +36,10 @@ pub fn inspect(
     tree: &ViewTree,
     sources: &[Source],
     next_screen: Option<NextScreen>,
-) -> Result<Flaws, Error> {
+) -> Result<ReadProblems, Error> {
     let mut inspector = Inspector { next_screen, ..Inspector::new(title, tree, sources, 0, None)? };
     terminal::run(&mut inspector, &crossbeam_channel::never())?.obey()?;
-    Ok(inspector.flaws)
+    Ok(inspector.problems)
 }
 
 /// Gives the layout on the next screen: its title, its tree, and the recordings laid over that.
@@ -48,7 +49,7 @@ pub type NextScreen = Box<dyn FnMut() -> Result<(String, ViewTree, Vec<Source>),
 /// What was found wrong with the recordings that were read to their end. Each names its file.
 #[doc(hidden)]
 #[derive(Debug, Default)]
-pub struct Flaws {
+pub struct ReadProblems {
     pub warnings: Vec<String>,
     pub errors: Vec<String>,
 }
@@ -66,32 +67,12 @@ pub(crate) struct Inspector {
     detail_scroll: usize,
     overlay: Option<Overlay>,
     query: String,
-    flaws: Flaws,
+    problems: ReadProblems,
     /// For the bottom line, until the next key.
     trouble: Option<String>,
     viewport: Viewport,
     targets: Targets<Target>,
     next_screen: Option<NextScreen>,
-}
-
-/// The panes that explain the current event. A narrow screen shows one at a time.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Detail {
-    HitTest,
-    Responders,
-    Recognizers,
-}
-
-impl Detail {
-    const ALL: [Self; 3] = [Self::HitTest, Self::Responders, Self::Recognizers];
-
-    fn title(self) -> &'static str {
-        match self {
-            Self::HitTest => "Hit-test",
-            Self::Responders => "Responders",
-            Self::Recognizers => "Recognizers",
-        }
-    }
 }
 
 /// What takes the keys from the screen below it.
@@ -131,17 +112,17 @@ impl Inspector {
             probe: None,
             selected: None,
             zoom: Zoom::default(),
-            detail: Detail::HitTest,
+            detail: Detail::HIT_TEST,
             detail_scroll: 0,
             overlay: None,
             query: String::new(),
-            flaws: Flaws::default(),
+            problems: ReadProblems::default(),
             trouble: sources[recording].misfit().map(|misfit| misfit.to_string()),
             viewport: Viewport::default(),
             targets: Targets::default(),
             next_screen: None,
         };
-        inspector.note_flaws();
+        inspector.note_problems();
         Ok(inspector)
     }
 
@@ -179,18 +160,20 @@ impl Inspector {
     /// The point that the panes explain, and the screen that it is tested on.
     fn subject<'a>(&self, moment: &'a Moment) -> Option<(Point, &'a Screen)> {
         let probe = self.probe.map(|point| (point, moment.dispatcher.screen()));
-        probe.or_else(|| moment.story.current_touch().map(|touch| (touch.start, &*touch.landed_on)))
+        probe.or_else(|| {
+            moment.progress.current_touch().map(|touch| (touch.start, &*touch.landed_on))
+        })
     }
 
-    fn note_flaws(&mut self) {
+    fn note_problems(&mut self) {
         let Position { trace, .. } = &self.position;
         if trace.is_indexed() {
             let path = self.position.source().path().display();
             let warnings = trace.warnings().into_iter().map(|warning| format!("{path}: {warning}"));
-            let errors = Vec::from_iter(trace.fault().map(ToString::to_string));
-            let Flaws { warnings: warned, errors: failed } = &mut self.flaws;
+            let errors = Vec::from_iter(trace.described_outcome().map(ToString::to_string));
+            let ReadProblems { warnings: warned, errors: failed } = &mut self.problems;
             for (known, mut found) in [(warned, Vec::from_iter(warnings)), (failed, errors)] {
-                found.retain(|flaw| !known.contains(flaw));
+                found.retain(|problem| !known.contains(problem));
                 self.trouble = found.first().cloned().or(self.trouble.take());
                 known.append(&mut found);
             }
@@ -210,7 +193,7 @@ impl App for Inspector {
         if left.1.is_some() && left != (self.position.recording, self.position.gesture()) {
             self.selected = None;
         }
-        self.note_flaws();
+        self.note_problems();
         flow
     }
 

@@ -9,7 +9,7 @@ use touchtrace_dispatch_core::{GestureId, Micros, ViewTree};
 use touchtrace_replay::Source;
 use touchtrace_replay::wording::Wording;
 
-use crate::trace::{Direction, Goal, Grain, Moment, Place, Progress, Roll, Seek, Trace};
+use crate::trace::{Direction, GestureList, Goal, Moment, PageSize, Place, Progress, Seek, Trace};
 
 /// The pages of one slice of work: a few milliseconds' worth.
 const SLICE: usize = 8;
@@ -22,7 +22,7 @@ pub(super) struct Position {
     pub(super) sources: Vec<Source>,
     pub(super) recording: usize,
     pub(super) trace: Trace,
-    pub(super) roll: Roll,
+    pub(super) gesture_list: GestureList,
     /// `None` until the first event is found.
     pub(super) moment: Option<Moment>,
     /// The time that playing has reached. `None` when paused.
@@ -45,12 +45,12 @@ impl Position {
         recording: usize,
     ) -> Result<Self, Error> {
         Ok(Self {
-            trace: Trace::new(&sources[recording], tree, Grain::default())?,
+            trace: Trace::new(&sources[recording], tree, PageSize::default())?,
             tree: tree.clone(),
             wording: Wording::new(tree),
             sources: sources.to_vec(),
             recording,
-            roll: Roll::default(),
+            gesture_list: GestureList::default(),
             moment: None,
             playing: None,
             missed: None,
@@ -71,7 +71,7 @@ impl Position {
     }
 
     pub(super) fn has_work(&self) -> bool {
-        self.is_searching() || !self.roll.is_filled() || !self.trace.is_indexed()
+        self.is_searching() || !self.gesture_list.is_filled() || !self.trace.is_indexed()
     }
 
     pub(super) fn stop(&mut self) {
@@ -112,8 +112,8 @@ impl Position {
     pub(super) fn go_to(&mut self, place: Place) {
         self.moment = self.trace.moment(place);
         if let Some(gesture) = self.gesture() {
-            self.roll.centre_on(gesture, &self.trace);
-            self.roll.fill(&self.trace);
+            self.gesture_list.centre_on(gesture, &self.trace);
+            self.gesture_list.fill(&self.trace);
         }
     }
 
@@ -140,10 +140,10 @@ impl Position {
             return self.search_on();
         }
         for _ in 0..SLICE {
-            if self.roll.is_filled() {
+            if self.gesture_list.is_filled() {
                 self.trace.index_page()
             } else {
-                self.roll.fill(&self.trace)
+                self.gesture_list.fill(&self.trace)
             }
         }
         Ok(())
@@ -202,12 +202,12 @@ impl Position {
     ) -> Result<Option<(usize, Trace)>, Error> {
         let beside = recording.checked_add_signed(way.sign()).filter(|&it| it < self.sources.len());
         let open =
-            |at: usize| Ok((at, Trace::new(&self.sources[at], &self.tree, Grain::default())?));
+            |at: usize| Ok((at, Trace::new(&self.sources[at], &self.tree, PageSize::default())?));
         beside.map(open).transpose()
     }
 
     fn enter(&mut self, recording: usize, trace: Trace) {
-        (self.recording, self.trace, self.roll, self.moment) =
-            (recording, trace, Roll::default(), None);
+        (self.recording, self.trace, self.gesture_list, self.moment) =
+            (recording, trace, GestureList::default(), None);
     }
 }

@@ -75,9 +75,7 @@ impl Inspector {
             Action::Nudge(columns, rows) => self.nudge(Vec2::new(columns.into(), rows.into())),
             Action::ZoomIn => self.zoom = self.zoom.closer(),
             Action::ZoomOut => self.zoom = self.zoom.further(),
-            Action::NextDetail => {
-                self.show(Detail::ALL[(self.detail as usize + 1) % Detail::ALL.len()])
-            }
+            Action::NextDetail => self.show(self.detail.next()),
             Action::Scroll(way) => {
                 self.detail_scroll =
                     self.detail_scroll.saturating_add_signed(way.sign() * SCROLLED_ROWS);
@@ -111,7 +109,7 @@ impl Inspector {
             }
             (Overlay::Picker { filter, chosen }, Key::Enter) => {
                 self.selected = picker::candidates(self, &filter).get(chosen).copied();
-                self.show(Detail::HitTest);
+                self.show(Detail::HIT_TEST);
             }
             (Overlay::Picker { filter, chosen }, key) => {
                 let last = picker::candidates(self, &filter).len().saturating_sub(1);
@@ -148,11 +146,11 @@ impl Inspector {
                 } else if let Some(moment) = &self.position.moment {
                     self.selected = picker::drawn_at(moment.dispatcher.screen(), at);
                 }
-                self.show(Detail::HitTest);
+                self.show(Detail::HIT_TEST);
             }
             Target::View(view) => {
                 self.selected = Some(view);
-                self.show(Detail::HitTest);
+                self.show(Detail::HIT_TEST);
             }
             Target::Detail(detail) => self.show(detail),
             Target::Gestures => {}
@@ -197,7 +195,7 @@ impl Inspector {
         let from = self.subject(moment).map_or(window.center(), |(point, _)| point);
         self.probe =
             Some(self.viewport.moved(from, cells)).filter(|&to| window.contains(to)).or(Some(from));
-        self.show(Detail::HitTest);
+        self.show(Detail::HIT_TEST);
     }
 }
 

@@ -1,8 +1,8 @@
 //! The diff browser's keys.
 
+use self::Version::{After, Before};
 use super::Binding;
 use super::Key::{self, Char, Ctrl};
-use crate::browse::Version::{self, After, Before};
 use crate::trace::Direction::{self, Backward, Forward};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,3 +79,9 @@ pub(crate) const NOTES: &[(&str, &str)] = &[
     ("┏━┓ ╔═╗", "the view it hit; the view that was edited"),
     ("- +", "happens only before; happens only after"),
 ];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Version {
+    Before,
+    After,
+}

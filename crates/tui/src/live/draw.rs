@@ -9,9 +9,9 @@ use touchtrace_replay::Gesture;
 use touchtrace_replay::wording::{self, Wording};
 
 use super::calibration::Calibration;
-use super::performance::Performance;
-use super::state::{Drawn, FingerSource, Stage, Studio};
-use super::take::Take;
+use super::dispatch::LiveDispatch;
+use super::recording::ActiveRecording;
+use super::state::{Drawn, FingerSource, LiveView, Stage};
 use crate::canvas::{Canvas, Viewport};
 use crate::keys::{draw_help, draw_hints};
 use crate::{chrome, text, theme};
@@ -28,41 +28,43 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("heavy lines", "set off by the last gesture"),
 ];
 
-pub(super) fn draw(studio: &Studio, buffer: &mut Buffer) -> Drawn {
+pub(super) fn draw(view: &LiveView, buffer: &mut Buffer) -> Drawn {
     let Some([top, body, hints]) = chrome::split_screen(buffer) else { return Drawn::default() };
-    let (status, drawn) = match &studio.stage {
+    let (status, drawn) = match &view.stage {
         Stage::Calibrating { calibration, .. } => {
             let status = text::span("calibrating ", theme::CAUTION).into();
-            (status, draw_calibration(studio, calibration, body, buffer))
+            (status, draw_calibration(view, calibration, body, buffer))
         }
-        Stage::Recording(take) => (status(studio, take), draw_take(studio, take, body, buffer)),
+        Stage::Recording(recording) => {
+            (status(view, recording), draw_take(view, recording, body, buffer))
+        }
         Stage::Over(_) => return Drawn::default(),
     };
-    chrome::top_line("record", &studio.title, status, top, buffer);
-    draw_hints(studio.keys(), hints, buffer);
-    if let FingerSource::Device(_, calibrated) = studio.finger
+    chrome::top_line("record", &view.title, status, top, buffer);
+    draw_hints(view.keys(), hints, buffer);
+    if let FingerSource::Device(_, calibrated) = view.finger
         && calibrated != buffer.area.as_size()
     {
         let advice =
             format!("resized: touches line up at {}×{} ", calibrated.width, calibrated.height);
         Line::from(text::span(advice, theme::BAD)).right_aligned().render(hints, buffer);
     }
-    if studio.shows_help {
-        draw_help(studio.keys(), SYMBOLS, buffer);
+    if view.shows_help {
+        draw_help(view.keys(), SYMBOLS, buffer);
     }
     drawn
 }
 
-fn status(studio: &Studio, take: &Take) -> Line<'static> {
-    let gaps = match take.gaps {
+fn status(view: &LiveView, recording: &ActiveRecording) -> Line<'static> {
+    let gaps = match recording.gaps {
         0 => String::new(),
         gaps => format!("{} ", wording::count(gaps, "gap")),
     };
     Line::from(vec![
         text::span("● recording ", theme::BAD),
-        text::span(format!("{} ", wording::count(take.touches(), "touch")), theme::PLAIN),
+        text::span(format!("{} ", wording::count(recording.touches(), "touch")), theme::PLAIN),
         text::span(gaps, theme::CAUTION),
-        text::span(format!("→ {} ", studio.output), theme::FAINT),
+        text::span(format!("→ {} ", view.output), theme::FAINT),
     ])
 }
 
@@ -79,7 +81,7 @@ fn divide(body: Rect, layout: Size) -> [Rect; 2] {
 }
 
 fn draw_calibration(
-    studio: &Studio,
+    view: &LiveView,
     calibration: &Calibration,
     body: Rect,
     buffer: &mut Buffer,
@@ -101,47 +103,52 @@ fn draw_calibration(
     {
         buffer.set_string(x - 3, row, line, theme::FINGER);
     }
-    let viewport = Viewport::fit(studio.size, divide(body, studio.size)[0]);
-    let marks = (!studio.shows_help).then(|| marks.map(|mark| viewport.point_at(mark)));
+    let viewport = Viewport::fit(view.size, divide(body, view.size)[0]);
+    let marks = (!view.shows_help).then(|| marks.map(|mark| viewport.point_at(mark)));
     Drawn { viewport, marks, changes_at: None }
 }
 
-fn draw_take(studio: &Studio, take: &Take, body: Rect, buffer: &mut Buffer) -> Drawn {
-    let (performance, next_change) = take.at(studio.now);
-    let size = match studio.finger {
-        FingerSource::Mouse(_) => performance.screen().size(),
+fn draw_take(
+    view: &LiveView,
+    recording: &ActiveRecording,
+    body: Rect,
+    buffer: &mut Buffer,
+) -> Drawn {
+    let (dispatch, next_change) = recording.at(view.now);
+    let size = match view.finger {
+        FingerSource::Mouse(_) => dispatch.screen().size(),
         // Calibration holds for one scale, also in a scene of another size.
-        FingerSource::Device(..) => studio.size,
+        FingerSource::Device(..) => view.size,
     };
     let [room, beside] = divide(body, size);
     let viewport = Viewport::fit(size, room);
-    let (marks, trails) = (performance.marks(), performance.trails());
-    Canvas { marks: &marks, trails: &trails, ..Canvas::of(performance.screen()) }
+    let (marks, trails) = (dispatch.marks(), dispatch.trails());
+    Canvas { marks: &marks, trails: &trails, ..Canvas::of(dispatch.screen()) }
         .draw(&viewport, buffer);
 
-    let mut entries = performance.gestures().map(|it| entry(&studio.wording, &performance, it));
+    let mut entries = dispatch.gestures().map(|it| entry(&view.wording, &dispatch, it));
     if beside.height > 1 {
         let inner = chrome::pane("Gestures", beside, buffer).inner(Margin::new(1, 0));
-        draw_list(entries, invitation(studio), inner, buffer);
+        draw_list(entries, invitation(view), inner, buffer);
     } else {
-        let invite = || text::span(invitation(studio), theme::FAINT).into();
+        let invite = || text::span(invitation(view), theme::FAINT).into();
         let line = entries.next().map_or_else(invite, |parts| Line::from(parts.to_vec()));
         let inner = beside.inner(Margin::new(1, 0));
         text::fit(line, inner.width).render(inner, buffer);
     }
-    Drawn { viewport, marks: None, changes_at: next_change.map(|wait| studio.now + wait) }
+    Drawn { viewport, marks: None, changes_at: next_change.map(|wait| view.now + wait) }
 }
 
-fn invitation(studio: &Studio) -> &'static str {
-    match studio.finger {
+fn invitation(view: &LiveView) -> &'static str {
+    match view.finger {
         FingerSource::Mouse(_) => "Click and drag on the layout: the mouse is the finger.",
         FingerSource::Device(..) => "Touch the layout.",
     }
 }
 
 /// When it began, what it was, and what it did.
-fn entry(wording: &Wording, performance: &Performance, gesture: &Gesture) -> [Span<'static>; 3] {
-    let what = if performance.is_held(gesture) {
+fn entry(wording: &Wording, dispatch: &LiveDispatch, gesture: &Gesture) -> [Span<'static>; 3] {
+    let what = if dispatch.is_held(gesture) {
         format!("touch on {}", wording.target(gesture.outcome.view()))
     } else {
         wording.gesture(gesture)

@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use ratatui::buffer::Buffer;
 use ratatui::crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Size as Cells};
 use touchtrace_capture::live::{self, Destination, Reading, SyntheticFinger, Tally};
@@ -11,15 +10,15 @@ use touchtrace_capture::{Decoder, Device, Placement};
 use touchtrace_dispatch_core::{Point, Screen, Size, ViewTree};
 use touchtrace_replay::wording::Wording;
 
+use super::LiveSession;
 use super::calibration::Calibration;
 use super::keys::{self, Action};
-use super::take::Take;
-use super::{Sitting, draw};
+use super::recording::ActiveRecording;
 use crate::canvas::Viewport;
 use crate::keys::{Binding, Key, action_of};
-use crate::terminal::{App, Message};
+use crate::terminal::Message;
 
-pub(super) struct Studio {
+pub(super) struct LiveView {
     pub(super) title: String,
     pub(super) output: String,
     pub(super) wording: Wording,
@@ -47,7 +46,7 @@ pub(super) enum Stage {
         decoder: Box<Decoder>,
         destination: Destination,
     },
-    Recording(Box<Take>),
+    Recording(Box<ActiveRecording>),
     /// No archive was created.
     Over(Option<live::Error>),
 }
@@ -62,30 +61,30 @@ pub(super) struct Drawn {
     pub(super) changes_at: Option<Instant>,
 }
 
-impl Studio {
-    pub(super) fn with_mouse(sitting: Sitting, now: Instant) -> Result<Self, live::Error> {
-        let (mut studio, destination) =
-            Self::new(sitting, FingerSource::Mouse(SyntheticFinger::default()), now);
-        let size = [studio.size.width, studio.size.height];
+impl LiveView {
+    pub(super) fn with_mouse(session: LiveSession, now: Instant) -> Result<Self, live::Error> {
+        let (mut view, destination) =
+            Self::new(session, FingerSource::Mouse(SyntheticFinger::default()), now);
+        let size = [view.size.width, view.size.height];
         let (device, placement) = (SyntheticFinger::device(size), SyntheticFinger::placement(size));
-        studio.stage = Stage::Recording(
-            Take::start(destination, &device, placement, &studio.tree, now)?.into(),
+        view.stage = Stage::Recording(
+            ActiveRecording::start(destination, &device, placement, &view.tree, now)?.into(),
         );
-        Ok(studio)
+        Ok(view)
     }
 
-    pub(super) fn with_device(sitting: Sitting, device: Device, now: Instant) -> Self {
+    pub(super) fn with_device(session: LiveSession, device: Device, now: Instant) -> Self {
         let decoder = Decoder::new(&device).into();
-        let (mut studio, destination) =
-            Self::new(sitting, FingerSource::Device(device, Cells::ZERO), now);
-        studio.stage =
+        let (mut view, destination) =
+            Self::new(session, FingerSource::Device(device, Cells::ZERO), now);
+        view.stage =
             Stage::Calibrating { calibration: Calibration::default(), decoder, destination };
-        studio
+        view
     }
 
-    fn new(sitting: Sitting, finger: FingerSource, now: Instant) -> (Self, Destination) {
-        let Sitting { title, tree, destination, duration } = sitting;
-        let studio = Self {
+    fn new(session: LiveSession, finger: FingerSource, now: Instant) -> (Self, Destination) {
+        let LiveSession { title, tree, destination, duration } = session;
+        let view = Self {
             title,
             output: destination.path().file_name().unwrap_or_default().display().to_string(),
             wording: Wording::new(&tree),
@@ -98,7 +97,7 @@ impl Studio {
             drawn: Drawn::default(),
             duration,
         };
-        (studio, destination)
+        (view, destination)
     }
 
     pub(super) fn keys(&self) -> &'static [Binding<Action>] {
@@ -119,22 +118,22 @@ impl Studio {
 
     /// Stores a reading that was still on its way when the screen closed.
     pub(super) fn keep(&mut self, reading: Reading) {
-        if let Stage::Recording(take) = &mut self.stage {
-            take.add(reading, self.now);
+        if let Stage::Recording(recording) = &mut self.stage {
+            recording.add(reading, self.now);
         }
     }
 
     pub(super) fn finish(self) -> Result<Option<Tally>, live::Error> {
         match self.stage {
-            Stage::Recording(take) => take.finish().map(Some),
+            Stage::Recording(recording) => recording.finish().map(Some),
             Stage::Over(Some(error)) => Err(error),
             _ => Ok(None),
         }
     }
 
-    fn ends_at(&self) -> Option<Instant> {
-        let Stage::Recording(take) = &self.stage else { return None };
-        Some(take.started + self.duration?)
+    pub(super) fn ends_at(&self) -> Option<Instant> {
+        let Stage::Recording(recording) = &self.stage else { return None };
+        Some(recording.started + self.duration?)
     }
 
     fn press(&mut self, key: Key) -> bool {
@@ -154,14 +153,14 @@ impl Studio {
 
     /// With a touchscreen the mouse is ignored, since the desktop makes clicks of the same touches.
     fn point(&mut self, mouse: MouseEvent) -> bool {
-        let (FingerSource::Mouse(finger), Stage::Recording(take)) =
+        let (FingerSource::Mouse(finger), Stage::Recording(recording)) =
             (&mut self.finger, &mut self.stage)
         else {
             return true;
         };
         let (cell, viewport) = (Position::new(mouse.column, mouse.row), &self.drawn.viewport);
         let Point { x, y } = viewport.point_at(cell);
-        let time = (self.now - take.started).as_micros() as u64;
+        let time = (self.now - recording.started).as_micros() as u64;
         let events = match mouse.kind {
             MouseEventKind::Down(_) if std::mem::take(&mut self.shows_help) => return true,
             MouseEventKind::Down(MouseButton::Left) if viewport.area.contains(cell) => {
@@ -171,13 +170,13 @@ impl Studio {
             MouseEventKind::Up(MouseButton::Left) => finger.lift(time),
             _ => return true,
         };
-        events.into_iter().all(|event| take.add(Reading::Event(event), self.now))
+        events.into_iter().all(|event| recording.add(Reading::Event(event), self.now))
     }
 
     fn read(&mut self, reading: Reading) -> bool {
         match (&mut self.stage, &self.finger) {
             _ if reading == Reading::End => false,
-            (Stage::Recording(take), _) => take.add(reading, self.now),
+            (Stage::Recording(recording), _) => recording.add(reading, self.now),
             (Stage::Calibrating { calibration, decoder, .. }, FingerSource::Device(device, _)) => {
                 let contacts = reading.decode(decoder).map_or(&[][..], |frame| frame.contacts);
                 let Some(marks) = self.drawn.marks else { return true };
@@ -196,34 +195,11 @@ impl Studio {
         else {
             return false;
         };
-        self.stage = match Take::start(destination, device, placement, &self.tree, self.now) {
-            Ok(take) => Stage::Recording(take.into()),
-            Err(error) => Stage::Over(Some(error)),
-        };
+        self.stage =
+            match ActiveRecording::start(destination, device, placement, &self.tree, self.now) {
+                Ok(recording) => Stage::Recording(recording.into()),
+                Err(error) => Stage::Over(Some(error)),
+            };
         self.read(Reading::State(decoder.snapshot().into()))
-    }
-}
-
-impl App for Studio {
-    type News = Reading;
-
-    fn update(&mut self, message: Message<Reading>) -> ControlFlow<()> {
-        self.handle(message, Instant::now())
-    }
-
-    fn draw(&mut self, buffer: &mut Buffer) {
-        if let (Stage::Calibrating { calibration, .. }, FingerSource::Device(_, terminal)) =
-            (&mut self.stage, &mut self.finger)
-            && std::mem::replace(terminal, buffer.area.as_size()) != buffer.area.as_size()
-        {
-            // The marks have moved.
-            *calibration = Calibration::default();
-        }
-        self.drawn = draw::draw(self, buffer);
-    }
-
-    fn next_tick(&self) -> Option<Duration> {
-        let next = self.drawn.changes_at.into_iter().chain(self.ends_at()).min();
-        next.map(|moment| moment.saturating_duration_since(self.now))
     }
 }

@@ -13,8 +13,8 @@ use touchtrace_dispatch_core::{Point, ViewTree};
 use touchtrace_layout::Document;
 use touchtrace_replay::{Mapping, Outcomes, Source};
 
-use super::Sitting;
-use super::state::Studio;
+use super::LiveSession;
+use super::state::LiveView;
 use crate::keys::Key;
 use crate::terminal::{App, Message};
 
@@ -38,7 +38,7 @@ const SIZES: [[u16; 2]; 2] = [[80, 24], [160, 48]];
 
 /// A studio with a clock that only the test moves.
 struct Bench {
-    studio: Studio,
+    view: LiveView,
     tree: ViewTree,
     buffer: Buffer,
     start: Instant,
@@ -51,35 +51,37 @@ impl Bench {
     fn new(
         layout: &str,
         [width, height]: [u16; 2],
-        open: impl FnOnce(Sitting, Instant) -> Studio,
+        open: impl FnOnce(LiveSession, Instant) -> LiveView,
     ) -> Self {
         let tree = Document::parse("shop.toml", layout.as_bytes()).unwrap().tree().clone();
         let (folder, start) = (tempfile::tempdir().unwrap(), Instant::now());
         let destination = Destination::claim(&folder.path().join("out.touch"), false).unwrap();
-        let sitting =
-            Sitting { title: "shop.toml".into(), tree: tree.clone(), destination, duration: None };
-        let (studio, buffer) =
-            (open(sitting, start), Buffer::empty(Rect::new(0, 0, width, height)));
+        let session = LiveSession {
+            title: "shop.toml".into(),
+            tree: tree.clone(),
+            destination,
+            duration: None,
+        };
+        let (view, buffer) = (open(session, start), Buffer::empty(Rect::new(0, 0, width, height)));
         let panel = SyntheticFinger::default();
-        let mut bench =
-            Self { studio, tree, buffer, start, elapsed: Duration::ZERO, panel, folder };
+        let mut bench = Self { view, tree, buffer, start, elapsed: Duration::ZERO, panel, folder };
         bench.wait(0);
         bench
     }
 
     fn with_mouse(layout: &str, size: [u16; 2]) -> Self {
-        Self::new(layout, size, |sitting, now| Studio::with_mouse(sitting, now).unwrap())
+        Self::new(layout, size, |session, now| LiveView::with_mouse(session, now).unwrap())
     }
 
     fn with_panel(size: [u16; 2]) -> Self {
         let device = SyntheticFinger::device([2000.0, 1200.0]);
-        Self::new(SHOP, size, |sitting, now| Studio::with_device(sitting, device, now))
+        Self::new(SHOP, size, |session, now| LiveView::with_device(session, device, now))
     }
 
     fn tell(&mut self, message: Message<Reading>) {
-        assert!(self.studio.handle(message, self.start + self.elapsed).is_continue());
+        assert!(self.view.handle(message, self.start + self.elapsed).is_continue());
         self.buffer.reset();
-        self.studio.draw(&mut self.buffer);
+        self.view.draw(&mut self.buffer);
     }
 
     fn wait(&mut self, millis: u64) {
@@ -88,7 +90,7 @@ impl Bench {
     }
 
     fn mouse(&mut self, kind: fn(MouseButton) -> MouseEventKind, at: Point) {
-        let Position { x: column, y: row } = self.studio.drawn.viewport.cell_at(at).unwrap();
+        let Position { x: column, y: row } = self.view.drawn.viewport.cell_at(at).unwrap();
         let kind = kind(MouseButton::Left);
         self.tell(Message::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
         self.wait(40);
@@ -127,7 +129,7 @@ impl Bench {
     }
 
     fn cell(&self, at: Point) -> Position {
-        self.studio.drawn.viewport.cell_at(at).unwrap()
+        self.view.drawn.viewport.cell_at(at).unwrap()
     }
 
     fn is_lit(&self, at: Point) -> bool {
@@ -142,7 +144,7 @@ impl Bench {
 
     /// Finishes the archive, and gives the actions that it replays to.
     fn replayed(self) -> Vec<String> {
-        self.studio.finish().unwrap().unwrap();
+        self.view.finish().unwrap().unwrap();
         let recording =
             Recording::open(self.folder.path().join("out.touch"), &Options::default()).unwrap();
         let mut outcomes = Outcomes::default();
@@ -193,7 +195,7 @@ fn a_button_is_lit_while_the_mouse_holds_it_and_replays_to_its_action() {
 #[test]
 fn a_flung_list_glides_and_then_nothing_asks_to_be_woken() {
     let mut bench = Bench::with_mouse(SHOP, SIZES[0]);
-    assert_eq!(bench.studio.next_tick(), None);
+    assert_eq!(bench.view.next_tick(), None);
     bench.mouse(MouseEventKind::Down, Point::new(200.0, 480.0));
     for y in [420.0, 360.0, 300.0] {
         bench.mouse(MouseEventKind::Drag, Point::new(200.0, y));
@@ -202,7 +204,7 @@ fn a_flung_list_glides_and_then_nothing_asks_to_be_woken() {
     assert!(bench.text().contains("jam") && !bench.text().contains("│tea"), "{}", bench.text());
 
     let mut ticks = 0;
-    while let Some(wait) = bench.studio.next_tick() {
+    while let Some(wait) = bench.view.next_tick() {
         bench.wait(wait.as_millis() as u64 + 1);
         ticks += 1;
         assert!(ticks < 1000, "it never rests");
@@ -214,7 +216,7 @@ fn a_flung_list_glides_and_then_nothing_asks_to_be_woken() {
 fn a_timer_fires_under_a_still_finger() {
     let mut bench = Bench::with_mouse(SHOP, SIZES[0]);
     bench.mouse(MouseEventKind::Down, PHOTO);
-    assert_eq!(bench.studio.next_tick(), Some(Duration::from_millis(460)));
+    assert_eq!(bench.view.next_tick(), Some(Duration::from_millis(460)));
     assert!(!bench.text().contains("preview"));
     bench.wait(460);
     assert!(bench.text().contains("fires preview"), "{}", bench.text());
@@ -250,8 +252,8 @@ fn touching_one_mark_twice_starts_over_and_leaves_no_file() {
     bench.touch(first, 50);
     assert!(bench.text().contains("too close together") && bench.mark() == first);
 
-    assert!(bench.studio.handle(Message::Key(Key::Char('q')), bench.start).is_break());
-    assert_eq!(bench.studio.finish().unwrap(), None);
+    assert!(bench.view.handle(Message::Key(Key::Char('q')), bench.start).is_break());
+    assert_eq!(bench.view.finish().unwrap(), None);
     assert_eq!(bench.folder.path().read_dir().unwrap().count(), 0);
 }
 
@@ -269,13 +271,13 @@ fn resizing_after_calibration_is_warned_of_and_no_size_panics() {
 
 #[test]
 fn a_duration_ends_the_recording() {
-    let limited = |sitting, now| {
-        Studio::with_mouse(Sitting { duration: Some(Duration::from_secs(3)), ..sitting }, now)
+    let limited = |session, now| {
+        LiveView::with_mouse(LiveSession { duration: Some(Duration::from_secs(3)), ..session }, now)
             .unwrap()
     };
     let mut bench = Bench::new(SHOP, SIZES[0], limited);
     bench.wait(1000);
-    assert_eq!(bench.studio.next_tick(), Some(Duration::from_secs(2)));
+    assert_eq!(bench.view.next_tick(), Some(Duration::from_secs(2)));
     let end = bench.start + Duration::from_secs(3);
-    assert!(bench.studio.handle(Message::Tick(Duration::ZERO), end).is_break());
+    assert!(bench.view.handle(Message::Tick(Duration::ZERO), end).is_break());
 }

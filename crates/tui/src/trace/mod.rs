@@ -3,13 +3,14 @@
 //! The trace is cut into pages, and any page is replayed on demand from the checkpoint before it.
 //! When checkpoints get too many, every other one goes, so memory has a bound.
 
-mod playhead;
-mod roll;
+mod cursor;
+mod gesture_list;
+mod meaning;
+mod progress;
 mod seek;
-mod story;
-mod stroke;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trail;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -18,21 +19,21 @@ use touchtrace_capture::{Error, Warning};
 use touchtrace_dispatch_core::{Dispatcher, GestureId, Micros, ViewTree};
 use touchtrace_replay::{Gesture, Source};
 
-pub(crate) use self::playhead::Entry;
-use self::playhead::Playhead;
-pub(crate) use self::roll::Roll;
+pub(crate) use self::cursor::Entry;
+use self::cursor::ReplayCursor;
+pub(crate) use self::gesture_list::GestureList;
+pub(crate) use self::meaning::{Meaning, Participant, classify, meaning_of};
+pub(crate) use self::progress::{GestureProgress, LastEvent};
 pub(crate) use self::seek::{Direction, Goal, Progress, Seek, did_nothing};
-pub(crate) use self::story::{Standing, Story};
-pub(crate) use self::stroke::{Party, Stroke, classify, stroke_of};
 
 /// How finely a trace is cut, which trades memory against the work of a step.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Grain {
+pub(crate) struct PageSize {
     entries_per_page: usize,
     checkpoints: usize,
 }
 
-impl Default for Grain {
+impl Default for PageSize {
     fn default() -> Self {
         Self { entries_per_page: 2048, checkpoints: 1024 }
     }
@@ -53,8 +54,8 @@ pub(crate) struct Page {
     pub(crate) entries: Vec<Entry>,
     /// The gestures that end in it.
     ended: Vec<Gesture>,
-    start: Playhead,
-    end: Playhead,
+    start: ReplayCursor,
+    end: ReplayCursor,
 }
 
 impl Page {
@@ -63,8 +64,8 @@ impl Page {
     }
 
     /// Where things stand before its first entry.
-    pub(crate) fn opening(&self) -> &Story {
-        &self.start.story
+    pub(crate) fn opening(&self) -> &GestureProgress {
+        &self.start.progress
     }
 
     pub(crate) fn ended(&self, id: GestureId) -> Option<&Gesture> {
@@ -77,7 +78,7 @@ pub(crate) struct Moment {
     pub(crate) place: Place,
     pub(crate) entry: Entry,
     pub(crate) dispatcher: Dispatcher,
-    pub(crate) story: Story,
+    pub(crate) progress: GestureProgress,
     /// The last gesture to have started.
     pub(crate) latest_gesture: Option<GestureId>,
     /// The entry's page, between its neighbours.
@@ -95,21 +96,25 @@ impl Moment {
 }
 
 pub(crate) struct Trace {
-    grain: Grain,
+    page_size: PageSize,
     /// The start of every `stride`th page.
-    checkpoints: Vec<Playhead>,
+    checkpoints: Vec<ReplayCursor>,
     stride: usize,
     /// The start of the first page that is not indexed.
-    frontier: Playhead,
+    frontier: ReplayCursor,
     /// The last used first.
     cache: VecDeque<Rc<Page>>,
 }
 
 impl Trace {
-    pub(crate) fn new(source: &Source, tree: &ViewTree, grain: Grain) -> Result<Self, Error> {
-        let frontier = Playhead::new(source.cursor()?, tree);
+    pub(crate) fn new(
+        source: &Source,
+        tree: &ViewTree,
+        page_size: PageSize,
+    ) -> Result<Self, Error> {
+        let frontier = ReplayCursor::new(source.cursor()?, tree);
         let checkpoints = vec![frontier.clone()];
-        Ok(Self { grain, checkpoints, stride: 1, frontier, cache: VecDeque::new() })
+        Ok(Self { page_size, checkpoints, stride: 1, frontier, cache: VecDeque::new() })
     }
 
     pub(crate) fn is_indexed(&self) -> bool {
@@ -128,7 +133,7 @@ impl Trace {
     }
 
     /// What kept the recording from being read to its end.
-    pub(crate) fn fault(&self) -> Option<&Error> {
+    pub(crate) fn described_outcome(&self) -> Option<&Error> {
         self.frontier.fault.as_deref()
     }
 
@@ -145,7 +150,7 @@ impl Trace {
     /// Indexes one more page, if there is one.
     pub(crate) fn index_page(&mut self) {
         if !self.is_indexed() {
-            self.frontier.turn_page(self.grain.entries_per_page, drop);
+            self.frontier.turn_page(self.page_size.entries_per_page, drop);
             self.keep_checkpoint();
         }
     }
@@ -156,10 +161,10 @@ impl Trace {
         let pages: Vec<_> = numbers.filter_map(|number| self.page(number)).collect();
         let page = pages.iter().find(|page| page.number() == place.page)?;
         let entry = *page.entries.get(place.offset)?;
-        let (dispatcher, story) = page.start.clone().stop_at(&page.entries, place.offset);
+        let (dispatcher, progress) = page.start.clone().stop_at(&page.entries, place.offset);
         let so_far = page.entries[..=place.offset].iter().map(|entry| entry.gesture);
         let latest_gesture = so_far.fold(page.start.latest_gesture, Option::max);
-        Some(Moment { place, entry, dispatcher, story, latest_gesture, pages })
+        Some(Moment { place, entry, dispatcher, progress, latest_gesture, pages })
     }
 
     fn page(&mut self, number: usize) -> Option<Rc<Page>> {
@@ -177,12 +182,12 @@ impl Trace {
         if number > self.frontier.page {
             return None;
         }
-        let mut start = self.nearest_playhead(number).clone();
+        let mut start = self.nearest_cursor(number).clone();
         while start.page < number {
-            start.turn_page(self.grain.entries_per_page, drop);
+            start.turn_page(self.page_size.entries_per_page, drop);
         }
         let (mut end, mut entries) = (start.clone(), Vec::new());
-        let ended = end.turn_page(self.grain.entries_per_page, |entry| entries.push(entry));
+        let ended = end.turn_page(self.page_size.entries_per_page, |entry| entries.push(entry));
         if number == self.frontier.page && !self.is_indexed() {
             self.frontier = end.clone();
             self.keep_checkpoint();
@@ -191,7 +196,7 @@ impl Trace {
     }
 
     /// The one from which page `number` is the least work.
-    fn nearest_playhead(&self, number: usize) -> &Playhead {
+    fn nearest_cursor(&self, number: usize) -> &ReplayCursor {
         let checkpoint = &self.checkpoints[number / self.stride];
         let others = self.cache.iter().map(|page| &page.end).chain([&self.frontier]);
         let nearer = others.filter(|other| (checkpoint.page..=number).contains(&other.page));
@@ -199,7 +204,7 @@ impl Trace {
     }
 
     /// The last checkpoint that is `early`, of which all before it must be too; or the first.
-    fn last_checkpoint(&self, early: impl Fn(&Playhead) -> bool) -> &Playhead {
+    fn last_checkpoint(&self, early: impl Fn(&ReplayCursor) -> bool) -> &ReplayCursor {
         &self.checkpoints[self.checkpoints.partition_point(early).saturating_sub(1)]
     }
 
@@ -207,7 +212,7 @@ impl Trace {
         if self.frontier.page.is_multiple_of(self.stride) {
             self.checkpoints.push(self.frontier.clone());
         }
-        if self.checkpoints.len() > self.grain.checkpoints {
+        if self.checkpoints.len() > self.page_size.checkpoints {
             self.stride *= 2;
             self.checkpoints.retain(|checkpoint| checkpoint.page.is_multiple_of(self.stride));
         }

@@ -4,7 +4,7 @@ use touchtrace_dispatch_core::{Event, GestureId, Micros};
 use touchtrace_replay::wording::Wording;
 use touchtrace_replay::{Fact, Gesture};
 
-use super::{Entry, Page, Party, Place, Stroke, Trace, classify};
+use super::{Entry, Meaning, Page, Participant, Place, Trace, classify};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -142,7 +142,7 @@ impl Goal {
             Self::From(time) => entry.time >= *time,
             // A control's own report only repeats that its touch was cancelled.
             Self::Cancellation => {
-                matches!(turn(), Some((party, Stroke::Cancelled)) if !matches!(party, Party::Actor(_)))
+                matches!(turn(), Some((participant, Meaning::Cancelled)) if !matches!(participant, Participant::Actor(_)))
             }
             Self::Idle { besides } => {
                 entry.event == Some(Event::GestureEnd)
@@ -150,7 +150,7 @@ impl Goal {
                     && entry.gesture.and_then(|id| page.ended(id)).is_some_and(did_nothing)
             }
             Self::Text(text) => entry.event.is_some_and(|event| {
-                let id = turn().and_then(|(party, _)| party.id());
+                let id = turn().and_then(|(participant, _)| participant.id());
                 wording.event(&event).to_lowercase().contains(text)
                     || id.is_some_and(|id| id.eq_ignore_ascii_case(text))
             }),

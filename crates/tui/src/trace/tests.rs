@@ -5,11 +5,11 @@ use super::*;
 use crate::samples::{AFTER, SCRIPT, layout, source};
 
 /// Small enough that a short script has many pages, and loses checkpoints several times.
-const FINE: Grain = Grain { entries_per_page: 5, checkpoints: 4 };
+const FINE: PageSize = PageSize { entries_per_page: 5, checkpoints: 4 };
 
-fn open(grain: Grain) -> (Trace, Wording) {
+fn open(page_size: PageSize) -> (Trace, Wording) {
     let tree = layout("after.toml", AFTER).tree().clone();
-    (Trace::new(&source(SCRIPT, &tree), &tree, grain).unwrap(), Wording::new(&tree))
+    (Trace::new(&source(SCRIPT, &tree), &tree, page_size).unwrap(), Wording::new(&tree))
 }
 
 fn find(mut seek: Seek, (trace, wording): &mut (Trace, Wording)) -> Option<Moment> {
@@ -22,8 +22,8 @@ fn find(mut seek: Seek, (trace, wording): &mut (Trace, Wording)) -> Option<Momen
     }
 }
 
-fn every(goal: Goal, direction: Direction, grain: Grain) -> Vec<Moment> {
-    let mut opened = open(grain);
+fn every(goal: Goal, direction: Direction, page_size: PageSize) -> Vec<Moment> {
+    let mut opened = open(page_size);
     let first = find(Seek::throughout(goal.clone(), direction), &mut opened);
     let next = |last: &Moment| find(Seek::from(last.place, goal.clone(), direction), &mut opened);
     std::iter::successors(first, next).collect()
@@ -47,18 +47,18 @@ fn stepping_either_way_gives_the_events_of_a_plain_replay() {
 
 #[test]
 fn a_moment_is_the_same_from_any_checkpoint() {
-    let told = |grain| -> Vec<_> {
-        let moments = every(Goal::Event, Direction::Backward, grain);
-        let standings =
-            |it: &Moment| it.story.standings.iter().map(|it| it.record).collect::<Vec<_>>();
+    let told = |page_size| -> Vec<_> {
+        let moments = every(Goal::Event, Direction::Backward, page_size);
+        let last_events =
+            |it: &Moment| it.progress.last_events.iter().map(|it| it.record).collect::<Vec<_>>();
         let trails =
-            |it: &Moment| it.story.touches.iter().map(|it| it.trail.clone()).collect::<Vec<_>>();
+            |it: &Moment| it.progress.touches.iter().map(|it| it.trail.clone()).collect::<Vec<_>>();
         moments
             .iter()
-            .map(|it| (standings(it), trails(it), it.dispatcher.screen().views()))
+            .map(|it| (last_events(it), trails(it), it.dispatcher.screen().views()))
             .collect()
     };
-    assert_eq!(told(FINE), told(Grain::default()));
+    assert_eq!(told(FINE), told(PageSize::default()));
 }
 
 #[test]
@@ -72,16 +72,16 @@ fn checkpoints_stay_within_their_bound() {
 }
 
 #[test]
-fn every_gesture_is_found_by_its_number_and_is_on_the_roll() {
-    let (mut opened, mut roll) = (open(FINE), Roll::default());
-    roll.centre_on(GestureId(0), &opened.0);
-    while !roll.is_filled() {
-        roll.fill(&opened.0);
+fn every_gesture_is_found_by_its_number_and_is_listed() {
+    let (mut opened, mut gesture_list) = (open(FINE), GestureList::default());
+    gesture_list.centre_on(GestureId(0), &opened.0);
+    while !gesture_list.is_filled() {
+        gesture_list.fill(&opened.0);
     }
     for id in [4, 0, 5, 2, 1, 3].map(GestureId) {
         let seek = Seek::throughout(Goal::Gesture(id), Direction::Forward);
         let Entry { event, time, .. } = find(seek, &mut opened).unwrap().entry;
         assert!(matches!(event, Some(Event::Hit { .. })));
-        assert_eq!(roll.get(id).unwrap().time, time);
+        assert_eq!(gesture_list.get(id).unwrap().time, time);
     }
 }

@@ -59,7 +59,7 @@ impl<'a> Trial<'a> {
     /// A page just before the gesture lands, and what it declares then.
     fn ready(&self, page: &'a Page, plan: Plan<'a>) -> Result<(Player<'a>, Declared), Error> {
         let mut player = Player::start(self.browser, page, plan)?;
-        player.play_until(plan.motions.len() - 1)?;
+        player.play_until(plan.recorded.len() - 1)?;
         let landing = player.begin()?;
         let declared = player.tab.ask(
             "declared",
@@ -111,7 +111,7 @@ impl<'a> Trial<'a> {
     }
 
     fn is_restored_by<'e>(&self, edits: impl Iterator<Item = &'e Edit>) -> Result<bool, Error> {
-        let last = self.plan.motions.len() - 1;
+        let last = self.plan.recorded.len() - 1;
         let patches = [self.plan.patches, &undoing(edits, last)].concat();
         let run = Run::of(self.browser, self.pages[1], Plan { patches: &patches, ..self.plan })?;
         Ok(!self.before.differs_from(&run.played[last]))

@@ -6,7 +6,7 @@ use touchtrace_replay::Source;
 use touchtrace_replay::wording::clock;
 
 use super::blame::{Blamed, Trial, undoing};
-use crate::replay::{Motions, Patch, Plan, Run};
+use crate::replay::{Patch, Plan, RecordedGestures, Run};
 use crate::{Browser, Error, Page};
 
 /// The most causes that are looked for in one recording.
@@ -18,7 +18,7 @@ pub(super) struct Compared<'a> {
     browser: &'a Browser,
     pages: [&'a Page; 2],
     follows: bool,
-    pub(super) motions: Motions,
+    pub(super) recorded: RecordedGestures,
     pub(super) before: Run,
     pub(super) after: Run,
     /// By the number of the gesture.
@@ -39,14 +39,15 @@ impl<'a> Compared<'a> {
     pub(super) fn new(
         browser: &'a Browser,
         pages: [&'a Page; 2],
-        motions: Motions,
+        recorded: RecordedGestures,
         source: &Source,
         follows: bool,
     ) -> Result<Self, Error> {
-        let before = Run::of(browser, pages[0], Plan { motions: &motions.all, ..Plan::default() })?;
+        let before =
+            Run::of(browser, pages[0], Plan { recorded: &recorded.all, ..Plan::default() })?;
         let (after, changes, unstable) = Default::default();
         let mut compared =
-            Self { browser, pages, follows, motions, before, after, changes, unstable };
+            Self { browser, pages, follows, recorded, before, after, changes, unstable };
         compared.after = compared.run_after(&[])?;
         compared.changes =
             compared.changed_in(&compared.after).map(|it| (it, Change::default())).collect();
@@ -64,7 +65,7 @@ impl<'a> Compared<'a> {
             let which = format!(
                 "{} at {}",
                 source.path().display(),
-                clock(compared.motions.all[number].time)
+                clock(compared.recorded.all[number].time)
             );
             browser.remark(
                 "left out what is unstable, and differs from run to run on the same page: {}",
@@ -76,7 +77,7 @@ impl<'a> Compared<'a> {
 
     fn plan(&self) -> Plan<'_> {
         Plan {
-            motions: &self.motions.all,
+            recorded: &self.recorded.all,
             guide: Some(&self.before),
             follows: self.follows,
             patches: &[],
@@ -119,7 +120,7 @@ impl<'a> Compared<'a> {
         for _ in 0..MOST_BLAMES {
             let Some(first) = pending.pop() else { break };
             let plan =
-                Plan { motions: &self.motions.all[..=first], patches: &patches, ..self.plan() };
+                Plan { recorded: &self.recorded.all[..=first], patches: &patches, ..self.plan() };
             let (before, after) = (
                 &self.before.played[first],
                 &patched.as_ref().unwrap_or(&self.after).played[first],

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Id, Name};
-use touchtrace_layout::Edit as Told;
+use touchtrace_layout::Edit as ExplainedGesture;
 
 use crate::replay::Run;
 
@@ -25,8 +25,8 @@ const PAINTING: [&str; 11] = [
 ];
 /// The likeliest to break a touch.
 const SUSPECT: [&str; 12] = [
-    Told::ADDED,
-    Told::REMOVED,
+    ExplainedGesture::ADDED,
+    ExplainedGesture::REMOVED,
     "pointer-events",
     "touch-action",
     "inert",
@@ -188,7 +188,7 @@ fn element_edits(before: &Declared, after: &Declared, run: &Run) -> Vec<Edit> {
                 new_children.get(&added).is_some_and(|it| it.iter().any(|it| old.contains_key(it)));
             edits.push(structure(
                 added,
-                Told::ADDED,
+                ExplainedGesture::ADDED,
                 json!({ "op": if is_wrapper { "unwrap" } else { "remove" }, "id": new[&added].id }),
             ));
         }
@@ -196,7 +196,7 @@ fn element_edits(before: &Declared, after: &Declared, run: &Run) -> Vec<Edit> {
             let next = had[at..].iter().find_map(|it| new.get(it)).map(|it| &it.id);
             edits.push(structure(
                 removed,
-                Told::REMOVED,
+                ExplainedGesture::REMOVED,
                 json!({ "op": "insert", "id": is.id, "next": next }),
             ));
         }
@@ -208,7 +208,7 @@ fn element_edits(before: &Declared, after: &Declared, run: &Run) -> Vec<Edit> {
             let children: Vec<_> = had.iter().map(|it| &new[it].id).collect();
             edits.push(structure(
                 **moved,
-                Told::ORDER,
+                ExplainedGesture::ORDER,
                 json!({ "op": "order", "id": is.id, "children": children }),
             ));
         }
@@ -254,7 +254,7 @@ fn own_edits(id: Id, was: &Element, is: &Element) -> Vec<Edit> {
 
 impl Edit {
     /// `subject` is what its element is called.
-    pub(super) fn told(&self, subject: &str) -> Told {
+    pub(super) fn told(&self, subject: &str) -> ExplainedGesture {
         let (property, [was, is]) =
             (self.property, self.values.each_ref().map(|it| it.as_deref().map(short)));
         let change = match (was, is) {
@@ -268,7 +268,7 @@ impl Edit {
             }
             EditKind::InlineStyle => format!("the style of {subject}, {property}  {change}"),
             EditKind::Attribute | EditKind::Text => format!("{property} of {subject}  {change}"),
-            EditKind::Structure if property == Told::ORDER => {
+            EditKind::Structure if property == ExplainedGesture::ORDER => {
                 format!("{subject} moved among its siblings")
             }
             EditKind::Structure => format!("{subject} {property}"),
@@ -277,11 +277,11 @@ impl Edit {
                 format!("a {property} listener on {subject} now prevents the default")
             }
         };
-        Told::stated(self.id, property.as_str(), self.values.clone(), words)
+        ExplainedGesture::stated(self.id, property.as_str(), self.values.clone(), words)
     }
 
     /// How to say that it is undone. `None` if its patch only pretends to undo it.
-    pub(super) fn told_undone(&self, subject: &str) -> Option<Told> {
+    pub(super) fn told_undone(&self, subject: &str) -> Option<ExplainedGesture> {
         let (property, was) = (self.property, self.values[0].as_deref().map(short));
         let words = match (&self.kind, was) {
             (EditKind::Rule { selector }, Some(was)) => {
@@ -297,14 +297,16 @@ impl Edit {
             (EditKind::InlineStyle | EditKind::Attribute | EditKind::Text, None) => {
                 format!("taking {property} off {subject}")
             }
-            (EditKind::Structure, _) if property == Told::ADDED => format!("taking {subject} out"),
+            (EditKind::Structure, _) if property == ExplainedGesture::ADDED => {
+                format!("taking {subject} out")
+            }
             (EditKind::Structure, _) => format!("putting {subject} back"),
             (EditKind::Prevention, _) => {
                 format!("not calling preventDefault on {property} for {subject}")
             }
             (EditKind::Listener, _) => return None,
         };
-        Some(Told::stated(
+        Some(ExplainedGesture::stated(
             self.id,
             property.as_str(),
             [self.values[1].clone(), self.values[0].clone()],

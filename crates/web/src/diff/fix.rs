@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use serde_json::json;
-use touchtrace_layout::Edit as Told;
+use touchtrace_layout::Edit as ExplainedGesture;
 use touchtrace_replay::wording::Wording;
 use touchtrace_replay::{Diff, Fix};
 
@@ -64,7 +64,7 @@ fn letting_through(blamed: &[Edit]) -> Option<Vec<Edit>> {
         kind: EditKind::InlineStyle,
         undo,
     };
-    (added.property == Told::ADDED).then(|| vec![edit])
+    (added.property == ExplainedGesture::ADDED).then(|| vec![edit])
 }
 
 /// The gestures that come back, by recording and number. `None` if another one breaks.

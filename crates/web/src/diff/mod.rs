@@ -15,8 +15,10 @@ use crate::{Browser, Error, Page};
 
 impl Browser {
     pub fn compare(&self, pages: [&Page; 2], sources: &[Source], aim: Aim) -> Result<Diff, Error> {
-        let compare = |source| match self.motions(source) {
-            Ok(motions) => Compared::new(self, pages, motions, source, aim == Aim::Follow).map(Ok),
+        let compare = |source| match self.recorded(source) {
+            Ok(recorded) => {
+                Compared::new(self, pages, recorded, source, aim == Aim::Follow).map(Ok)
+            }
             Err(unreadable) => Ok(Err(unreadable)),
         };
         let results =
@@ -34,10 +36,10 @@ impl Browser {
             match result {
                 Ok(compared) => {
                     let (warnings, changes) = (
-                        compared.before.warnings(&compared.motions),
+                        compared.before.warnings(&compared.recorded),
                         compared.told(number, pages[1], &wording),
                     );
-                    diff.add_observed(source, Ok(warnings), compared.motions.all.len(), changes);
+                    diff.add_observed(source, Ok(warnings), compared.recorded.all.len(), changes);
                     all.push((number, compared));
                 }
                 Err(error) => diff.add_observed(source, Err(error), 0, Vec::new()),
@@ -51,7 +53,7 @@ impl Browser {
 
 impl Compared<'_> {
     fn told(&self, recording: usize, page: &Page, wording: &Wording) -> Vec<ChangedGesture> {
-        let gestures: Vec<_> = self.before.gestures(&self.motions.all).collect();
+        let gestures: Vec<_> = self.before.gestures(&self.recorded.all).collect();
         let told = |(&number, change): (&usize, &compare::Change)| {
             let (before, after) = (&gestures[number], &self.after.played[number]);
             let mut told = ChangedGesture::observed(recording, before, &after.outcome)

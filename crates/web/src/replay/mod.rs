@@ -1,7 +1,7 @@
 //! Replays recordings on a page.
 
+mod gestures;
 mod inventory;
-mod motion;
 mod obstacle;
 mod player;
 
@@ -11,21 +11,21 @@ use touchtrace_dispatch_core::{GestureId, Id, Layout, Point, ViewTree};
 use touchtrace_replay::wording::Wording;
 use touchtrace_replay::{Gesture, Source};
 
+pub(crate) use self::gestures::{RecordedGesture, RecordedGestures};
 pub(crate) use self::inventory::Inventory;
-pub(crate) use self::motion::{Motion, Motions};
 pub(crate) use self::obstacle::Obstacle;
 pub(crate) use self::player::{Patch, Plan, Played, Player, Run};
 use crate::{Browser, Error, Page};
 
 /// What the gestures of one recording did.
 pub struct Replayed {
-    pub gestures: Vec<Told>,
+    pub gestures: Vec<ExplainedGesture>,
     /// It names and draws the elements, and decides nothing.
     pub tree: ViewTree,
     pub reading: Result<Vec<Warning>, touchtrace_capture::Error>,
 }
 
-pub struct Told {
+pub struct ExplainedGesture {
     pub gesture: Gesture,
     /// A clause whose subject is the gesture.
     pub reason: Option<String>,
@@ -35,8 +35,8 @@ pub struct Told {
 
 impl Browser {
     pub fn replay(&self, page: &Page, source: &Source) -> Result<Replayed, Error> {
-        let motions = match self.motions(source) {
-            Ok(motions) => motions,
+        let recorded = match self.recorded(source) {
+            Ok(recorded) => recorded,
             Err(error) => {
                 return Ok(Replayed {
                     gestures: Vec::new(),
@@ -45,7 +45,7 @@ impl Browser {
                 });
             }
         };
-        let run = Run::of(self, page, Plan { motions: &motions.all, ..Plan::default() })?;
+        let run = Run::of(self, page, Plan { recorded: &recorded.all, ..Plan::default() })?;
         let tree = run.inventory.tree(self.settings.screen);
         let wording = Wording::new(&tree);
         let told = |(gesture, played): (Gesture, &Played)| {
@@ -53,14 +53,14 @@ impl Browser {
                 || played.obstacle.as_ref().is_some_and(|it| {
                     matches!(it, Obstacle::Pulled { .. } | Obstacle::Shifted { .. })
                 });
-            Told {
+            ExplainedGesture {
                 gesture,
                 reason: run.reason(played, page, &wording).filter(|_| is_news),
                 offsets: played.offsets.clone(),
             }
         };
-        let gestures = run.gestures(&motions.all).zip(&run.played).map(told).collect();
-        Ok(Replayed { gestures, tree, reading: Ok(run.warnings(&motions)) })
+        let gestures = run.gestures(&recorded.all).zip(&run.played).map(told).collect();
+        Ok(Replayed { gestures, tree, reading: Ok(run.warnings(&recorded)) })
     }
 
     /// What the page shows at its start.
@@ -93,30 +93,33 @@ impl Browser {
         ))
     }
 
-    pub(crate) fn motions(&self, source: &Source) -> Result<Motions, touchtrace_capture::Error> {
-        let motions = Motions::read(source)?;
-        if motions.has_other_steps {
+    pub(crate) fn recorded(
+        &self,
+        source: &Source,
+    ) -> Result<RecordedGestures, touchtrace_capture::Error> {
+        let recorded = RecordedGestures::read(source)?;
+        if recorded.has_other_steps {
             self.remark(
                 "only the touches of {} are replayed on a page, and no hover or other step",
                 source.path().display().to_string(),
             );
         }
-        Ok(motions)
+        Ok(recorded)
     }
 }
 
 impl Run {
-    pub(crate) fn gestures(&self, motions: &[Motion]) -> impl Iterator<Item = Gesture> {
-        let gesture = |(number, (motion, played)): (u64, (&Motion, &Played))| {
+    pub(crate) fn gestures(&self, recorded: &[RecordedGesture]) -> impl Iterator<Item = Gesture> {
+        let gesture = |(number, (gesture, played)): (u64, (&RecordedGesture, &Played))| {
             Gesture::observed(
                 GestureId(number),
-                motion.time,
+                gesture.time,
                 played.landing.at(),
-                motion.shape,
+                gesture.shape,
                 played.outcome.clone(),
             )
         };
-        (0..).zip(motions.iter().zip(&self.played)).map(gesture)
+        (0..).zip(recorded.iter().zip(&self.played)).map(gesture)
     }
 
     pub(crate) fn reason(&self, played: &Played, page: &Page, wording: &Wording) -> Option<String> {
@@ -124,12 +127,12 @@ impl Run {
         Some(obstacle.clause(victim, page, &|id| wording.name(self.shared(id))))
     }
 
-    pub(crate) fn warnings(&self, motions: &Motions) -> Vec<Warning> {
-        let mut warnings = motions.warnings.clone();
-        for (motion, _) in
-            motions.all.iter().zip(&self.played).filter(|(_, it)| !it.landing.is_found)
+    pub(crate) fn warnings(&self, recorded: &RecordedGestures) -> Vec<Warning> {
+        let mut warnings = recorded.warnings.clone();
+        for (gesture, _) in
+            recorded.all.iter().zip(&self.played).filter(|(_, it)| !it.landing.is_found)
         {
-            let warning = motion.aim.map(|view| Warning::NoSuchView(view.to_string()));
+            let warning = gesture.aim.map(|view| Warning::NoSuchView(view.to_string()));
             let new = warning.filter(|it| !warnings.contains(it));
             warnings.extend(new);
         }

@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Id, IdMap, Input, Point};
 use touchtrace_replay::{Fact, Kind, Outcome, Shape};
 
+use super::gestures::RecordedGesture;
 use super::inventory::{Element, Inventory};
-use super::motion::Motion;
 use super::obstacle::Obstacle;
 use crate::browser::Tab;
 use crate::{Browser, Error, Page};
@@ -26,7 +26,7 @@ pub(crate) type Patch = (usize, Value);
 /// How a page is replayed on.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Plan<'a> {
-    pub(crate) motions: &'a [Motion],
+    pub(crate) recorded: &'a [RecordedGesture],
     /// An earlier run, whose ids this one takes, and which says what each gesture is meant for.
     pub(crate) guide: Option<&'a Run>,
     pub(crate) follows: bool,
@@ -68,7 +68,7 @@ pub(crate) struct Landing {
 
 #[derive(Deserialize)]
 #[serde(tag = "event", rename_all = "kebab-case")]
-enum News {
+enum AgentMessage {
     Elements { elements: Vec<Element> },
     Hit { view: String, is_control: bool },
     Action { action: String, sender: String },
@@ -88,7 +88,7 @@ impl Landing {
 impl Run {
     pub(crate) fn of(browser: &Browser, page: &Page, plan: Plan<'_>) -> Result<Self, Error> {
         let mut player = Player::start(browser, page, plan)?;
-        player.play_until(plan.motions.len())?;
+        player.play_until(plan.recorded.len())?;
         Ok(player.finish())
     }
 
@@ -116,7 +116,7 @@ impl<'a> Player<'a> {
         page: &'a Page,
         plan: Plan<'a>,
     ) -> Result<Self, Error> {
-        let epoch = now() - plan.motions.last().map_or(0.0, |it| it.end().seconds());
+        let epoch = now() - plan.recorded.last().map_or(0.0, |it| it.end().seconds());
         let mut player = Self { tab: Tab::open(browser, page)?, plan, run: Run::default(), epoch };
         player.take_news();
         Ok(player)
@@ -124,15 +124,15 @@ impl<'a> Player<'a> {
 
     pub(crate) fn play_until(&mut self, end: usize) -> Result<(), Error> {
         for number in self.run.played.len()..end {
-            let (motion, landing) = (&self.plan.motions[number], self.begin()?);
-            self.touch(motion, &landing)?;
+            let (gesture, landing) = (&self.plan.recorded[number], self.begin()?);
+            self.touch(gesture, &landing)?;
             let guided = self.plan.guide.iter().flat_map(|it| &it.played[number].offsets);
             let offsets: Vec<_> = guided
                 .filter_map(|&(id, offset)| Some((self.run.own(id)?.as_str(), offset)))
                 .collect();
             let (pause, is_drag) = (
-                Duration::from_micros(motion.pause.0),
-                motion.clip.len() > 2 || motion.shape == Shape::Drag,
+                Duration::from_micros(gesture.pause.0),
+                gesture.clip.len() > 2 || gesture.shape == Shape::Drag,
             );
             let may_cut = self.plan.guide.is_none_or(|it| {
                 it.played.get(number + 1).is_some_and(|next| next.landing.stops_fling)
@@ -148,7 +148,7 @@ impl<'a> Player<'a> {
     /// Readies the page for the next gesture.
     pub(crate) fn begin(&mut self) -> Result<Landing, Error> {
         let number = self.run.played.len();
-        let Motion { at, aim, .. } = self.plan.motions[number];
+        let RecordedGesture { at, aim, .. } = self.plan.recorded[number];
         let guided = self.plan.guide.map(|it| &it.played[number]).filter(|it| it.hits_control);
         let expected = guided
             .and_then(|it| it.outcome.view())
@@ -167,16 +167,16 @@ impl<'a> Player<'a> {
     }
 
     /// Moves are sent ahead. Before a finger lands or lifts, the page catches up with them and with the time.
-    fn touch(&mut self, motion: &Motion, landing: &Landing) -> Result<(), Error> {
+    fn touch(&mut self, gesture: &RecordedGesture, landing: &Landing) -> Result<(), Error> {
         let (is_real_pace, started) = (self.tab.browser.settings.is_real_pace, Instant::now());
-        let epoch = if is_real_pace { now() - motion.time.seconds() } else { self.epoch };
-        let (mut fingers, mut clock) = (BTreeMap::new(), motion.time);
+        let epoch = if is_real_pace { now() - gesture.time.seconds() } else { self.epoch };
+        let (mut fingers, mut clock) = (BTreeMap::new(), gesture.time);
         let point = |id: u32, at: Point| {
             let Point { x, y } =
-                Point::new(landing.point[0], landing.point[1]) + (at - motion.at) / landing.scale;
+                Point::new(landing.point[0], landing.point[1]) + (at - gesture.at) / landing.scale;
             json!({ "id": id % 256, "x": x, "y": y })
         };
-        for (time, inputs) in motion.clip.iter() {
+        for (time, inputs) in gesture.clip.iter() {
             let (kind, points) = match inputs[0] {
                 input @ (Input::Down(finger, at) | Input::Move(finger, at)) => {
                     fingers.insert(finger.0, point(finger.0, at));
@@ -192,7 +192,7 @@ impl<'a> Player<'a> {
                 }
             };
             if is_real_pace {
-                self.tab.serve_until(started + Duration::from_micros((time - motion.time).0))?;
+                self.tab.serve_until(started + Duration::from_micros((time - gesture.time).0))?;
             } else if time > clock && (kind != "touchMove" || (time - clock).0 >= LONGEST_LAG) {
                 self.tab.catch_up()?;
                 self.tab.tell(
@@ -211,12 +211,12 @@ impl<'a> Player<'a> {
     }
 
     /// Files the new elements, and gives the rest.
-    fn take_news(&mut self) -> Vec<News> {
+    fn take_news(&mut self) -> Vec<AgentMessage> {
         let (known, mut rest) = (self.run.inventory.len(), Vec::new());
         for news in self.tab.news.drain(..).flat_map(|it| serde_json::from_str(&it)) {
             match news {
-                News::Elements { elements } => self.run.inventory.extend(elements),
-                News::Popup => self.tab.browser.remark("refused {}", "a pop-up".into()),
+                AgentMessage::Elements { elements } => self.run.inventory.extend(elements),
+                AgentMessage::Popup => self.tab.browser.remark("refused {}", "a pop-up".into()),
                 news => rest.push(news),
             }
         }
@@ -265,25 +265,25 @@ impl Played {
         self.outcome.facts().iter().any(|it| matches!(it, Fact::Cancelled(_)))
     }
 
-    fn of(mut landing: Landing, news: Vec<News>) -> Self {
+    fn of(mut landing: Landing, news: Vec<AgentMessage>) -> Self {
         let (mut facts, mut offsets, mut hit, mut seen) = (Vec::new(), Vec::new(), None, None);
         for news in news {
             match news {
-                News::Hit { view, is_control } => {
+                AgentMessage::Hit { view, is_control } => {
                     facts.push(Fact::Hit(Some(view.as_str().into())));
                     hit.get_or_insert((view, is_control));
                 }
-                News::Action { action, sender } => {
+                AgentMessage::Action { action, sender } => {
                     facts.push(Fact::Raised { action: action.into(), sender: sender.into() })
                 }
-                News::Focus { view } => facts.push(Fact::Focused(view.into())),
-                News::Cancelled { view } => facts.push(Fact::Cancelled(view.into())),
-                News::Scroll { view, offset, is_dragged } => {
+                AgentMessage::Focus { view } => facts.push(Fact::Focused(view.into())),
+                AgentMessage::Cancelled { view } => facts.push(Fact::Cancelled(view.into())),
+                AgentMessage::Scroll { view, offset, is_dragged } => {
                     facts.extend(is_dragged.then(|| Fact::Scrolled(view.as_str().into())));
                     offsets.push((view.into(), offset));
                 }
-                News::Obstacle { obstacle } => seen = seen.or(Some(obstacle)),
-                News::Elements { .. } | News::Popup => {}
+                AgentMessage::Obstacle { obstacle } => seen = seen.or(Some(obstacle)),
+                AgentMessage::Elements { .. } | AgentMessage::Popup => {}
             }
         }
         if hit.is_none() {

@@ -4,9 +4,9 @@ mod feed;
 mod listing;
 mod player;
 mod privacy;
-mod stand_in;
 mod syscalls;
 mod touchscreen;
+mod virtual_device;
 
 pub use self::feed::Feed;
 pub use self::listing::nodes;

@@ -9,7 +9,7 @@ use evdev::InputEvent;
 use evdev::uinput::VirtualDevice;
 
 use super::privacy::KeyFilter;
-use super::stand_in;
+use super::virtual_device;
 use crate::codes::*;
 use crate::live::Error;
 use crate::{Device, Entry, ErrorKind, Event, Protocol, Recording, Snapshot, Warning};
@@ -40,12 +40,12 @@ impl Player {
         while frames.next_frame()?.is_some() {}
 
         let filter = KeyFilter::apply_to(&mut device);
-        stand_in::complete(&mut device, frames.protocol() == Some(Protocol::B));
+        virtual_device::complete(&mut device, frames.protocol() == Some(Protocol::B));
         Ok(Self {
             recording: recording.clone(),
             duration: frames.end_time(),
             warnings: frames.warnings(),
-            uinput: stand_in::create(&device).map_err(Error::Uinput)?,
+            uinput: virtual_device::create(&device).map_err(Error::Uinput)?,
             filter,
             device,
             contacts_listed: false,

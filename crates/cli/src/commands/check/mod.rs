@@ -1,24 +1,20 @@
 //! `touchtrace check`: replays what `touchtrace.toml` lists against accepted outcomes.
 
-mod baseline;
-
-mod replayed;
+mod replay;
 mod report;
-mod verdict;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{bail, ensure};
+use anyhow::bail;
 use touchtrace_layout::{TextFile, nearest};
+use touchtrace_replay::check::{Baseline, Replayed, Status, Subject, Verdict};
 
-use self::baseline::Baseline;
-use self::replayed::Replayed;
-use self::verdict::Verdict;
-use super::Exit;
+use self::replay::replay;
 use crate::config::{Check, Config, Plan};
-use crate::options::failing::FailOn;
-use crate::options::replaying::Replaying;
+use crate::exit::Exit;
+use crate::options::fail_on::FailOn;
+use crate::options::replay::ReplayOptions;
 use crate::report::ci::{self, Review};
 use crate::save::save;
 use crate::terminal;
@@ -64,7 +60,7 @@ Examples:
 Exit status: 0 as accepted, 1 an outcome changed, 2 an error.";
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    Replaying { jobs: args.jobs, ..Replaying::default() }.start_threads()?;
+    ReplayOptions { jobs: args.jobs, ..ReplayOptions::default() }.start_threads()?;
     let mut plan = Config::find(args.config.as_deref())?.ok_or_else(Config::missing)?.plan()?;
     for check in &mut plan.checks {
         check.flags.layouts.assumptions = args.assumptions;
@@ -77,7 +73,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let mut verdicts = Vec::new();
     for check in chosen(&plan, &args.names)? {
         let verdict = judge(check, &plan, args.accept)
-            .unwrap_or_else(|error| Verdict::of_error(check, format!("{error:#}")));
+            .unwrap_or_else(|error| Verdict::of_error(subject(check), format!("{error:#}")));
         verdict.errors.iter().for_each(terminal::error);
         verdicts.push(verdict);
     }
@@ -94,7 +90,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         false => report::print(&review),
     })?;
     args.files.write(&review)?;
-    Ok(verdicts.iter().map(|verdict| verdict.exit(&fail_on)).max().unwrap_or(Exit::Done))
+    Ok(verdicts.iter().map(|verdict| report::exit(verdict, &fail_on)).max().unwrap_or(Exit::Done))
 }
 
 fn chosen<'a>(plan: &'a Plan, names: &[String]) -> anyhow::Result<Vec<&'a Check>> {
@@ -111,13 +107,13 @@ fn chosen<'a>(plan: &'a Plan, names: &[String]) -> anyhow::Result<Vec<&'a Check>
     Ok(plan.checks.iter().filter(|check| names.is_empty() || names.contains(&check.name)).collect())
 }
 
-fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verdict<'a>> {
+fn judge(check: &Check, plan: &Plan, accept: bool) -> anyhow::Result<Verdict> {
     if accept {
-        return accept_outcomes(check, Replayed::of(check, &plan.folder, false)?);
+        return accept_outcomes(check, replay(check, &plan.folder, false)?);
     }
     if !check.baseline.exists() {
         // What is wrong with the layout or the recordings has to be mended first.
-        Replayed::of(check, &plan.folder, false)?;
+        replay(check, &plan.folder, false)?;
         bail!(
             "\"{}\" has no accepted outcomes yet\nhelp: run `touchtrace check --accept`, and commit {}",
             check.name,
@@ -126,10 +122,10 @@ fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verd
     }
     let file = TextFile::open(&check.baseline)?;
     let baseline = Baseline::parse(&file)?;
-    let replayed = Replayed::of(check, &plan.folder, !baseline.is_solved)?;
-    let verdict = Verdict::new(check, replayed, baseline)?;
+    let replayed = replay(check, &plan.folder, !baseline.is_solved)?;
+    let verdict = Verdict::new(subject(check), replayed, baseline)?;
     // An editor may drop the last line break too, so it counts only where something differs.
-    if !file.text().ends_with('\n') && verdict.exit(&FailOn::default()) != Exit::Done {
+    if !file.text().ends_with('\n') && verdict.status(|_| true) != Status::Passed {
         terminal::warning(format_args!(
             "{} ends without a line break, so it may have been cut short",
             check.baseline.display()
@@ -139,21 +135,15 @@ fn judge<'a>(check: &'a Check, plan: &Plan, accept: bool) -> anyhow::Result<Verd
 }
 
 /// Also says what changed since they were last accepted, as far as that can be told.
-fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict<'_>> {
-    if !replayed.is_whole {
-        bail!("nothing was accepted for \"{}\", since a recording could not be read", check.name);
-    }
+fn accept_outcomes(check: &Check, replayed: Replayed) -> anyhow::Result<Verdict> {
     let earlier = TextFile::open(&check.baseline).and_then(|file| Baseline::parse(&file));
-    let (earlier, today) = (earlier.unwrap_or_default(), replayed.baseline());
-    if earlier != today {
-        let text = today.to_string();
-        ensure!(
-            text.len() <= TextFile::MAX_BYTES,
-            "the outcomes of \"{}\" take more than {} MiB; share its recordings among several checks",
-            check.name,
-            TextFile::MAX_BYTES >> 20
-        );
+    let (verdict, text) = Verdict::accept(subject(check), replayed, earlier.unwrap_or_default())?;
+    if let Some(text) = text {
         save(&check.baseline, text.as_bytes())?;
     }
-    Ok(Verdict::new(check, replayed, earlier)?.accepted())
+    Ok(verdict)
+}
+
+fn subject(Check { name, layout, baseline, .. }: &Check) -> Subject {
+    Subject { name: name.clone(), layout: layout.clone(), baseline: baseline.clone() }
 }

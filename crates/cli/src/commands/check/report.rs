@@ -5,13 +5,12 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Keyword, Point, Screen};
+use touchtrace_replay::check::{Change, Replayed, Status, Symptom, Verdict};
 use touchtrace_replay::wording::{Finding, Wording, clock, count, shape};
 use touchtrace_replay::{Shape, printable};
 
-use super::replayed::Replayed;
-use super::verdict::{Change, Symptom, Verdict};
-use crate::commands::Exit;
-use crate::options::failing::FailOn;
+use crate::exit::Exit;
+use crate::options::fail_on::FailOn;
 use crate::report::ci::{Entry, Picture, Review, Section, touches_by_scene};
 use crate::report::diff;
 use crate::terminal::{self, BAD, FAINT, GOOD};
@@ -22,7 +21,15 @@ const SHOWN: usize = 20;
 const ADVICE: &str = "`touchtrace diff` with the earlier layout names the edit to blame; \
                       `touchtrace check --accept` accepts";
 
-pub(super) fn section(verdict: &Verdict<'_>, fail_on: &FailOn) -> Section {
+pub(super) fn exit(verdict: &Verdict, fail_on: &FailOn) -> Exit {
+    match verdict.status(|kind| fail_on.includes(kind)) {
+        Status::Passed => Exit::Done,
+        Status::Failed => Exit::Differs,
+        Status::Incomplete => Exit::Error,
+    }
+}
+
+pub(super) fn section(verdict: &Verdict, fail_on: &FailOn) -> Section {
     let mut section = Section {
         title: verdict.check.name.clone(),
         summary: summary(verdict, fail_on),
@@ -40,7 +47,7 @@ pub(super) fn section(verdict: &Verdict<'_>, fail_on: &FailOn) -> Section {
 }
 
 /// Each scene that a finger landed on, those with changes first.
-pub(super) fn pictures(verdict: &Verdict<'_>) -> anyhow::Result<Vec<Picture>> {
+pub(super) fn pictures(verdict: &Verdict) -> anyhow::Result<Vec<Picture>> {
     let Some(Replayed { tree, screenshots, recordings, .. }) = &verdict.replayed else {
         return Ok(Vec::new());
     };
@@ -60,7 +67,7 @@ pub(super) fn pictures(verdict: &Verdict<'_>) -> anyhow::Result<Vec<Picture>> {
 }
 
 /// Each change, with the position of its symptom.
-fn changes<'v>(verdict: &'v Verdict<'_>) -> impl Iterator<Item = (usize, &'v Change)> {
+fn changes(verdict: &Verdict) -> impl Iterator<Item = (usize, &Change)> {
     let symptoms = verdict.symptoms.iter().enumerate();
     symptoms.flat_map(|(position, symptom)| symptom.changes.iter().map(move |it| (position, it)))
 }
@@ -95,7 +102,7 @@ fn entry(Symptom { kind, changes, why }: &Symptom, wording: &Wording, fail_on: &
     Entry { title, finding, fails: fail_on.includes(*kind) }
 }
 
-fn summary(verdict: &Verdict<'_>, fail_on: &FailOn) -> String {
+fn summary(verdict: &Verdict, fail_on: &FailOn) -> String {
     let totals = |gestures, recordings| {
         format!("{} in {}", count(gestures, "gesture"), count(recordings, "recording"))
     };
@@ -107,7 +114,7 @@ fn summary(verdict: &Verdict<'_>, fail_on: &FailOn) -> String {
             if changed > 0 { format!(", {changed} of them changed") } else { String::new() };
         return format!("accepted {all}{changed} ({})", verdict.check.baseline.display());
     }
-    match (verdict.exit(fail_on), changed) {
+    match (exit(verdict, fail_on), changed) {
         _ if verdict.compared.is_empty() => "not checked".to_owned(),
         (Exit::Error, _) => format!("checked only in part: {changed} of {compared} changed"),
         (_, 0) => format!("as accepted: {compared}"),
@@ -137,12 +144,12 @@ pub(super) fn print(review: &Review) -> io::Result<()> {
     Ok(())
 }
 
-pub(super) fn print_json(verdicts: &[Verdict<'_>], fail_on: &FailOn) -> io::Result<()> {
+pub(super) fn print_json(verdicts: &[Verdict], fail_on: &FailOn) -> io::Result<()> {
     let checks: Vec<_> = verdicts.iter().map(|verdict| check_json(verdict, fail_on)).collect();
     terminal::json(&json!({ "checks": checks }))
 }
 
-fn check_json(verdict: &Verdict<'_>, fail_on: &FailOn) -> Value {
+fn check_json(verdict: &Verdict, fail_on: &FailOn) -> Value {
     let mut changes: Vec<_> = changes(verdict).collect();
     changes.sort_by_key(|(_, change)| (&change.recording, change.gesture.id));
     let changes = changes.into_iter().map(|(symptom, Change { recording, accepted, gesture })| {
@@ -160,7 +167,7 @@ fn check_json(verdict: &Verdict<'_>, fail_on: &FailOn) -> Value {
         "name": verdict.check.name,
         "layout": verdict.check.layout.to_string_lossy(),
         "baseline": verdict.check.baseline.to_string_lossy(),
-        "passed": verdict.exit(fail_on) == Exit::Done,
+        "passed": exit(verdict, fail_on) == Exit::Done,
         "gestures": verdict.replayed.as_ref().map_or(0, |replayed| replayed.gestures().count()),
         "changes": changes.collect::<Vec<_>>(),
         "errors": verdict.errors,

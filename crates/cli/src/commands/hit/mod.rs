@@ -12,7 +12,7 @@ use touchtrace_layout::{Document, Placing, nearest};
 use touchtrace_replay::wording::{self, Wording, count, list, point};
 use touchtrace_replay::{constraints_behind, near_misses, printable, refusal_of_tap};
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::layouts::{LayoutOptions, Scope};
 use crate::terminal::{self, CAUTION, FAINT, GOOD, STRONG};
 

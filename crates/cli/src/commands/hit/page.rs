@@ -10,7 +10,7 @@ use touchtrace_replay::wording::{Wording, point};
 use touchtrace_replay::{Mapping, Source, printable};
 
 use super::Args;
-use crate::commands::Exit;
+use crate::exit::Exit;
 use crate::terminal::{self, CAUTION, STRONG};
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {

@@ -12,11 +12,10 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use touchtrace_capture::Warning;
 use touchtrace_capture::archive::Header;
 use touchtrace_capture::live::{self, Destination, Ending, Feed, Recorder, Tally};
-use touchtrace_tui::Sitting;
-
+use touchtrace_tui::LiveSession;
 use touchtrace_web::{Settings, Window};
 
-use super::Exit;
+use crate::exit::Exit;
 use crate::options::duration;
 use crate::options::layouts::{LayoutOptions, Scope};
 use crate::options::pages::Session;
@@ -121,13 +120,13 @@ fn record_on_layout(layout: &Path, args: &Args) -> anyhow::Result<Exit> {
     let path = (!args.mouse).then(settle).transpose()?;
     let destination = Destination::claim(&args.output, args.force)?;
     let title = layout.display().to_string();
-    let sitting = Sitting { title, tree, destination, duration: args.duration };
+    let session = LiveSession { title, tree, destination, duration: args.duration };
     let Some(path) = path else {
-        report(&args.output, sitting.with_mouse()?);
+        report(&args.output, session.with_mouse()?);
         return Ok(Exit::Done);
     };
     let (sender, readings) = live::channel();
-    let (tally, ending) = sitting.with_device(Feed::open(&path, args.grab, sender)?, &readings)?;
+    let (tally, ending) = session.with_device(Feed::open(&path, args.grab, sender)?, &readings)?;
     report(&args.output, tally);
     explain(ending, &path)
 }

@@ -2,17 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 
-use touchtrace_dispatch_core::Keyword;
-use touchtrace_dispatch_core::{Id, Screen, ViewTree};
-use touchtrace_replay::wording::{Finding, Narrator};
+use touchtrace_dispatch_core::{Id, Keyword, Screen, ViewTree};
+use touchtrace_replay::wording::{DiffWording, Finding};
 use touchtrace_replay::{Diff, Group, Kind};
 
 use super::{Entry, Files, Picture, Review, Section, Touch, touches_by_scene};
-use crate::options::failing::FailOn;
+use crate::options::fail_on::FailOn;
 
 /// `names` are those of the two layouts. `all_read` is false if a recording could not be used.
 pub(crate) fn review_diffs(
-    narrators: &[Narrator<'_>],
+    narrators: &[DiffWording<'_>],
     names: [&str; 2],
     fail_on: &FailOn,
     all_read: bool,
@@ -23,17 +22,18 @@ pub(crate) fn review_diffs(
 }
 
 fn section(
-    narrator: &Narrator<'_>,
+    diff_wording: &DiffWording<'_>,
     names: [&str; 2],
     fail_on: &FailOn,
     all_read: bool,
     files: &Files,
 ) -> anyhow::Result<Section> {
-    let diff = narrator.diff;
-    let mut entries: Vec<_> = reported(diff).map(|group| entry(narrator, group, fail_on)).collect();
+    let diff = diff_wording.diff;
+    let mut entries: Vec<_> =
+        reported(diff).map(|group| entry(diff_wording, group, fail_on)).collect();
     entries.extend(scene_changes(diff).map(|(kind, scene)| {
         let verb = if kind == Kind::Lost { "removed" } else { "added" };
-        let title = format!("scene {} was {verb}", narrator.wording.name(scene));
+        let title = format!("scene {} was {verb}", diff_wording.wording.name(scene));
         let (headline, (details, causes, fix)) = (title.clone(), Default::default());
         let finding = Finding {
             kind,
@@ -55,8 +55,8 @@ fn section(
     let on = diff.screen.map(|screen| format!(" on {screen}")).unwrap_or_default();
     Ok(Section {
         title: names.join(" → ") + &on,
-        summary: narrator.summary(),
-        warnings: narrator.warnings(),
+        summary: diff_wording.summary(),
+        warnings: diff_wording.warnings(),
         entries,
         unchanged: unchanged.map(|at| diff.sources[at].path().display().to_string()).collect(),
         errors: Vec::from_iter((!all_read).then(|| unread.to_owned())),
@@ -94,10 +94,11 @@ fn scene_changes(diff: &Diff) -> impl Iterator<Item = (Kind, Id)> {
     removed.chain(added).filter(|_| diff.sources.is_empty())
 }
 
-fn entry(narrator: &Narrator<'_>, group: &Group, fail_on: &FailOn) -> Entry {
-    let (diff, finding) = (narrator.diff, narrator.finding(group));
+fn entry(diff_wording: &DiffWording<'_>, group: &Group, fail_on: &FailOn) -> Entry {
+    let (diff, finding) = (diff_wording.diff, diff_wording.finding(group));
     let first = group.symptoms.first().map(|symptom| &diff.changes[symptom.changes[0]]);
-    let title = first.map(|change| narrator.wording.change(&change.before, change.fault()));
+    let title =
+        first.map(|change| diff_wording.wording.change(&change.before, change.described_outcome()));
     Entry {
         title: title.unwrap_or_else(|| finding.headline.clone()),
         fails: kinds(diff, group).into_iter().any(|kind| fail_on.includes(kind)),

@@ -43,14 +43,14 @@ fn suite(section: &Section) -> TestSuite {
 
 fn finding(entry: &Entry) -> TestCase {
     let (name, Finding { kind, headline, .. }) = (legible(&entry.title), &entry.finding);
-    let story = paragraph(std::iter::once(headline).chain(&entry.lines()).map(String::as_str));
+    let text_trace = paragraph(std::iter::once(headline).chain(&entry.lines()).map(String::as_str));
     if !entry.fails {
         let mut case = TestCase::new(name, TestCaseStatus::success());
-        case.set_system_out(story);
+        case.set_system_out(text_trace);
         return case;
     }
     let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-    status.set_type(kind.to_string()).set_message(legible(headline)).set_description(story);
+    status.set_type(kind.to_string()).set_message(legible(headline)).set_description(text_trace);
     TestCase::new(name, status)
 }
 

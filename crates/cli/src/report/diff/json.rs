@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Id, Keyword, Point, Rect};
 use touchtrace_layout::Document;
 use touchtrace_replay::regions::ScreenChanges;
-use touchtrace_replay::wording::{Finding, Narrator};
+use touchtrace_replay::wording::{DiffWording, Finding};
 use touchtrace_replay::{Cause, ChangedGesture, Diff, Fix, Group, Outcome};
 
 use crate::terminal;
@@ -27,11 +27,11 @@ struct Report<'a> {
     assumptions: Vec<String>,
 }
 
-struct Changes<'a>(&'a [Narrator<'a>]);
+struct Changes<'a>(&'a [DiffWording<'a>]);
 
 /// The diffs of several screens are joined, and each entry then names its `screen`.
-pub(crate) fn print_json(narrators: &[Narrator<'_>], documents: &[&Document]) -> io::Result<()> {
-    let gather = |entries: &dyn Fn(&Narrator<'_>) -> Vec<Value>| -> Vec<_> {
+pub(crate) fn print_json(narrators: &[DiffWording<'_>], documents: &[&Document]) -> io::Result<()> {
+    let gather = |entries: &dyn Fn(&DiffWording<'_>) -> Vec<Value>| -> Vec<_> {
         narrators
             .iter()
             .flat_map(|it| entries(it).into_iter().map(|entry| on_screen(entry, it.diff)))
@@ -54,7 +54,7 @@ pub(crate) fn print_json(narrators: &[Narrator<'_>], documents: &[&Document]) ->
         added_scenes: ids(&first.regions.added_scenes),
         removed_scenes: ids(&first.regions.removed_scenes),
         screens: narrators.iter().filter_map(|it| Some(it.diff.screen?.to_string())).collect(),
-        warnings: narrators.iter().flat_map(Narrator::warnings).collect(),
+        warnings: narrators.iter().flat_map(DiffWording::warnings).collect(),
         assumptions,
     })
 }
@@ -70,8 +70,8 @@ impl Serialize for Changes<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut sequence = serializer.serialize_seq(None)?;
         let (mut earlier_findings, mut earlier_changes) = (0, 0);
-        for narrator in self.0 {
-            let diff = narrator.diff;
+        for diff_wording in self.0 {
+            let diff = diff_wording.diff;
             let mut findings = vec![0; diff.changes.len()];
             for (position, group) in diff.groups.iter().enumerate() {
                 group
@@ -80,7 +80,7 @@ impl Serialize for Changes<'_> {
                     .for_each(|&change| findings[change] = earlier_findings + position);
             }
             for (it, finding) in diff.changes.iter().zip(findings) {
-                let mut entry = change(narrator, it, finding);
+                let mut entry = change(diff_wording, it, finding);
                 entry["knock_on_of"] = it.knock_on_of.map(|root| earlier_changes + root).into();
                 sequence.serialize_element(&on_screen(entry, diff))?;
             }
@@ -91,16 +91,16 @@ impl Serialize for Changes<'_> {
     }
 }
 
-fn change(narrator: &Narrator<'_>, change: &ChangedGesture, finding: usize) -> Value {
+fn change(diff_wording: &DiffWording<'_>, change: &ChangedGesture, finding: usize) -> Value {
     json!({
-        "recording": narrator.diff.sources[change.recording].path().to_string_lossy(),
+        "recording": diff_wording.diff.sources[change.recording].path().to_string_lossy(),
         "gesture": change.gesture.0,
         "t": change.time.seconds(),
         "at": change.at.map(|Point { x, y }| [x, y]),
         "kind": change.kind.keyword(),
         "before": outcome(&change.before),
         "after": outcome(&change.after),
-        "reason": change.why.as_ref().map(|why| narrator.wording.why(change.shape, why)),
+        "reason": change.why.as_ref().map(|why| diff_wording.wording.why(change.shape, why)),
         "causes": causes(&change.causes),
         "other_causes": Value::from_iter(change.other_causes.iter().map(|it| causes(it))),
         "knock_on_of": change.knock_on_of,
@@ -128,8 +128,8 @@ fn causes(causes: &[Cause]) -> Value {
     causes.iter().map(cause).collect()
 }
 
-fn finding(narrator: &Narrator<'_>, group: &Group) -> Value {
-    let Finding { kind, headline, details, .. } = narrator.finding(group);
+fn finding(diff_wording: &DiffWording<'_>, group: &Group) -> Value {
+    let Finding { kind, headline, details, .. } = diff_wording.finding(group);
     json!({
         "kind": kind.keyword(),
         "summary": headline,
@@ -137,16 +137,16 @@ fn finding(narrator: &Narrator<'_>, group: &Group) -> Value {
         "gestures": group.changes.len(),
         "causes": causes(&group.causes),
         "other_causes": Value::from_iter(group.other_causes.iter().map(|it| causes(it))),
-        "fix": group.fix.as_ref().map(|it| fix(narrator, it)),
+        "fix": group.fix.as_ref().map(|it| fix(diff_wording, it)),
     })
 }
 
-fn fix(narrator: &Narrator<'_>, fix: &Fix) -> Value {
+fn fix(diff_wording: &DiffWording<'_>, fix: &Fix) -> Value {
     let edits = fix.edits.iter();
     let edits =
         edits.map(|it| json!({ "id": it.id.as_str(), "property": it.property, "value": it.after }));
     json!({
-        "summary": narrator.fix(fix),
+        "summary": diff_wording.fix(fix),
         "edits": edits.collect::<Vec<_>>(),
         "restores": fix.restored + fix.also_restored,
     })
@@ -164,9 +164,12 @@ fn regions(screen: &ScreenChanges) -> impl Iterator<Item = Value> {
     })
 }
 
-fn unreachable(narrator: &Narrator<'_>, screen: &ScreenChanges) -> impl Iterator<Item = Value> {
+fn unreachable(
+    diff_wording: &DiffWording<'_>,
+    screen: &ScreenChanges,
+) -> impl Iterator<Item = Value> {
     screen.unreachable.iter().map(|lost| {
-        let reason = format!("a touch {}", narrator.wording.miss(lost.view, lost.miss));
+        let reason = format!("a touch {}", diff_wording.wording.miss(lost.view, lost.miss));
         json!({ "view": lost.view.as_str(), "scene": id(screen.scene()), "reason": reason })
     })
 }

@@ -1,10 +1,10 @@
-//! The report of a diff: what the person lost, then the cause, then the cure.
+//! The report of a diff: what the person lost, then the cause, then the fix.
 
 mod json;
 
 use std::io::{self, Write};
 
-use touchtrace_replay::wording::{Finding, Length, Narrator, count};
+use touchtrace_replay::wording::{DiffWording, Finding, Length, count};
 use touchtrace_replay::{Group, Kind};
 
 pub(crate) use self::json::{outcome as outcome_json, print_json};
@@ -16,9 +16,9 @@ const SHOWN: usize = 10;
 const SHOWN_UNTOUCHED: usize = 3;
 
 /// One report for each screen.
-pub(crate) fn print_each(narrators: &[Narrator<'_>]) -> io::Result<()> {
-    for (at, narrator) in narrators.iter().enumerate() {
-        if let Some(screen) = narrator.diff.screen.filter(|_| narrators.len() > 1) {
+pub(crate) fn print_each(narrators: &[DiffWording<'_>]) -> io::Result<()> {
+    for (at, diff_wording) in narrators.iter().enumerate() {
+        if let Some(screen) = diff_wording.diff.screen.filter(|_| narrators.len() > 1) {
             let out = &mut terminal::report();
             writeln!(
                 out,
@@ -28,19 +28,22 @@ pub(crate) fn print_each(narrators: &[Narrator<'_>]) -> io::Result<()> {
             )?;
             out.flush()?;
         }
-        print(narrator)?;
+        print(diff_wording)?;
     }
     Ok(())
 }
 
-pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
-    let (diff, out) = (narrator.diff, &mut terminal::report());
-    let is_full = narrator.length == Length::Full;
+pub(crate) fn print(diff_wording: &DiffWording<'_>) -> io::Result<()> {
+    let (diff, out) = (diff_wording.diff, &mut terminal::report());
+    let is_full = diff_wording.length == Length::Full;
     let is_main = |group: &&Group| diff.sources.is_empty() || !group.changes.is_empty();
     let (main, untouched): (Vec<_>, Vec<_>) = diff.groups.iter().partition(is_main);
     let findings = |groups: &[&Group], most, is_news: &dyn Fn(&Group) -> bool| -> Vec<_> {
         let shown = groups.iter().filter(|group| is_full || is_news(group));
-        shown.take(if is_full { usize::MAX } else { most }).map(|it| narrator.finding(it)).collect()
+        shown
+            .take(if is_full { usize::MAX } else { most })
+            .map(|it| diff_wording.finding(it))
+            .collect()
     };
     let has_graver = main.iter().any(|group| !is_idle_move(group));
     let first = findings(&main, SHOWN, &|group| !(has_graver && is_idle_move(group)));
@@ -64,12 +67,12 @@ pub(crate) fn print(narrator: &Narrator<'_>) -> io::Result<()> {
     if !diff.unblamed.is_empty() && (is_full || (diff.sources.is_empty() && main.is_empty())) {
         let which = if diff.groups.is_empty() { "that made no difference" } else { "not blamed" };
         writeln!(out, "{STRONG}Edits {which}:{STRONG:#}")?;
-        narrator.harmless_edits().iter().try_for_each(|edit| writeln!(out, "  {edit}"))?;
+        diff_wording.harmless_edits().iter().try_for_each(|edit| writeln!(out, "  {edit}"))?;
         writeln!(out)?;
     }
-    narrator.remarks().iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
+    diff_wording.remarks().iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     let style = if diff.differs() { STRONG } else { GOOD };
-    writeln!(out, "{style}{}{style:#}", narrator.summary())?;
+    writeln!(out, "{style}{}{style:#}", diff_wording.summary())?;
     out.flush()
 }
 

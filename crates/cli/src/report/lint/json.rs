@@ -59,7 +59,7 @@ pub(super) fn print_sarif(report: &Report<'_>) -> io::Result<()> {
             "partialFingerprints": { "view/v1": finding.written_id().as_str() },
         })
     };
-    let driver = json!({ "name": "touchtrace", "version": env!("CARGO_PKG_VERSION"), "rules": RULES.map(rule) });
+    let driver = json!({ "name": "touchtrace", "version": env!("CARGO_PKG_VERSION"), "rules": Vec::from_iter(RULES.iter().copied().map(rule)) });
     terminal::json(&json!({
         "version": "2.1.0",
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",

@@ -6,10 +6,9 @@ mod text;
 
 use std::io;
 
-use touchtrace_replay::Kind;
 use touchtrace_replay::lint::{Finding, Level, Run};
-use touchtrace_replay::printable;
-use touchtrace_replay::wording::{self, Told, Wording, count, list};
+use touchtrace_replay::wording::{self, FindingText, Wording, count, list};
+use touchtrace_replay::{Kind, printable};
 
 pub(crate) use self::json::print_json;
 use super::ci::{self, Picture, Review, Section, Touch};
@@ -35,7 +34,7 @@ pub(crate) struct Report<'a> {
 
 pub(crate) struct Entry<'a> {
     pub(crate) finding: &'a Finding,
-    pub(crate) told: Told,
+    pub(crate) told: FindingText,
 }
 
 impl Format {
@@ -94,7 +93,7 @@ impl<'a> Report<'a> {
 impl Entry<'_> {
     /// Its reasons, its cause and its fix.
     fn lines(&self) -> impl Iterator<Item = String> {
-        let Told { reasons, cause, fix, .. } = &self.told;
+        let FindingText { reasons, cause, fix, .. } = &self.told;
         let (cause, fix) = (
             cause.iter().map(|it| format!("caused by {it}")),
             fix.iter().map(|it| format!("fixed by {it}")),

@@ -1,7 +1,7 @@
 //! The report of a replay. It is printed as it happens, so memory stays flat.
 
 mod json;
-mod story;
+mod text;
 
 use std::io;
 use std::path::Path;
@@ -12,8 +12,8 @@ use touchtrace_dispatch_core::{Dispatcher, Event, Record, Screen, ViewTree};
 use touchtrace_replay::Source;
 
 pub(crate) use self::json::JsonLines;
-pub(crate) use self::story::Story;
-use crate::options::replaying::Sources;
+pub(crate) use self::text::TextTrace;
+use crate::options::replay::Sources;
 use crate::terminal;
 
 const STEPS_BETWEEN_REPORTS: u64 = 4096;

@@ -2,9 +2,10 @@
 
 use touchtrace_dispatch_core::{Size, View, ViewKind};
 
-use super::file::{File, Node, connections, keyed};
+use super::file::File;
+use super::node::{Node, connections, keyed};
 use crate::LayoutError;
-use crate::draft::BOUNCE;
+use crate::parsed::BOUNCE;
 
 pub(super) fn kind(node: Node) -> ViewKind {
     match node.tag_name().name() {

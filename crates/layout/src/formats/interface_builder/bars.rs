@@ -5,7 +5,7 @@
 
 use touchtrace_dispatch_core::{Change, Effect, Frame, Id, Name, Rect, Vec2, View, ViewKind};
 
-use super::file::{Node, connections, keyed};
+use super::node::{Node, connections, keyed};
 use super::presentation::{Bars, Hosts, Presentation};
 use super::{Builder, Screen, sizes};
 use crate::{Assumed, LayoutError, Markup};
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
         shown: &Presentation,
     ) -> Result<(), LayoutError> {
         for (owner, index) in std::mem::take(&mut self.scene.bar_views) {
-            let size = self.draft.layout.views[index].frame.size;
+            let size = self.parsed.layout.views[index].frame.size;
             let row = Rect::new(0.0, (size.height - 50.0).max(0.0), size.width, size.height);
             self.place_items(owner, [row; 2], 0.0)?;
         }
@@ -138,8 +138,8 @@ impl<'a> Builder<'a> {
         (view.name, view.scene) = (Some(name.into()), Some(screen.scene));
         view.control.primary_actions.extend(action);
         let span = self.file.xml.span(owner);
-        self.draft.notes.assume_of_view(Assumed::EstimatedBar, &view, Some(&span));
-        let item = self.draft.add(view, span);
+        self.parsed.notes.assume_of_view(Assumed::EstimatedBar, &view, Some(&span));
+        let item = self.parsed.add(view, span);
         let markup = Markup {
             is_known: true,
             is_systems: true,
@@ -147,13 +147,13 @@ impl<'a> Builder<'a> {
             is_drawn: true,
             ..Markup::default()
         };
-        self.draft.notes.markups.insert(item, markup);
+        self.parsed.notes.markups.insert(item, markup);
     }
 
     fn back_action(&mut self, controller: Node) -> Name {
         let action = Name::from("back");
         if self.segues.insert(action, Some(Change::Back)).is_none() {
-            self.draft.add(Effect::new(action, [Change::Back]), self.file.xml.span(controller));
+            self.parsed.add(Effect::new(action, [Change::Back]), self.file.xml.span(controller));
         }
         action
     }
@@ -218,7 +218,7 @@ impl<'a> Builder<'a> {
             };
             if let Some(&index) = self.scene.items.get(&item.id()) {
                 let rect = Rect::new(x, row.y0, x + width, row.y1).round();
-                self.draft.layout.views[index].frame =
+                self.parsed.layout.views[index].frame =
                     Frame { origin: rect.origin(), size: rect.size() };
             }
         }

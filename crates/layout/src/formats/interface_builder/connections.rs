@@ -5,19 +5,19 @@ use std::collections::hash_map::Entry;
 use touchtrace_dispatch_core::{Change, ControlEvent, Effect, Item, Name, Target, View, ViewKind};
 
 use super::Builder;
-use super::file::{Node, connections};
-use super::views::Stage;
+use super::node::{Node, connections};
+use super::views::Embedding;
 use crate::Assumed;
 
 impl<'a> Builder<'a> {
     /// Gives the view that is added next its actions.
-    pub(super) fn connect_view(&mut self, node: Node<'a>, view: &mut View, stage: &Stage) {
-        let item = Item::View(self.draft.layout.views.len());
+    pub(super) fn connect_view(&mut self, node: Node<'a>, view: &mut View, embedding: &Embedding) {
+        let item = Item::View(self.parsed.layout.views.len());
         for action in connections(node, "action") {
             let Some(selector) = action.attribute("selector").map(Name::from) else { continue };
             let event_type = action.attribute("eventType").unwrap_or("primaryActionTriggered");
             let Some(event) = event(event_type, view.kind) else {
-                self.note_unsent(view, action, format!("{selector} on {event_type}"), stage);
+                self.note_unsent(view, action, format!("{selector} on {event_type}"), embedding);
                 continue;
             };
             let key = if Some(event) == view.kind.primary_event() {
@@ -27,9 +27,9 @@ impl<'a> Builder<'a> {
                 view.control.actions.push((event, selector));
                 "actions"
             };
-            self.draft.notes.origins.locate_key(item, key, &self.file.xml.span(action));
+            self.parsed.notes.origins.locate_key(item, key, &self.file.xml.span(action));
             if view.control.target == Target::Unnamed {
-                view.control.target = self.target(action, stage);
+                view.control.target = self.target(action, embedding);
             }
         }
         for segue in
@@ -38,26 +38,26 @@ impl<'a> Builder<'a> {
             let is_by_touch = view.kind.is_control() || view.kind == ViewKind::Cell;
             if is_by_touch && segue.attribute("trigger") != Some("accessoryAction") {
                 view.control.primary_actions.push(self.segue_action(segue));
-                self.draft.notes.origins.locate_key(item, "action", &self.file.xml.span(segue));
+                self.parsed.notes.origins.locate_key(item, "action", &self.file.xml.span(segue));
             } else {
-                self.note_unsent(view, segue, self.segue_name(segue), stage);
+                self.note_unsent(view, segue, self.segue_name(segue), embedding);
             }
         }
     }
 
-    fn note_unsent(&mut self, view: &View, connection: Node, what: String, stage: &Stage) {
-        if !stage.is_copy() {
+    fn note_unsent(&mut self, view: &View, connection: Node, what: String, embedding: &Embedding) {
+        if !embedding.is_copy() {
             let span = self.file.xml.span(connection);
-            self.draft.notes.assume_of(Assumed::UnsentAction, Some(view.id), what, Some(&span));
+            self.parsed.notes.assume_of(Assumed::UnsentAction, Some(view.id), what, Some(&span));
         }
     }
 
-    pub(super) fn target(&self, action: Node, stage: &Stage) -> Target {
+    pub(super) fn target(&self, action: Node, embedding: &Embedding) -> Target {
         let Some(object) = self.file.destination(action) else { return Target::Unnamed };
         if object.attribute("placeholderIdentifier") == Some("IBFirstResponder") {
             return Target::FirstResponder;
         }
-        object.attribute("id").map_or(Target::Unnamed, |id| Target::Named(stage.id(id)))
+        object.attribute("id").map_or(Target::Unnamed, |id| Target::Named(embedding.id(id)))
     }
 
     /// The action that stands for a segue. Its effect is to go where the segue leads.
@@ -76,8 +76,8 @@ impl<'a> Builder<'a> {
             slot.insert(change);
             let span = self.file.xml.span(segue);
             match change {
-                Some(change) => _ = self.draft.add(Effect::new(action, [change]), span),
-                None => self.draft.notes.assume_of(
+                Some(change) => _ = self.parsed.add(Effect::new(action, [change]), span),
+                None => self.parsed.notes.assume_of(
                     Assumed::OutsideSegue,
                     None,
                     action.to_string(),

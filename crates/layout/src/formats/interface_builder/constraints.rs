@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::Builder;
-use super::file::{Node, listed};
+use super::node::{Node, listed};
 use super::sizes::length;
 use crate::auto_layout::{Anchor, Attribute, Constraint, Guide, Placement, REQUIRED, Relation};
-use crate::limits;
+use crate::source::limits;
 
 /// The standard spacing between siblings, and from a view to its parent.
 const SPACING: [f64; 2] = [8.0, 20.0];
@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
                     Ok(constraint) => self.scene.model.constraints.push(constraint),
                     Err(Skip::Unusable(why)) if !is_copy => {
                         let place = self.file.xml.span(node).place();
-                        self.draft
+                        self.parsed
                             .notes
                             .warnings
                             .push(format!("{place}: this constraint is left out: {why}"));

@@ -2,7 +2,8 @@
 
 use touchtrace_dispatch_core::{Frame, Insets, Size};
 
-use super::file::{File, Node, child, keyed, outlet};
+use super::file::File;
+use super::node::{Node, child, keyed, outlet};
 use super::sizes::{self, length};
 use crate::LayoutError;
 use crate::auto_layout::{

@@ -3,7 +3,8 @@
 use touchtrace_dispatch_core::Item;
 
 use super::Builder;
-use super::file::{File, Node, child, connections, keyed, listed, outlet};
+use super::file::File;
+use super::node::{Node, child, connections, keyed, listed, outlet};
 use super::sizes::length;
 use crate::auto_layout::Model;
 use crate::{Markup, Unattached};
@@ -58,7 +59,7 @@ fn has_links(text_view: Node) -> bool {
 impl<'a> Builder<'a> {
     /// Marks the views whose frames code has a say in, or that the file has none for.
     pub(super) fn mark_constrained(&mut self, model: &Model) {
-        let markups = &mut self.draft.notes.markups;
+        let markups = &mut self.parsed.notes.markups;
         let mut mark = |at: usize, set: fn(&mut Markup)| {
             markups.get_mut(&Item::View(model.elements[at].view)).into_iter().for_each(set);
         };
@@ -80,7 +81,7 @@ impl<'a> Builder<'a> {
         let action = listed(recognizer, "connections").find_map(|it| it.attribute("selector"));
         if let (Some(id), Some(action)) = (recognizer.attribute("id").filter(is_free), action) {
             let quote = self.file.xml.span(recognizer).quote();
-            self.draft.notes.unattached.push(Unattached {
+            self.parsed.notes.unattached.push(Unattached {
                 id: id.into(),
                 action: action.into(),
                 quote,

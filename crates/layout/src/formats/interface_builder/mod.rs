@@ -8,6 +8,7 @@ mod elements;
 mod file;
 mod markup;
 mod names;
+mod node;
 mod presentation;
 mod recognizers;
 mod sizes;
@@ -20,24 +21,26 @@ use std::collections::{HashMap, HashSet};
 use roxmltree::NodeId;
 use touchtrace_dispatch_core::{Change, Id, Layout, Name, Scene, Size};
 
-use self::file::{File, Node, is_view, keyed};
-use self::presentation::{Hosts, Scenery};
+use self::file::{File, is_view};
+use self::node::{Node, keyed};
+use self::presentation::{Hosts, PresentedScene};
 use self::solving::SceneParts;
 use self::variations::Traits;
-use self::views::Stage;
+use self::views::Embedding;
 use super::Format;
 use super::xml::Xml;
-use crate::copies::Copies;
-use crate::draft::Draft;
-use crate::ids::FreshIds;
-use crate::{Assumed, LayoutError, Needed, Options, references, scenes};
+use crate::parsed::ParsedLayout;
+use crate::parsed::copies::Copies;
+use crate::schema::ids::FreshIds;
+use crate::schema::{references, scenes};
+use crate::{Assumed, LayoutError, Needed, Options};
 
 /// The canvas that Xcode 8.0 showed while it saved no frames.
 const USUAL_SIZE: Size = Size::new(375.0, 667.0);
 
-pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, Draft), LayoutError> {
+pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, ParsedLayout), LayoutError> {
     let root = xml.root();
-    let is_storyboard = file::child(root, "scenes").is_some();
+    let is_storyboard = node::child(root, "scenes").is_some();
     let format = if is_storyboard { Format::Storyboard } else { Format::Xib };
     check_platform(xml, format)?;
 
@@ -50,7 +53,7 @@ pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, Draft), Layo
         options,
         hosts: presentation::hosts(&file),
         needed: None,
-        draft: Draft::new(Layout::new(0.0, 0.0)),
+        parsed: ParsedLayout::new(Layout::new(0.0, 0.0)),
         scene: SceneParts::default(),
         bounces: HashMap::new(),
         placed: HashSet::new(),
@@ -58,31 +61,32 @@ pub(super) fn read(xml: &Xml, options: &Options) -> Result<(Format, Draft), Layo
         view_ids: FreshIds::default(),
         copies: 0,
     };
-    let notes = &mut builder.draft.notes;
+    let notes = &mut builder.parsed.notes;
     notes.assume(if screen.is_some() { Assumed::Solved } else { Assumed::StoredFrames });
     (notes.screen, notes.stored_screen) = (screen, variations::stored_screen(root));
     notes.is_launch_screen = root.attribute("launchScreen") == Some("YES");
     let initial = root.attribute("initialViewController").and_then(|id| file.screen_shown_by(id));
-    builder.draft.layout.initial_scene = initial.map(|screen| screen.scene);
+    builder.parsed.layout.initial_scene = initial.map(|screen| screen.scene);
     builder.add_scenes()?;
     builder.note_left_out();
 
-    let mut draft = builder.draft;
-    let scenes = &draft.layout.scenes;
+    let mut parsed = builder.parsed;
+    let scenes = &parsed.layout.scenes;
     let start =
-        scenes.iter().find(|it| Some(it.id) == draft.layout.initial_scene).or(scenes.first());
-    let size = start.map_or(screen.or(draft.notes.stored_screen).map(|it| it.size()), |it| it.size);
+        scenes.iter().find(|it| Some(it.id) == parsed.layout.initial_scene).or(scenes.first());
+    let size =
+        start.map_or(screen.or(parsed.notes.stored_screen).map(|it| it.size()), |it| it.size);
     if start.is_none() {
         let place = xml.span(root).place();
         let why = "its screens are built in code or kept in other files";
-        draft.notes.warnings.push(format!("{place}: this {format} has no view; {why}"));
+        parsed.notes.warnings.push(format!("{place}: this {format} has no view; {why}"));
     }
-    draft.layout.size = size.unwrap_or(USUAL_SIZE);
+    parsed.layout.size = size.unwrap_or(USUAL_SIZE);
     // An action may be sent to an object that is no responder.
-    references::drop_dangling(&mut draft.layout);
-    let trades = Copies::trades_for_start(&draft.layout);
-    references::rename(&mut draft.layout, &trades);
-    Ok((format, draft))
+    references::drop_dangling(&mut parsed.layout);
+    let trades = Copies::trades_for_start(&parsed.layout);
+    references::rename(&mut parsed.layout, &trades);
+    Ok((format, parsed))
 }
 
 fn check_platform(xml: &Xml, format: Format) -> Result<(), LayoutError> {
@@ -115,7 +119,7 @@ struct Builder<'a> {
     hosts: HashMap<NodeId, Hosts<'a>>,
     /// The scenes to solve, if not all.
     needed: Option<HashSet<Id>>,
-    draft: Draft,
+    parsed: ParsedLayout,
     /// Of the scene that is being read.
     scene: SceneParts<'a>,
     /// By the position of each scroll view, what its content has beyond its frame.
@@ -135,7 +139,7 @@ impl<'a> Builder<'a> {
             let owner = screen.controller.unwrap_or(screen.view);
             let mut scene = Scene::new(screen.scene);
             scene.name = Some(self.file.name(owner));
-            self.draft.add(scene, self.file.xml.span(owner));
+            self.parsed.add(scene, self.file.xml.span(owner));
         }
         self.add_aliases();
         self.needed = match &self.options.needed {
@@ -144,14 +148,14 @@ impl<'a> Builder<'a> {
             Needed::From(query) => self.start(query).map(|start| self.reachable_from(start)),
         };
         for (at, &screen) in self.file.screens.iter().enumerate() {
-            self.draft.layout.scenes[at].size = Some(self.fill_scene(screen)?);
+            self.parsed.layout.scenes[at].size = Some(self.fill_scene(screen)?);
         }
         Ok(())
     }
 
     /// `None` if the name is not this file's, but perhaps that of a layout based on it.
     fn start(&self, query: &Option<String>) -> Option<Id> {
-        let Draft { layout, notes } = &self.draft;
+        let ParsedLayout { layout, notes } = &self.parsed;
         match query {
             Some(query) => scenes::find("", layout, &notes.aliases, query).ok(),
             None => layout.initial_scene.or(layout.scenes.first().map(|scene| scene.id)),
@@ -160,27 +164,28 @@ impl<'a> Builder<'a> {
 
     /// Adds a scene's views and bars, and gives the size of its window.
     fn fill_scene(&mut self, screen: Screen<'a>) -> Result<Size, LayoutError> {
-        let (stored_size, stage) = (self.size_of(screen)?, Stage::scene(screen.scene));
+        let (stored_size, embedding) = (self.size_of(screen)?, Embedding::scene(screen.scene));
         self.scene = SceneParts::default();
-        let mut claims = self.add_screen(screen, stored_size, &stage)?;
+        let mut claims = self.add_screen(screen, stored_size, &embedding)?;
         let mut window = stored_size;
         if !self.options.stored_frames {
             let hosts = screen
                 .controller
                 .and_then(|it| self.hosts.get(&it.id()).copied())
                 .unwrap_or_default();
-            let stored_screen = self.draft.notes.stored_screen;
-            let shown = self.lay_out(&Scenery { screen, hosts, stored_size, stored_screen })?;
+            let stored_screen = self.parsed.notes.stored_screen;
+            let shown =
+                self.lay_out(&PresentedScene { screen, hosts, stored_size, stored_screen })?;
             self.place_bars(screen, hosts, &shown)?;
             window = shown.window;
         }
         if let Some(controller) = screen.controller {
-            claims.extend(self.add_bar_items(screen, controller, &stage)?);
+            claims.extend(self.add_bar_items(screen, controller, &embedding)?);
             if let Some((rows, back)) = self.scene.item_rows {
                 self.place_items(controller, rows, back)?;
             }
         }
-        self.add_recognizers(&claims, &stage)?;
+        self.add_recognizers(&claims, &embedding)?;
         Ok(window)
     }
 
@@ -213,12 +218,13 @@ impl<'a> Builder<'a> {
             all.extend(shown.map(|screen| (screen.scene, aliases.collect())));
         }
         let names =
-            self.draft.layout.scenes.iter().filter_map(|scene| Some((scene.id, scene.name?)));
-        let ids = self.draft.layout.scenes.iter().map(|scene| (scene.id, scene.id.as_str().into()));
+            self.parsed.layout.scenes.iter().filter_map(|scene| Some((scene.id, scene.name?)));
+        let ids =
+            self.parsed.layout.scenes.iter().map(|scene| (scene.id, scene.id.as_str().into()));
         let mut seen: HashSet<_> = names.chain(ids).collect();
         for (scene, aliases) in all {
             let new = aliases.into_iter().filter(|&alias| seen.insert((scene, alias)));
-            self.draft.notes.aliases.entry(scene).or_default().extend(new);
+            self.parsed.notes.aliases.entry(scene).or_default().extend(new);
         }
     }
 
@@ -239,6 +245,6 @@ impl<'a> Builder<'a> {
 
     fn assume(&mut self, kind: Assumed, id: Option<Id>, node: Node<'a>) {
         let span = self.file.xml.span(node);
-        self.draft.notes.assume_of(kind, id, self.file.description(node), Some(&span));
+        self.parsed.notes.assume_of(kind, id, self.file.description(node), Some(&span));
     }
 }

@@ -2,8 +2,9 @@
 
 use touchtrace_dispatch_core::Name;
 
-use super::file::{File, Node, keyed, listed};
-use crate::dump::text;
+use super::file::File;
+use super::node::{Node, keyed, listed};
+use crate::formats::dump::text;
 
 /// How far into a cell its title is looked for, in XML nodes.
 const TITLE_SEARCH: usize = 200;

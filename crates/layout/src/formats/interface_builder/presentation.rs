@@ -6,7 +6,8 @@ use roxmltree::NodeId;
 use touchtrace_dispatch_core::{Frame, Insets, Size};
 
 use super::Screen;
-use super::file::{File, Node, keyed};
+use super::file::File;
+use super::node::{Node, keyed};
 use crate::ScreenSpec;
 
 /// The status bar of a file that names no device.
@@ -179,14 +180,14 @@ impl Bars {
 }
 
 /// A scene, with what the file says of how it is shown.
-pub(super) struct Scenery<'a> {
+pub(super) struct PresentedScene<'a> {
     pub(super) screen: Screen<'a>,
     pub(super) hosts: Hosts<'a>,
     pub(super) stored_size: Size,
     pub(super) stored_screen: Option<ScreenSpec>,
 }
 
-impl Scenery<'_> {
+impl PresentedScene<'_> {
     /// The view alone, at this size. Its bars end where its safe area starts.
     pub(super) fn bare(
         &self,

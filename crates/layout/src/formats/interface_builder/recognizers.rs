@@ -7,8 +7,8 @@ use touchtrace_dispatch_core::{
 };
 
 use super::Builder;
-use super::file::{Node, connections, keyed, outlet};
-use super::views::Stage;
+use super::node::{Node, connections, keyed, outlet};
+use super::views::Embedding;
 use crate::{Assumed, LayoutError};
 
 impl<'a> Builder<'a> {
@@ -26,7 +26,7 @@ impl<'a> Builder<'a> {
     pub(super) fn add_recognizers(
         &mut self,
         claims: &[(Node<'a>, Id)],
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<(), LayoutError> {
         let last_claims: HashMap<_, _> =
             claims.iter().map(|(node, _)| node.id()).zip(0..).collect();
@@ -34,11 +34,11 @@ impl<'a> Builder<'a> {
             let (Some(kind), Some(id)) = (kind(node), node.attribute("id")) else { continue };
             // Across screens, the first that was read keeps it.
             if last_claims[&node.id()] != index
-                || !(self.placed.insert(node.id()) || stage.is_copy())
+                || !(self.placed.insert(node.id()) || embedding.is_copy())
             {
                 continue;
             }
-            let mut recognizer = Recognizer::new(stage.id(id), kind, view);
+            let mut recognizer = Recognizer::new(embedding.id(id), kind, view);
             self.configure_recognizer(node, &mut recognizer)?;
             let actions = || connections(node, "action");
             recognizer.actions =
@@ -50,14 +50,14 @@ impl<'a> Builder<'a> {
                 recognizer.actions.first().copied().filter(|_| self.file.is_nameless(node));
             recognizer.name = by_action.or_else(|| Some(self.file.name(node)));
             recognizer.target =
-                actions().next().map(|it| self.target(it, stage)).unwrap_or_default();
-            if !stage.is_copy()
+                actions().next().map(|it| self.target(it, embedding)).unwrap_or_default();
+            if !embedding.is_copy()
                 && (outlet(node, "delegate").is_some() || node.has_attribute("customClass"))
             {
                 self.assume(Assumed::Delegate, Some(recognizer.id), node);
             }
-            let item = self.draft.add(recognizer, self.file.xml.span(node));
-            self.draft.notes.markups.insert(item, self.file.markup(node, stage.is_copy()));
+            let item = self.parsed.add(recognizer, self.file.xml.span(node));
+            self.parsed.notes.markups.insert(item, self.file.markup(node, embedding.is_copy()));
         }
         Ok(())
     }

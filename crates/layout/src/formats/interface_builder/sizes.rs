@@ -2,8 +2,9 @@
 
 use touchtrace_dispatch_core::{Insets, Size};
 
-use super::file::{File, Node, keyed};
+use super::file::File;
 use super::names;
+use super::node::{Node, keyed};
 use super::variations::Traits;
 
 /// The width of a letter, and the height of a line, in font sizes.
@@ -61,7 +62,10 @@ pub(super) fn alignment(node: Node) -> Insets {
 
 /// An attribute that is a sane number of points. Any other counts as absent.
 pub(super) fn length(node: Node, name: &str) -> Option<f64> {
-    node.attribute(name)?.parse().ok().filter(|it: &f64| it.abs() <= crate::limits::CONSTANT)
+    node.attribute(name)?
+        .parse()
+        .ok()
+        .filter(|it: &f64| it.abs() <= crate::source::limits::CONSTANT)
 }
 
 impl<'a> File<'a> {

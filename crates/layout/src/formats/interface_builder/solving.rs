@@ -6,12 +6,13 @@ use std::sync::Arc;
 use roxmltree::NodeId;
 use touchtrace_dispatch_core::{Id, Insets, Rect, Size};
 
-use super::file::Node;
-use super::presentation::{self, Presentation, Scenery};
+use super::node::Node;
+use super::presentation::{self, Presentation, PresentedScene};
 use super::{Builder, Screen};
+use crate::auto_layout::scene::SceneConstraints;
 use crate::auto_layout::{self, Axis, Canvas, Line, Model, Placement, Solution};
-use crate::constraints::SceneConstraints;
-use crate::{Assumed, LayoutError, limits};
+use crate::source::limits;
+use crate::{Assumed, LayoutError};
 
 /// What is gathered while the views of one scene are read.
 #[derive(Default)]
@@ -32,20 +33,23 @@ pub(super) struct SceneParts<'a> {
 
 impl<'a> Builder<'a> {
     /// Gives the scene's views their frames, and says where that leaves its bars.
-    pub(super) fn lay_out(&mut self, scenery: &Scenery<'a>) -> Result<Presentation, LayoutError> {
-        let screen = scenery.screen;
+    pub(super) fn lay_out(
+        &mut self,
+        presented: &PresentedScene<'a>,
+    ) -> Result<Presentation, LayoutError> {
+        let screen = presented.screen;
         let is_needed = self.needed.as_ref().is_none_or(|needed| needed.contains(&screen.scene));
         let asked = self.options.screen.filter(|_| is_needed);
         let given = self.options.safe_area.map(|it| it.0);
         let shown = match asked {
             Some(on) if on.device().is_some() => {
-                scenery.on_device(on, given.unwrap_or(on.insets()))
+                presented.on_device(on, given.unwrap_or(on.insets()))
             }
-            Some(on) => scenery.bare(on.size(), given.unwrap_or(Insets::ZERO), Some(on)),
+            Some(on) => presented.bare(on.size(), given.unwrap_or(Insets::ZERO), Some(on)),
             None => {
                 let safe_area =
-                    auto_layout::stored_safe_area(&self.scene.model, scenery.usual_safe_area());
-                scenery.bare(scenery.stored_size, safe_area, scenery.stored_screen)
+                    auto_layout::stored_safe_area(&self.scene.model, presented.usual_safe_area());
+                presented.bare(presented.stored_size, safe_area, presented.stored_screen)
             }
         };
         let canvas = Canvas {
@@ -68,11 +72,11 @@ impl<'a> Builder<'a> {
             .then(|| self.solve(screen, &model, canvas))
             .transpose()?;
 
-        self.draft.layout.views[model.elements[0].view].frame = shown.root;
+        self.parsed.layout.views[model.elements[0].view].frame = shown.root;
         if let Some(solution) = &solution {
             let embedded = (1..count).filter(|&at| model.elements[at].placement == Placement::Fill);
             for at in open.iter().copied().chain(embedded) {
-                self.draft.layout.views[model.elements[at].view].frame = solution.frames[at];
+                self.parsed.layout.views[model.elements[at].view].frame = solution.frames[at];
             }
             self.note_solved(&model, solution, &open);
         }
@@ -81,7 +85,7 @@ impl<'a> Builder<'a> {
             else {
                 continue;
             };
-            let id = self.draft.layout.views[element.view].id;
+            let id = self.parsed.layout.views[element.view].id;
             if self.scene.frameless.contains(&at) {
                 self.assume(Assumed::Frameless, Some(id), node);
             }
@@ -94,7 +98,7 @@ impl<'a> Builder<'a> {
             solution.as_ref(),
             (has_bars || asked.is_some()).then_some(shown.safe_area),
         );
-        self.draft.notes.constraints.push(SceneConstraints {
+        self.parsed.notes.constraints.push(SceneConstraints {
             scene: screen.scene,
             model,
             canvas,
@@ -158,21 +162,21 @@ impl<'a> Builder<'a> {
                 (Assumed::FreeView, is_free),
                 (Assumed::TextSize, is_constrained && element.font_size.is_some()),
             ];
-            let id = self.draft.layout.views[element.view].id;
+            let id = self.parsed.layout.views[element.view].id;
             doubts
                 .into_iter()
                 .filter(|it| it.1)
                 .for_each(|(kind, _)| self.assume(kind, Some(id), node));
         }
         for constraint in solution.broken.iter().map(|&at| &model.constraints[at]) {
-            let text = crate::constraints::describe(constraint, model, &self.draft.layout);
+            let text = crate::auto_layout::scene::describe(constraint, model, &self.parsed.layout);
             let warning = format!(
                 "{}: {text} conflicts with other constraints, and is broken",
                 constraint.span.place()
             );
-            if !self.draft.notes.warnings.contains(&warning) {
-                self.draft.notes.warnings.push(warning);
-                self.draft.notes.assume_of(
+            if !self.parsed.notes.warnings.contains(&warning) {
+                self.parsed.notes.warnings.push(warning);
+                self.parsed.notes.assume_of(
                     Assumed::BrokenConstraint,
                     Some(constraint.id),
                     text,
@@ -193,7 +197,7 @@ impl<'a> Builder<'a> {
         solution: Option<&Solution>,
         safe_area: Option<Insets>,
     ) {
-        let views = &mut self.draft.layout.views;
+        let views = &mut self.parsed.layout.views;
         let mut safe_areas = vec![safe_area.unwrap_or(Insets::ZERO); model.elements.len()];
         for (at, element) in model.elements.iter().enumerate() {
             let (frame, is_hidden) = (views[element.view].frame, views[element.view].hidden);

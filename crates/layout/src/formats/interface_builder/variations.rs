@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::file::{Node, child, keyed};
+use super::node::{Node, child, keyed};
 use crate::screens::Device;
 use crate::{ScreenSpec, SizeClasses};
 

@@ -2,13 +2,16 @@
 
 use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Point, Size, View, ViewKind};
 
-use super::file::{Node, connections, is_view, keyed, listed};
+use super::file::is_view;
+use super::node::{Node, connections, keyed, listed};
 use super::{Builder, Screen, attributes, bars};
 use crate::auto_layout::Placement;
-use crate::{Assumed, LayoutError, copies, formats, limits};
+use crate::parsed::copies;
+use crate::source::limits;
+use crate::{Assumed, LayoutError, formats};
 
 /// Where a screen is shown: as its own scene, or in a container view of another.
-pub(super) struct Stage {
+pub(super) struct Embedding {
     scene: Id,
     container: Option<Id>,
     /// The scenes of the screens that hold this one.
@@ -17,7 +20,7 @@ pub(super) struct Stage {
     holder: Option<usize>,
 }
 
-impl Stage {
+impl Embedding {
     pub(super) fn scene(scene: Id) -> Self {
         Self { scene, container: None, around: Vec::new(), holder: None }
     }
@@ -32,9 +35,9 @@ impl Stage {
 }
 
 /// A view whose turn has not come yet.
-struct Waiting<'a> {
+struct PendingView<'a> {
     node: Node<'a>,
-    seat: Seat,
+    destination: Destination,
     is_installed: bool,
     /// Its parent's position in the scene's model and, unless that is a container view, its XML.
     /// `None` for a scene's own view, and in a bar.
@@ -46,7 +49,7 @@ type Claims<'a> = Vec<(Node<'a>, Id)>;
 
 /// Where a view goes.
 #[derive(Clone, Copy)]
-enum Seat {
+enum Destination {
     /// It is the screen's own view, of this size.
     Root(Size),
     /// In the view that has this position in the layout.
@@ -55,11 +58,16 @@ enum Seat {
     Bar(Option<Id>),
 }
 
-impl<'a> Waiting<'a> {
+impl<'a> PendingView<'a> {
     /// The last comes first, as on a stack.
     fn bar_items(owner: Node<'a>, bar: Option<Id>) -> impl Iterator<Item = Self> {
         let items = bars::items(owner).into_iter().rev();
-        items.map(move |node| Self { node, seat: Seat::Bar(bar), is_installed: true, holder: None })
+        items.map(move |node| Self {
+            node,
+            destination: Destination::Bar(bar),
+            is_installed: true,
+            holder: None,
+        })
     }
 }
 
@@ -69,18 +77,22 @@ impl<'a> Builder<'a> {
         &mut self,
         screen: Screen<'a>,
         size: Size,
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<Claims<'a>, LayoutError> {
-        let root = self.draft.layout.views.len();
-        let holder = stage.holder.map(|at| (at, None));
-        let first =
-            Waiting { node: screen.view, seat: Seat::Root(size), is_installed: true, holder };
-        let claims = self.add_views(screen, vec![first], stage)?;
+        let root = self.parsed.layout.views.len();
+        let holder = embedding.holder.map(|at| (at, None));
+        let first = PendingView {
+            node: screen.view,
+            destination: Destination::Root(size),
+            is_installed: true,
+            holder,
+        };
+        let claims = self.add_views(screen, vec![first], embedding)?;
         if let Some(node) = screen.controller {
-            let id = stage.id(node.attribute("id").unwrap_or("owner"));
-            let mut controller = Controller::new(id, self.draft.layout.views[root].id);
+            let id = embedding.id(node.attribute("id").unwrap_or("owner"));
+            let mut controller = Controller::new(id, self.parsed.layout.views[root].id);
             controller.name = Some(self.file.name(node));
-            self.draft.add(controller, self.file.xml.span(node));
+            self.parsed.add(controller, self.file.xml.span(node));
         }
         Ok(claims)
     }
@@ -89,65 +101,65 @@ impl<'a> Builder<'a> {
         &mut self,
         screen: Screen<'a>,
         controller: Node<'a>,
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<Claims<'a>, LayoutError> {
-        self.add_views(screen, Waiting::bar_items(controller, None).collect(), stage)
+        self.add_views(screen, PendingView::bar_items(controller, None).collect(), embedding)
     }
 
     fn add_views(
         &mut self,
         screen: Screen<'a>,
-        mut waiting: Vec<Waiting<'a>>,
-        stage: &Stage,
+        mut waiting: Vec<PendingView<'a>>,
+        embedding: &Embedding,
     ) -> Result<Claims<'a>, LayoutError> {
         let (mut claims, mut modelled) = (Vec::new(), Vec::new());
         while let Some(next) = waiting.pop() {
-            let (node, index) = (next.node, self.draft.layout.views.len());
-            let id = self.unique_id(node, stage);
+            let (node, index) = (next.node, self.parsed.layout.views.len());
+            let id = self.unique_id(node, embedding);
             let mut view = View::new(id, attributes::kind(node), Frame::default());
             view.name = Some(self.file.name(node));
-            self.draft.notes.origins.locate(Item::View(index), &self.file.xml.span(node));
-            self.draft
+            self.parsed.notes.origins.locate(Item::View(index), &self.file.xml.span(node));
+            self.parsed
                 .notes
                 .markups
-                .insert(Item::View(index), self.file.markup(node, stage.is_copy()));
+                .insert(Item::View(index), self.file.markup(node, embedding.is_copy()));
             self.file.configure(node, &mut view)?;
-            self.connect_view(node, &mut view, stage);
-            match next.seat {
-                Seat::Root(size) => self.place_root(screen, size, &mut view, stage),
-                Seat::Inside(parent) => self.place(&next, parent, &mut view, stage)?,
-                Seat::Bar(None) => view.scene = Some(stage.scene),
-                Seat::Bar(bar) => view.parent = bar,
+            self.connect_view(node, &mut view, embedding);
+            match next.destination {
+                Destination::Root(size) => self.place_root(screen, size, &mut view, embedding),
+                Destination::Inside(parent) => self.place(&next, parent, &mut view, embedding)?,
+                Destination::Bar(None) => view.scene = Some(embedding.scene),
+                Destination::Bar(bar) => view.parent = bar,
             }
             if view.kind.scrolls() {
                 self.bounces.insert(index, self.file.configure_scrolling(node, &mut view));
             }
-            self.note_doubts(&next, &view, stage);
+            self.note_doubts(&next, &view, embedding);
             let size = view.frame.size;
             formats::check_count(index, &self.file.xml.span(node))?;
-            self.draft.layout.views.push(view);
-            self.copies += usize::from(stage.is_copy());
+            self.parsed.layout.views.push(view);
+            self.copies += usize::from(embedding.is_copy());
             self.placed.insert(node.id());
 
             claims.extend(self.claimed_recognizers(node).map(|recognizer| (recognizer, id)));
-            let element = self.add_element(&next, index, stage)?;
+            let element = self.add_element(&next, index, embedding)?;
             modelled.extend(element.map(|at| (node, at)));
-            self.embed(node, (id, size, element), screen, stage)?;
+            self.embed(node, (id, size, element), screen, embedding)?;
             let items = waiting.len();
-            waiting.extend(Waiting::bar_items(node, Some(id)));
+            waiting.extend(PendingView::bar_items(node, Some(id)));
             self.scene.bar_views.extend((waiting.len() > items).then_some((node, index)));
-            if matches!(next.seat, Seat::Bar(_)) {
+            if matches!(next.destination, Destination::Bar(_)) {
                 self.scene.items.insert(node.id(), index);
             }
             let uninstalled = self.file.traits.uninstalled(node, "subviews");
             let holder = element.map(|at| (at, Some(node)));
             waiting.extend(subviews(node).into_iter().rev().map(|node| {
                 let is_installed = node.attribute("id").is_none_or(|id| !uninstalled.contains(id));
-                Waiting { node, seat: Seat::Inside(index), is_installed, holder }
+                PendingView { node, destination: Destination::Inside(index), is_installed, holder }
             }));
         }
         if !modelled.is_empty() {
-            self.add_constraints(&modelled, screen.controller, stage.is_copy());
+            self.add_constraints(&modelled, screen.controller, embedding.is_copy());
         }
         Ok(claims)
     }
@@ -155,15 +167,15 @@ impl<'a> Builder<'a> {
     /// Adds the view at `index` to the scene's model, if constraints place it, and says where.
     fn add_element(
         &mut self,
-        next: &Waiting<'a>,
+        next: &PendingView<'a>,
         index: usize,
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<Option<usize>, LayoutError> {
-        let is_root = matches!(next.seat, Seat::Root(_)) && !stage.is_copy();
+        let is_root = matches!(next.destination, Destination::Root(_)) && !embedding.is_copy();
         if self.options.stored_frames || (next.holder.is_none() && !is_root) {
             return Ok(None);
         }
-        let (elements, view) = (&mut self.scene.model.elements, &self.draft.layout.views[index]);
+        let (elements, view) = (&mut self.scene.model.elements, &self.parsed.layout.views[index]);
         let (at, parent) = (elements.len(), next.holder.map(|(at, _)| (at, &elements[at])));
         let mut element =
             self.file.element(next.node, index, parent, next.holder.and_then(|it| it.1))?;
@@ -181,7 +193,7 @@ impl<'a> Builder<'a> {
             self.scene.uninstalled.insert(at);
         }
         self.scene.model.elements.push(element);
-        self.scene.nodes.push(Some(next.node).filter(|_| !stage.is_copy()));
+        self.scene.nodes.push(Some(next.node).filter(|_| !embedding.is_copy()));
         Ok(Some(at))
     }
 
@@ -191,12 +203,12 @@ impl<'a> Builder<'a> {
     }
 
     /// A careless merge can leave two views with one id, and Xcode still opens the file.
-    fn unique_id(&mut self, node: Node, stage: &Stage) -> Id {
-        let written = stage.id(&id_of(node));
+    fn unique_id(&mut self, node: Node, embedding: &Embedding) -> Id {
+        let written = embedding.id(&id_of(node));
         let id = self.view_ids.like(&written);
-        if id != written && !stage.is_copy() {
+        if id != written && !embedding.is_copy() {
             let place = self.file.xml.span(node).place();
-            self.draft
+            self.parsed
                 .notes
                 .warnings
                 .push(format!("{place}: the id {written:?} is taken, so this view is {id:?}"));
@@ -205,10 +217,16 @@ impl<'a> Builder<'a> {
     }
 
     /// Its stored origin allows for bars that are not in the layout, so it is not added.
-    fn place_root(&mut self, screen: Screen<'a>, size: Size, view: &mut View, stage: &Stage) {
+    fn place_root(
+        &mut self,
+        screen: Screen<'a>,
+        size: Size,
+        view: &mut View,
+        embedding: &Embedding,
+    ) {
         view.frame.size = size;
-        view.parent = stage.container;
-        view.scene = Some(stage.scene).filter(|_| !stage.is_copy());
+        view.parent = embedding.container;
+        view.scene = Some(embedding.scene).filter(|_| !embedding.is_copy());
         if let Some(controller) = screen.controller
             && self.file.is_nameless(screen.view)
         {
@@ -219,13 +237,13 @@ impl<'a> Builder<'a> {
 
     fn place(
         &mut self,
-        next: &Waiting<'a>,
+        next: &PendingView<'a>,
         parent: usize,
         view: &mut View,
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<(), LayoutError> {
-        let item = Item::View(self.draft.layout.views.len());
-        let parent = &mut self.draft.layout.views[parent];
+        let item = Item::View(self.parsed.layout.views.len());
+        let parent = &mut self.parsed.layout.views[parent];
         let is_content = next.node.attribute("key") == Some("contentView");
         view.parent = Some(parent.id);
         view.hidden |= !next.is_installed;
@@ -239,7 +257,7 @@ impl<'a> Builder<'a> {
                 if next.node.attribute("key") == Some("customView") {
                     view.frame.origin = Point::ZERO;
                 }
-                self.draft.notes.origins.locate_key(item, "frame", &self.file.xml.span(element));
+                self.parsed.notes.origins.locate_key(item, "frame", &self.file.xml.span(element));
                 if parent.kind.scrolls() && !view.hidden {
                     let corner = Size::new(frame.rect().x1, frame.rect().y1);
                     parent.scroll.content_size = parent.scroll.content_size.max(corner);
@@ -247,7 +265,7 @@ impl<'a> Builder<'a> {
             }
             None if is_content => view.frame.size = parent.frame.size,
             // Whether constraints place it is known once the scene is read.
-            None if stage.is_copy() || next.holder.is_some() => {}
+            None if embedding.is_copy() || next.holder.is_some() => {}
             None => self.assume(Assumed::Frameless, Some(view.id), next.node),
         }
         Ok(())
@@ -255,9 +273,9 @@ impl<'a> Builder<'a> {
 
     fn note_doubts(
         &mut self,
-        &Waiting { node, seat, is_installed, .. }: &Waiting<'a>,
+        &PendingView { node, destination, is_installed, .. }: &PendingView<'a>,
         view: &View,
-        stage: &Stage,
+        embedding: &Embedding,
     ) {
         let flag = |name| self.file.flag(node, name).unwrap_or(false);
         let is_inset = keyed(node, "frame").is_none() && keyed(node, "frameInset").is_some();
@@ -271,7 +289,7 @@ impl<'a> Builder<'a> {
         let doubts = [
             (
                 if is_stored { Assumed::BarItem } else { Assumed::EstimatedBar },
-                matches!(seat, Seat::Bar(_)),
+                matches!(destination, Destination::Bar(_)),
             ),
             (Assumed::Uninstalled, !is_installed),
             (Assumed::DoubtfulFrame, is_doubtful && (is_stored || self.options.screen.is_none())),
@@ -279,7 +297,8 @@ impl<'a> Builder<'a> {
             (Assumed::Prototype, is_prototype),
             (Assumed::ContentSize, view.kind.scrolls()),
         ];
-        for (kind, _) in doubts.into_iter().filter(|&(_, applies)| applies && !stage.is_copy()) {
+        for (kind, _) in doubts.into_iter().filter(|&(_, applies)| applies && !embedding.is_copy())
+        {
             self.assume(kind, Some(view.id), node);
         }
     }
@@ -290,18 +309,18 @@ impl<'a> Builder<'a> {
         node: Node<'a>,
         (container, size, holder): (Id, Size, Option<usize>),
         outer: Screen<'a>,
-        stage: &Stage,
+        embedding: &Embedding,
     ) -> Result<(), LayoutError> {
         if !node.has_tag_name("containerView") {
             return Ok(());
         }
-        let around = [&stage.around[..], &[outer.scene]].concat();
+        let around = [&embedding.around[..], &[outer.scene]].concat();
         let segue =
             connections(node, "segue").find(|segue| segue.attribute("kind") == Some("embed"));
         let inner =
             segue.and_then(|segue| self.file.screen_shown_by(segue.attribute("destination")?));
         let Some(inner) = inner.filter(|inner| !around.contains(&inner.scene)) else {
-            if !stage.is_copy() {
+            if !embedding.is_copy() {
                 self.assume(Assumed::EmptyContainer, Some(container), node);
             }
             return Ok(());
@@ -315,9 +334,10 @@ impl<'a> Builder<'a> {
         if self.copies > limits::EMBEDDED_VIEWS {
             return past(format!("show more than {} views", limits::EMBEDDED_VIEWS));
         }
-        let stage = Stage { scene: stage.scene, container: Some(container), around, holder };
-        let claims = self.add_screen(inner, size, &stage)?;
-        self.add_recognizers(&claims, &stage)
+        let embedding =
+            Embedding { scene: embedding.scene, container: Some(container), around, holder };
+        let claims = self.add_screen(inner, size, &embedding)?;
+        self.add_recognizers(&claims, &embedding)
     }
 }
 

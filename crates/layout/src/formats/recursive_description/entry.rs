@@ -5,9 +5,9 @@ use std::sync::Arc;
 use touchtrace_dispatch_core::{Frame, Name, ViewKind};
 
 use super::class;
-use crate::formats::{self, outline};
+use crate::LayoutError;
+use crate::formats::{self, dump, outline};
 use crate::source::{Source, Span};
-use crate::{LayoutError, dump};
 
 /// The most fields that are read of one view. UIKit prints about a dozen.
 const FIELDS: usize = 64;

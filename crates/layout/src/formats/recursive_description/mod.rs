@@ -12,33 +12,33 @@ use touchtrace_dispatch_core::{
 
 use self::entry::Entry;
 pub(super) use self::entry::find;
+use super::dump::{self, Element, Role};
 use super::outline::{self, Outline};
-use crate::draft::{BOUNCE, Draft, Notes};
-use crate::dump::{self, Element, Role};
+use crate::parsed::{BOUNCE, Notes, ParsedLayout};
 use crate::source::Source;
 use crate::{Assumed, LayoutError};
 
-pub(super) fn read(source: &Arc<Source>) -> Result<Draft, LayoutError> {
-    let mut draft = Draft::new(Layout::new(0.0, 0.0));
-    let all = entry::all(source, &mut draft.notes.warnings)?;
-    let entries = one_screen(source, &all, &mut draft.notes.warnings);
+pub(super) fn read(source: &Arc<Source>) -> Result<ParsedLayout, LayoutError> {
+    let mut parsed = ParsedLayout::new(Layout::new(0.0, 0.0));
+    let all = entry::all(source, &mut parsed.notes.warnings)?;
+    let entries = one_screen(source, &all, &mut parsed.notes.warnings);
 
     let mut outline = Outline::default();
     let elements = entries.iter().map(|entry| element(entry, outline.add(entry.depth)));
     let elements = elements.collect::<Result<Vec<_>, _>>()?;
     let identities = dump::identify(&elements);
-    draft.notes.assume(Assumed::NoBehaviour);
+    parsed.notes.assume(Assumed::NoBehaviour);
     for ((entry, element), identity) in entries.iter().zip(&elements).zip(&identities) {
         let mut view = View::new(identity.id, entry.kind(), Frame::default());
         view.parent = element.parent.map(|parent| identities[parent].id);
         view.name = Some(name(entry, identity.name())).filter(|name| **name != *view.id);
-        place(entry, &mut view, &mut draft.notes)?;
-        configure(entry, &mut view, &mut draft.notes)?;
-        draft.add(view, entry.span.clone());
+        place(entry, &mut view, &mut parsed.notes)?;
+        configure(entry, &mut view, &mut parsed.notes)?;
+        parsed.add(view, entry.span.clone());
     }
-    draft.notes.identities = identities;
+    parsed.notes.identities = identities;
 
-    let Some(root) = draft.layout.views.first_mut() else {
+    let Some(root) = parsed.layout.views.first_mut() else {
         return Err(LayoutError::new(format!("{} has no whole line of a view", source.name())));
     };
     if root.frame.size.is_zero_area() {
@@ -47,8 +47,8 @@ pub(super) fn read(source: &Arc<Source>) -> Result<Draft, LayoutError> {
     }
     // Points are counted in the outermost view.
     (root.frame.origin, root.transform) = (Point::ZERO, Affine::IDENTITY);
-    draft.layout.size = root.frame.size;
-    Ok(draft)
+    parsed.layout.size = root.frame.size;
+    Ok(parsed)
 }
 
 /// All the entries if they are distinct windows, and else the largest tree among them.

@@ -13,11 +13,12 @@ use touchtrace_dispatch_core::{
 use super::batches::Batches;
 use super::table::Table;
 use super::{ALIASES, VERSION};
-use crate::copies::Copies;
-use crate::draft::Draft;
+use crate::parsed::ParsedLayout;
+use crate::parsed::copies::Copies;
 use crate::schema::{BUILT_IN, Entry, LAYOUT, RESPONDER};
-use crate::source::{Location, MIXED_UP, Source};
-use crate::{LayoutError, Options, fault, formats, limits};
+use crate::source::nearest::did_you_mean;
+use crate::source::{Location, MIXED_UP, Source, limits};
+use crate::{LayoutError, Options, formats};
 
 const BATCH_BYTES: usize = 64 << 10;
 const TOP_LEVEL: &[&str] = &[
@@ -37,7 +38,7 @@ pub(crate) fn read(
     source: &Arc<Source>,
     options: &Options,
     chain: &[Location],
-) -> Result<Draft, LayoutError> {
+) -> Result<ParsedLayout, LayoutError> {
     if source.text().len() > limits::TOML_BYTES {
         let (name, limit) = (source.name(), limits::TOML_BYTES >> 20);
         return Err(LayoutError::new(format!(
@@ -65,7 +66,7 @@ fn read_parsed(
     batches: &[Range<usize>],
     options: &Options,
     chain: &[Location],
-) -> Result<Draft, LayoutError> {
+) -> Result<ParsedLayout, LayoutError> {
     if top.get::<u32>("version")?.is_some_and(|version| version != VERSION) {
         let error = top.span_of("version").error("this version of layout TOML is not known");
         return Err(
@@ -73,30 +74,30 @@ fn read_parsed(
         );
     }
     top.check_keys(LAYOUT, TOP_LEVEL)?;
-    let mut draft = match top.get::<Name>("base")? {
+    let mut parsed = match top.get::<Name>("base")? {
         Some(base) => open_base(top, Path::new(&*base), options, chain)?,
-        None if top.has("size") => Draft::new(Layout::new(0.0, 0.0)),
+        None if top.has("size") => ParsedLayout::new(Layout::new(0.0, 0.0)),
         None => return Err(top.missing("size").help("start it with size = [width, height]")),
     };
-    top.fill(LAYOUT, &mut draft.layout, Item::Layout, &mut draft.notes)?;
+    top.fill(LAYOUT, &mut parsed.layout, Item::Layout, &mut parsed.notes)?;
     for built_in in BUILT_IN {
         if let Some(table) = top.table(built_in.id)? {
             table.check_keys(RESPONDER, &[])?;
-            let responder = (built_in.of_mut)(&mut draft.layout);
-            table.fill(RESPONDER, responder, built_in.item, &mut draft.notes)?;
+            let responder = (built_in.of_mut)(&mut parsed.layout);
+            table.fill(RESPONDER, responder, built_in.item, &mut parsed.notes)?;
         }
     }
-    let copies = Copies::in_layout(&draft.layout);
-    let (views, recognizers) = (draft.layout.views.len(), draft.layout.recognizers.len());
-    read_list::<Scene>(top, &[], &[ALIASES], &copies, &mut draft)?;
-    read_list::<View>(top, batches, &[], &copies, &mut draft)?;
-    read_list::<Controller>(top, &[], &[], &copies, &mut draft)?;
-    read_list::<Recognizer>(top, &[], &[], &copies, &mut draft)?;
-    read_list::<Effect>(top, &[], &[], &copies, &mut draft)?;
-    copies.repeat_additions(&mut draft, views, recognizers);
-    read_aliases(top, &mut draft)?;
-    refuse_second_effects(&draft)?;
-    Ok(draft)
+    let copies = Copies::in_layout(&parsed.layout);
+    let (views, recognizers) = (parsed.layout.views.len(), parsed.layout.recognizers.len());
+    read_list::<Scene>(top, &[], &[ALIASES], &copies, &mut parsed)?;
+    read_list::<View>(top, batches, &[], &copies, &mut parsed)?;
+    read_list::<Controller>(top, &[], &[], &copies, &mut parsed)?;
+    read_list::<Recognizer>(top, &[], &[], &copies, &mut parsed)?;
+    read_list::<Effect>(top, &[], &[], &copies, &mut parsed)?;
+    copies.repeat_additions(&mut parsed, views, recognizers);
+    read_aliases(top, &mut parsed)?;
+    refuse_second_effects(&parsed)?;
+    Ok(parsed)
 }
 
 fn parse(source: &Source, part: Range<usize>) -> Result<Spanned<DeTable<'_>>, LayoutError> {
@@ -126,7 +127,7 @@ fn open_base(
     base: &Path,
     options: &Options,
     chain: &[Location],
-) -> Result<Draft, LayoutError> {
+) -> Result<ParsedLayout, LayoutError> {
     let span = top.span_of("base");
     let here =
         chain.last().ok_or_else(|| span.error("only a layout in a file can have a `base`"))?;
@@ -139,7 +140,7 @@ fn open_base(
         return Err(span.error(message).help("do the files name each other?"));
     }
     match formats::open(&location, options, chain) {
-        Ok((_, draft)) => Ok(draft),
+        Ok((_, parsed)) => Ok(parsed),
         Err(error) if error.place().is_some() => Err(error),
         Err(error) => {
             let error = error.without_help(MIXED_UP);
@@ -155,10 +156,10 @@ fn read_list<T: Entry>(
     batches: &[Range<usize>],
     other_keys: &[&'static str],
     copies: &Copies,
-    draft: &mut Draft,
+    parsed: &mut ParsedLayout,
 ) -> Result<(), LayoutError> {
     let other_keys = [&[T::ID_KEY], other_keys].concat();
-    let list = T::list_mut(&mut draft.layout);
+    let list = T::list_mut(&mut parsed.layout);
     let inherited = list.len();
     let mut unchanged: IdMap<usize> = list.iter().map(T::id).zip(0..).collect();
     let copies = copies.positions(list);
@@ -169,18 +170,18 @@ fn read_list<T: Entry>(
             Some(index) => index,
             None => {
                 check_required(table, id, &list[..inherited])?;
-                let (origins, item) = (&mut draft.notes.origins, T::item(list.len()));
+                let (origins, item) = (&mut parsed.notes.origins, T::item(list.len()));
                 origins.locate(item, &table.span());
                 origins.locate_key(item, T::ID_KEY, &table.span_of(T::ID_KEY));
                 list.push(T::blank(id));
                 list.len() - 1
             }
         };
-        table.fill(T::PROPERTIES, &mut list[index], T::item(index), &mut draft.notes)?;
+        table.fill(T::PROPERTIES, &mut list[index], T::item(index), &mut parsed.notes)?;
         // A copy keeps its own place in the tree.
         let copies = copies.get(&id).filter(|_| !table.has("parent") && !table.has("view"));
         for &copy in copies.into_iter().flatten() {
-            table.fill(T::PROPERTIES, &mut list[copy], T::item(copy), &mut draft.notes)?;
+            table.fill(T::PROPERTIES, &mut list[copy], T::item(copy), &mut parsed.notes)?;
         }
         Ok::<_, LayoutError>(())
     };
@@ -207,25 +208,25 @@ fn check_required<T: Entry>(table: &Table, id: Id, inherited: &[T]) -> Result<()
             .error(format!("the id {id:?} is used twice"))
             .help("put its keys in one table"));
     }
-    let guess = fault::did_you_mean(id, inherited.iter().map(|it| (it.id(), it.name())).collect());
+    let guess = did_you_mean(id, inherited.iter().map(|it| (it.id(), it.name())).collect());
     let error = span.error(format!("the base has no {noun} {id:?}, and a new one needs `{key}`"));
     Err(error.help(guess.as_deref().unwrap_or("`touchtrace layout` on the base prints its ids")))
 }
 
-fn read_aliases(top: &Table, draft: &mut Draft) -> Result<(), LayoutError> {
+fn read_aliases(top: &Table, parsed: &mut ParsedLayout) -> Result<(), LayoutError> {
     for table in top.tables(Scene::TABLE)? {
         if let (Some(id), Some(aliases)) = (table.get(Scene::ID_KEY)?, table.get(ALIASES)?) {
-            draft.notes.aliases.insert(id, aliases);
+            parsed.notes.aliases.insert(id, aliases);
         }
     }
     Ok(())
 }
 
 /// Overlays and edits know an effect by its action.
-fn refuse_second_effects(draft: &Draft) -> Result<(), LayoutError> {
+fn refuse_second_effects(parsed: &ParsedLayout) -> Result<(), LayoutError> {
     let mut seen = IdMap::default();
-    for (index, effect) in draft.layout.effects.iter().enumerate() {
-        let span = draft.notes.origins.span(Item::Effect(index), Effect::ID_KEY);
+    for (index, effect) in parsed.layout.effects.iter().enumerate() {
+        let span = parsed.notes.origins.span(Item::Effect(index), Effect::ID_KEY);
         if let (Some(Some(first)), Some(second)) = (seen.insert(effect.id(), span.clone()), span) {
             let error = second.error(format!("the action {:?} has two effects", effect.action));
             return Err(error.help(format!("add these keys to the one at {}", first.place())));

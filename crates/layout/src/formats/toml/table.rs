@@ -7,7 +7,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use touchtrace_dispatch_core::Item;
 
-use crate::draft::Notes;
+use crate::parsed::Notes;
 use crate::schema::{Mismatch, Property, Setting, Value};
 use crate::source::{Source, Span};
 use crate::{LayoutError, nearest};

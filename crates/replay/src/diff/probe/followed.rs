@@ -10,11 +10,12 @@ use touchtrace_dispatch_core::{
 };
 use touchtrace_layout::Edit;
 
-use super::Survey;
+use super::Prober;
+use crate::diff::blame::Choice;
 use crate::diff::scope::Scope;
-use crate::diff::versions::{Blame, Choice};
+use crate::diff::versions::Blame;
 use crate::diff::{Move, Probe, Why};
-use crate::family::lineage;
+use crate::hierarchy::lineage;
 use crate::judgement::{Target, Trial, barrier};
 use crate::lint::{Case, Context, Level, Problem, Verdict, verdicts};
 use crate::regions::{Handover, Scenes};
@@ -25,7 +26,7 @@ const SLIVER: f64 = 4.0;
 /// Nor is a smaller share of a control.
 const NOTICEABLE: f64 = 0.1;
 
-impl Survey<'_> {
+impl Prober<'_> {
     /// Gives the scenes that are gone and took a target with them.
     pub(super) fn targets(&mut self, scenes: Scenes) -> HashSet<Id> {
         let contexts = self.versions.documents.map(|it| Context::new(it, it.tree()));
@@ -63,9 +64,9 @@ impl Survey<'_> {
         emptied
     }
 
-    fn compare(&mut self, (old, old_alarm): &Verdict, (new, new_alarm): &Verdict) {
-        let [was_lost, is_lost] = [old_alarm, new_alarm].map(|alarm| {
-            alarm.as_ref().is_some_and(|(_, it)| {
+    fn compare(&mut self, (old, old_match): &Verdict, (new, new_match): &Verdict) {
+        let [was_lost, is_lost] = [old_match, new_match].map(|matched| {
+            matched.as_ref().is_some_and(|(_, it)| {
                 it.level > Level::Note
                     && matches!(it.problem, Problem::Missed { .. } | Problem::Refused { .. })
             })

@@ -13,16 +13,16 @@ use std::sync::Arc;
 use touchtrace_dispatch_core::{Id, Placed, Point, Screen, TouchHandling, ViewKind, ViewTree};
 
 pub(super) use self::rewiring::rewirings;
-use super::blame::{Likeness, blame, other_causes};
-use super::episode::{Episode, Pair};
-use super::inquiry::Inquiry;
+use super::analysis::Analysis;
+use super::blame::{Choice, TrialResult, blame, other_causes};
+use super::gesture_replay::{GestureReplay, Pair};
 use super::scope::Scope;
-use super::versions::{Blame, Choice, Versions};
+use super::versions::{Blame, Versions};
 use super::{Aim, Cause, Probe, Why};
-use crate::family::{is_scroll_pan, lineage};
+use crate::hierarchy::{is_scroll_pan, lineage};
 use crate::judgement::gestures;
 use crate::regions::{self, Regions, Scenes, ScreenChanges, Unreachable};
-use crate::{Clip, Fact, Kind};
+use crate::{Fact, InputFrames, Kind};
 
 /// Blaming a probe builds a few layouts of the size of its scope. One that is small is always
 /// blamed, and the others until their sizes add up to this…
@@ -34,32 +34,28 @@ const SMALL_SCOPE: usize = 200;
 /// A probe, and the edits that are to blame for it.
 pub(super) type Blamed = (Blame, Probe);
 
-pub(super) fn survey(
-    versions: &Versions<'_>,
-    regions: &mut Regions,
-    scenes: Scenes,
-) -> Vec<Blamed> {
-    let mut survey = Survey { versions, allowance: VIEWS_TO_BUILD, found: Vec::new() };
+pub(super) fn all(versions: &Versions<'_>, regions: &mut Regions, scenes: Scenes) -> Vec<Blamed> {
+    let mut prober = Prober { versions, allowance: VIEWS_TO_BUILD, found: Vec::new() };
     if versions.edits.is_empty() {
-        return survey.found;
+        return prober.found;
     }
     if versions.pair().aim == Aim::Follow {
         for [before, after] in screens(versions.pair(), scenes) {
-            survey.behaviour([&before, &after]);
+            prober.behaviour([&before, &after]);
         }
-        survey.found.retain(|(_, probe)| !is_doubtful(versions, probe));
-        let emptied = survey.targets(scenes);
+        prober.found.retain(|(_, probe)| !is_doubtful(versions, probe));
+        let emptied = prober.targets(scenes);
         regions
             .removed_scenes
             .retain(|scene| emptied.contains(scene) || regions.added_scenes.is_empty());
-        return survey.found;
+        return prober.found;
     }
-    regions.screens.iter().for_each(|changes| survey.unreachable(changes));
+    regions.screens.iter().for_each(|changes| prober.unreachable(changes));
     for [before, after] in screens(versions.pair(), scenes) {
-        survey.behaviour([&before, &after]);
+        prober.behaviour([&before, &after]);
     }
-    regions.screens.iter().for_each(|changes| survey.areas(changes));
-    survey.found
+    regions.screens.iter().for_each(|changes| prober.areas(changes));
+    prober.found
 }
 
 /// Whether a change rests on what a storyboard does not tell: how far its content goes, whether a
@@ -99,29 +95,25 @@ fn screens(Pair { before, after, .. }: Pair<'_>, scenes: Scenes) -> Vec<[Screen;
     shared.into_iter().map(showing).collect()
 }
 
-struct Survey<'a> {
+struct Prober<'a> {
     versions: &'a Versions<'a>,
     /// What is left of [`VIEWS_TO_BUILD`].
     allowance: usize,
     found: Vec<Blamed>,
 }
 
-impl Survey<'_> {
+impl Prober<'_> {
     fn unreachable(&mut self, changes: &ScreenChanges) {
         let screens = [&changes.before, &changes.after];
         for lost in &changes.unreachable {
             let spot = changes.before.place(lost.view).and_then(|it| spot(&changes.before, &it));
-            let episode =
-                self.rehearse(screens, &gestures::tap(spot.unwrap_or(lost.at)), Aim::Fixed);
+            let replay =
+                self.replay_made_up(screens, &gestures::tap(spot.unwrap_or(lost.at)), Aim::Fixed);
             let probe = Probe {
                 kind: Kind::Lost,
                 unreachable: Some(lost.view),
                 why: Some(Why::Misses { view: lost.view, at: lost.at, miss: lost.miss }),
-                ..describe(
-                    screens,
-                    &episode,
-                    &mut Inquiry::new(self.versions, &episode, Aim::Fixed),
-                )
+                ..describe(screens, &replay, &mut Analysis::new(self.versions, &replay, Aim::Fixed))
             };
             let blame = self.blame_out_of_reach(changes, lost);
             self.found.push((blame, probe));
@@ -160,7 +152,7 @@ impl Survey<'_> {
         breaks: impl Fn(&[usize]) -> bool,
     ) -> Blame {
         let suspects = self.versions.suspects(hits.map(Fact::Hit));
-        let culprits = blame(scope.edits(), &suspects, |choice| Likeness::of(breaks(choice)));
+        let culprits = blame(scope.edits(), &suspects, |choice| TrialResult::of(breaks(choice)));
         let others = other_causes(scope.edits(), &suspects, &culprits, breaks);
         self.outermost(&self.versions.blame(culprits, others))
     }
@@ -173,8 +165,8 @@ impl Survey<'_> {
         let first = self.found.len();
         for handover in changes.handovers().into_iter().filter(|it| !it.before.is_some_and(is_told))
         {
-            let episode = self.rehearse(screens, &gestures::tap(handover.at), Aim::Fixed);
-            let (blame, probe) = self.examine(screens, &episode, Aim::Fixed);
+            let replay = self.replay_made_up(screens, &gestures::tap(handover.at), Aim::Fixed);
+            let (blame, probe) = self.examine(screens, &replay, Aim::Fixed);
             self.found.push((blame, Probe { area: Some(handover), ..probe }));
         }
         let areas = self.found.split_off(first);
@@ -194,32 +186,32 @@ impl Survey<'_> {
                     clips.push(clip);
                 }
             }
-            let episodes = clips.iter().map(|clip| self.rehearse(screens, clip, Aim::Follow));
-            let changed = episodes.filter_map(|episode| {
+            let replays = clips.iter().map(|clip| self.replay_made_up(screens, clip, Aim::Follow));
+            let changed = replays.filter_map(|replay| {
                 let [before, after] =
-                    episode.gestures.each_ref().map(|all| &all[all.len() - 1].outcome);
+                    replay.gestures.each_ref().map(|all| &all[all.len() - 1].outcome);
                 let kind = Kind::of(before, after).filter(|_| before.hits().eq(after.hits()))?;
-                Some((kind, episode))
+                Some((kind, replay))
             });
-            if let Some((_, episode)) = changed.min_by_key(|&(kind, _)| kind) {
-                let found = self.examine(screens, &episode, Aim::Follow);
+            if let Some((_, replay)) = changed.min_by_key(|&(kind, _)| kind) {
+                let found = self.examine(screens, &replay, Aim::Follow);
                 self.found.push(found);
             }
         }
     }
 
-    fn rehearse(&self, screens: [&Screen; 2], clip: &Clip, aim: Aim) -> Episode {
-        Pair { aim, ..self.versions.pair() }.rehearse(screens, clip)
+    fn replay_made_up(&self, screens: [&Screen; 2], clip: &InputFrames, aim: Aim) -> GestureReplay {
+        Pair { aim, ..self.versions.pair() }.replay_made_up(screens, clip)
     }
 
-    /// Describes the last gesture of a made-up episode, and finds its causes.
-    fn examine(&mut self, screens: [&Screen; 2], episode: &Episode, aim: Aim) -> Blamed {
-        let last = episode.gestures[0].len() - 1;
-        let mut inquiry = Inquiry::new(self.versions, episode, aim);
-        let probe = describe(screens, episode, &mut inquiry);
-        let is_blamed = inquiry.undisturbed.gestures[last].outcome != probe.before
-            && self.may_blame(&Scope::of_episode(self.versions, episode, aim));
-        (if is_blamed { self.outermost(&inquiry.blame(last)) } else { Blame::default() }, probe)
+    /// Describes the last gesture of a made-up gesture replay, and finds its causes.
+    fn examine(&mut self, screens: [&Screen; 2], replay: &GestureReplay, aim: Aim) -> Blamed {
+        let last = replay.gestures[0].len() - 1;
+        let mut analysis = Analysis::new(self.versions, replay, aim);
+        let probe = describe(screens, replay, &mut analysis);
+        let is_blamed = analysis.undisturbed.gestures[last].outcome != probe.before
+            && self.may_blame(&Scope::of_replay(self.versions, replay, aim));
+        (if is_blamed { self.outermost(&analysis.blame(last)) } else { Blame::default() }, probe)
     }
 
     fn may_blame(&mut self, scope: &Scope<'_>) -> bool {
@@ -241,10 +233,10 @@ impl Survey<'_> {
     }
 }
 
-/// What became of the last gesture of a made-up episode.
-fn describe(screens: [&Screen; 2], episode: &Episode, inquiry: &mut Inquiry<'_>) -> Probe {
-    let last = episode.gestures[0].len() - 1;
-    let [before, after] = episode.gestures.each_ref().map(|gestures| &gestures[last]);
+/// What became of the last gesture of a made-up gesture replay.
+fn describe(screens: [&Screen; 2], replay: &GestureReplay, analysis: &mut Analysis<'_>) -> Probe {
+    let last = replay.gestures[0].len() - 1;
+    let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[last]);
     Probe {
         scene: screens[1].scene(),
         at: before.at.unwrap_or_default(),
@@ -252,11 +244,11 @@ fn describe(screens: [&Screen; 2], episode: &Episode, inquiry: &mut Inquiry<'_>)
         kind: Kind::of(&before.outcome, &after.outcome).unwrap_or(Kind::Retargeted),
         before: before.outcome.clone(),
         after: after.outcome.clone(),
-        why: inquiry.why(last),
+        why: analysis.why(last),
         area: None,
         moved: None,
         unreachable: None,
-        cured_by_following: inquiry.is_cured_by_following(last),
+        cured_by_following: analysis.is_fixed_by_following(last),
     }
 }
 

@@ -6,7 +6,8 @@ use touchtrace_dispatch_core::{Id, IdMap, Screen};
 
 use super::Blamed;
 use crate::Kind;
-use crate::diff::versions::{Choice, Versions};
+use crate::diff::blame::Choice;
+use crate::diff::versions::Versions;
 use crate::diff::{Move, Probe};
 
 /// Joins the probes of areas that changed hands only because a view moved or changed size.

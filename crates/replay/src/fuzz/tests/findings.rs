@@ -1,7 +1,7 @@
 //! What is found, how small it is made, and what is left out.
 
 use super::{baseline, fuzz};
-use crate::fuzz::{Campaign, Cases, Edit, Fault, Plan, Report};
+use crate::fuzz::{Campaign, Cases, Edit, FindingKind, Plan, Report};
 
 const BAR: &str = r#"view = [
     { id = "bar", frame = [0, 100, 400, 60] },
@@ -17,7 +17,7 @@ fn summary<'a>(report: &'a Report, id: &str) -> &'a str {
 }
 
 #[test]
-fn a_finding_is_the_smallest_edit_that_does_the_harm() {
+fn a_finding_is_the_smallest_edit_that_causes_it() {
     let report = fuzz(BAR, "tap 200 130\ntap 200 157.5", 600);
     let clipped = r#""ok" loses 1 of 2 gestures if "bar" shrinks 3 pt at the bottom"#;
     assert_eq!(summary(&report, "ok-clipped"), clipped);
@@ -53,7 +53,7 @@ fn disabling_a_button_is_one_when_its_taps_then_do_something_else() {
         { id = "ok", kind = "button", frame = [100, 100, 200, 200], action = "save" },
     ]"#;
     let findings = fuzz(tables, "tap 200 200", 400).results.findings;
-    let finding = findings.iter().find(|it| it.fault == Fault::FallsThrough).unwrap();
+    let finding = findings.iter().find(|it| it.fault == FindingKind::FallsThrough).unwrap();
     assert_eq!(finding.first.summary, "a tap fires wipe instead");
 }
 
@@ -63,7 +63,7 @@ fn a_new_recognizer_is_one_only_for_taps_that_it_would_steal() {
         let script =
             format!("down a 200 130\nwait 50ms\nmove a {} 130\nwait 50ms\nup a", 200 + slip);
         let findings = fuzz(BAR, &script, 300).results.findings;
-        findings.into_iter().find(|it| it.fault == Fault::Stolen).map(|it| it.summary)
+        findings.into_iter().find(|it| it.fault == FindingKind::Stolen).map(|it| it.summary)
     };
     assert!(stolen(12).is_some_and(|summary| summary.ends_with("gets a pan recognizer")));
     assert_eq!(stolen(8), None);

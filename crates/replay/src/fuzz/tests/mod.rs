@@ -4,13 +4,13 @@ mod fat_fingers;
 mod findings;
 mod margins;
 mod properties;
-mod scenery;
+mod scenario;
 
 use touchtrace_capture::{Options, Recording};
 use touchtrace_layout::Document;
 
-use super::{Baseline, Campaign, Cases, Plan, Report, Track};
-use crate::{Mapping, Source, Tape};
+use super::{Baseline, Campaign, Cases, NamedRecording, Plan, Report};
+use crate::{DecodedRecording, Mapping, Source};
 
 /// `tables` is what follows the size in layout TOML.
 fn baseline(tables: &str, script: &str) -> Baseline {
@@ -18,8 +18,11 @@ fn baseline(tables: &str, script: &str) -> Baseline {
     let document = Document::parse("test.toml", toml.as_bytes()).unwrap();
     let recording = Recording::from_bytes("test", script.to_owned(), &Options::default()).unwrap();
     let source = Source::new(&recording, document.tree(), Mapping::default()).unwrap();
-    let track = Track { name: "test".to_owned(), tape: Tape::read(&source).unwrap() };
-    Baseline::new(document.tree(), vec![track])
+    let recording = NamedRecording {
+        name: "test".to_owned(),
+        decoded: DecodedRecording::read(&source).unwrap(),
+    };
+    Baseline::new(document.tree(), vec![recording])
 }
 
 fn fuzz(tables: &str, script: &str, cases: u64) -> Report {

@@ -3,10 +3,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::scenery::scenery;
-use crate::family::children;
+use super::scenario::scenario;
 use crate::fuzz::margins::limits;
 use crate::fuzz::{Campaign, Edit, Mutation, Plan, Side};
+use crate::hierarchy::children;
 
 /// `PROPTEST_CASES` asks for more.
 fn config(cases: u32) -> ProptestConfig {
@@ -19,13 +19,13 @@ proptest! {
     #![proptest_config(config(60))]
 
     #[test]
-    fn incremental_replay_equals_full_replay(scenery in scenery(), seed: u64) {
-        let baseline = scenery.baseline();
+    fn incremental_replay_equals_full_replay(scenario in scenario(), seed: u64) {
+        let baseline = scenario.baseline();
         let campaign = Campaign::new(&baseline, Plan { seed, ..Plan::default() });
         for mutation in (0..40).map(|case| campaign.mutation(case)) {
             let full = baseline.replay_fully(mutation);
             prop_assert_eq!(&baseline.replay_incrementally(mutation), &full, "{:?}", mutation);
-            prop_assert_eq!(full.breach, None, "{:?}", mutation);
+            prop_assert_eq!(full.failure, None, "{:?}", mutation);
         }
     }
 }
@@ -34,8 +34,8 @@ proptest! {
     #![proptest_config(config(16))]
 
     #[test]
-    fn nothing_changes_within_a_margin_and_something_just_past_it(scenery in scenery()) {
-        let baseline = scenery.baseline();
+    fn nothing_changes_within_a_margin_and_something_just_past_it(scenario in scenario()) {
+        let baseline = scenario.baseline();
         let children = children(baseline.tree.layout());
         for id in baseline.tree.layout().views.iter().map(|view| view.id).take(6) {
             for (side, limit) in Side::ALL.into_iter().zip(limits(&baseline, &children, id)) {

@@ -1,6 +1,6 @@
 //! `copied-action`: a control fires its own action, and also that of another.
 
-use super::{Alarm, Rule};
+use super::{Rule, RuleMatch};
 use crate::lint::{Case, Level, Problem};
 use crate::scene_of;
 
@@ -16,7 +16,7 @@ only action of another control in the scene.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let (id, tree) = (case.target.id, case.tree());
     let [one, other] = tree.view(id)?.control.primary_actions[..] else { return None };
     let owner = |action| {
@@ -30,6 +30,7 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     };
     let is_plain =
         case.markup(id).is_known && ![one, other].iter().any(|it| it.starts_with("segue:"));
-    is_plain
-        .then(|| Alarm::new(Level::Warning, Problem::CopiedAction { action, of }, (id, "action")))
+    is_plain.then(|| {
+        RuleMatch::new(Level::Warning, Problem::CopiedAction { action, of }, (id, "action"))
+    })
 }

@@ -3,10 +3,10 @@
 use touchtrace_dispatch_core::{Id, Miss, ViewKind};
 use touchtrace_layout::Format;
 
-use super::{Alarm, Rule};
-use crate::family::lineage;
+use super::{Rule, RuleMatch};
+use crate::hierarchy::lineage;
 use crate::judgement::Reach;
-use crate::lint::{Case, Cure, Level};
+use crate::lint::{CandidateFix, Case, Level};
 
 pub(super) static RULE: Rule = Rule {
     name: "covered",
@@ -24,7 +24,7 @@ that lie on each other, for code to show in turn, are a note.
 /// The least share of a control whose loss is reported.
 const NOTICEABLE: f64 = 0.2;
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let miss @ (_, Miss::Covered { by, layer, over }) = case.miss(NOTICEABLE)? else { return None };
     let holder = case.tree().ancestors(layer).next().map(|it| case.kind(it));
     // Rows and arranged views never overlap on a device, whatever frames they were stored with.
@@ -40,16 +40,20 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     } else {
         Level::Error
     });
-    let alarm =
-        Alarm::missed(case, level, miss, (layer, "order")).unless_held(case, cover.iter().copied());
-    let behind = Cure::PutInFront { view: over, sibling: layer };
-    let inert = cover.iter().rev().map(|&it| Cure::NotInteractive(it));
+    let matched = RuleMatch::missed(case, level, miss, (layer, "order"))
+        .unless_held(case, cover.iter().copied());
+    let behind = CandidateFix::PutInFront { view: over, sibling: layer };
+    let inert = cover.iter().rev().map(|&it| CandidateFix::NotInteractive(it));
     Some(match case.kind(layer).scrolls() || cover.iter().any(|&it| case.kind(it).is_control()) {
-        _ if case.markup(layer).is_systems => alarm,
-        true => alarm.cured_by([behind]),
-        false => alarm.cured_by(inert.chain(
-            [Cure::PassThrough(by), behind].into_iter().skip(usize::from(case.markup(by).is_known)),
-        )),
+        _ if case.markup(layer).is_systems => matched,
+        true => matched.fixed_by([behind]),
+        false => matched.fixed_by(
+            inert.chain(
+                [CandidateFix::PassThrough(by), behind]
+                    .into_iter()
+                    .skip(usize::from(case.markup(by).is_known)),
+            ),
+        ),
     })
 }
 

@@ -1,6 +1,6 @@
 //! `dead-links`: a text view has links, and is not selectable.
 
-use super::{Alarm, Rule};
+use super::{Rule, RuleMatch};
 use crate::lint::{Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
@@ -14,9 +14,10 @@ code can get at the view. The dispatcher does not model links, so this is read f
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let id = case.target.id;
-    let alarm =
-        || Alarm::new(Level::Error, Problem::DeadLinks, (id, "selectable")).unless_held(case, [id]);
-    case.markup(id).has_dead_links.then(alarm)
+    let matched = || {
+        RuleMatch::new(Level::Error, Problem::DeadLinks, (id, "selectable")).unless_held(case, [id])
+    };
+    case.markup(id).has_dead_links.then(matched)
 }

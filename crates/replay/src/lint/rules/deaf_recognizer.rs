@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::{Miss, Verdict};
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level};
 
 pub(in crate::lint) static RULE: Rule = Rule {
     name: "deaf-recognizer",
@@ -17,11 +17,11 @@ code can get at the view.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let miss @ (_, Miss::Refused { by, verdict: Verdict::NotInteractive }) = case.miss(1.0)? else {
         return None;
     };
-    let alarm = Alarm::missed(case, Level::Error, miss, (by, "interactive"));
+    let matched = RuleMatch::missed(case, Level::Error, miss, (by, "interactive"));
     let applies = case.target.is_recognizer() && by == case.target.view && case.shows_intent();
-    applies.then(|| alarm.unless_held(case, [by]).cured_by([Cure::Interactive(by)]))
+    applies.then(|| matched.unless_held(case, [by]).fixed_by([CandidateFix::Interactive(by)]))
 }

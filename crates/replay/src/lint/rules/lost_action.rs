@@ -1,6 +1,6 @@
 //! `lost-action`: a target had an action or a segue, and now has none.
 
-use super::{Alarm, Rule};
+use super::{Rule, RuleMatch};
 use crate::lint::{Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
@@ -15,7 +15,7 @@ it another action, is no finding.
     check,
 };
 
-fn check(case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, earlier: Option<&Case>) -> Option<RuleMatch> {
     let (earlier, id) = (earlier?, case.target.id);
     let action = *earlier.actions.first()?;
     let (was, is) = (earlier.markup(id), case.markup(id));
@@ -31,5 +31,5 @@ fn check(case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
     let is_taken_over =
         (is.has_outlet && !was.has_outlet) || (is.has_custom_class && !was.has_custom_class);
     let level = if is_taken_over { Level::Note } else { Level::Error };
-    Some(Alarm::new(level, Problem::LostAction(action), (id, "action")).unless_held(case, [id]))
+    Some(RuleMatch::new(level, Problem::LostAction(action), (id, "action")).unless_held(case, [id]))
 }

@@ -16,13 +16,12 @@ mod subview_takes;
 
 use touchtrace_dispatch_core::{Id, Miss, Point};
 
-use super::{Case, Cure, Level, Problem};
-
 pub(super) use self::deaf_recognizer::RULE as DEAF_RECOGNIZER;
 pub(super) use self::other_screen::RULE as OTHER_SCREEN;
+use super::{CandidateFix, Case, Level, Problem};
 
 /// The gravest first. A target gets the finding of the highest level, and of those the first.
-pub static RULES: [&Rule; 13] = [
+pub static RULES: &[&Rule] = &[
     &not_interactive::RULE,
     &deaf_recognizer::RULE,
     &covered::RULE,
@@ -46,12 +45,12 @@ pub struct Rule {
     /// Why that is bad, which level it gets, and an example.
     pub explanation: &'static str,
     /// Given a target, and the same one in an earlier version.
-    check: fn(&Case, Option<&Case>) -> Option<Alarm>,
+    check: fn(&Case, Option<&Case>) -> Option<RuleMatch>,
 }
 
 impl Rule {
     pub fn named(name: &str) -> Option<&'static Self> {
-        RULES.into_iter().find(|rule| rule.name == name)
+        RULES.iter().copied().find(|rule| rule.name == name)
     }
 
     /// Its place in [`RULES`].
@@ -59,25 +58,25 @@ impl Rule {
         RULES.iter().position(|rule| rule.name == self.name).unwrap_or_default()
     }
 
-    pub(super) fn check(&self, case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
-        let mut alarm = (self.check)(case, earlier)?;
+    pub(super) fn check(&self, case: &Case, earlier: Option<&Case>) -> Option<RuleMatch> {
+        let mut matched = (self.check)(case, earlier)?;
         // What no code can show was put away on purpose.
         let is_put_away =
             case.trial.shown.iter().any(|&id| case.markup(id).is_known && !case.is_held(id));
         let is_disabled = case.view().is_some_and(|it| !it.control.enabled)
             && case.markup(case.target.id).is_known;
-        alarm.level = match alarm.level {
+        matched.level = match matched.level {
             _ if is_put_away || (is_disabled && !case.is_held(case.target.id)) => Level::Note,
             Level::Error if case.is_dump() || !case.trial.shown.is_empty() => Level::Warning,
             level => level,
         };
-        Some(alarm)
+        Some(matched)
     }
 }
 
 /// What one rule makes of one target.
 #[derive(Clone, Debug)]
-pub(crate) struct Alarm {
+pub(crate) struct RuleMatch {
     pub(crate) level: Level,
     pub(crate) problem: Problem,
     /// What is to blame, and by which key.
@@ -85,12 +84,12 @@ pub(crate) struct Alarm {
     /// What code has a hold on.
     pub(super) held: Option<Id>,
     /// To be tried in this order.
-    pub(super) cures: Vec<Cure>,
+    pub(super) candidates: Vec<CandidateFix>,
 }
 
-impl Alarm {
+impl RuleMatch {
     fn new(level: Level, problem: Problem, cause: (Id, &'static str)) -> Self {
-        Self { level, problem, cause, held: None, cures: Vec::new() }
+        Self { level, problem, cause, held: None, candidates: Vec::new() }
     }
 
     fn missed(
@@ -111,8 +110,8 @@ impl Alarm {
         self
     }
 
-    fn cured_by(self, cures: impl IntoIterator<Item = Cure>) -> Self {
-        Self { cures: cures.into_iter().collect(), ..self }
+    fn fixed_by(self, candidates: impl IntoIterator<Item = CandidateFix>) -> Self {
+        Self { candidates: candidates.into_iter().collect(), ..self }
     }
 
     /// Whether other frames would put an end to it.

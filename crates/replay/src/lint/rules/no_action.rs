@@ -2,7 +2,7 @@
 
 use touchtrace_dispatch_core::ViewKind;
 
-use super::{Alarm, Rule};
+use super::{Rule, RuleMatch};
 use crate::lint::{Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
@@ -17,7 +17,7 @@ could find by its tag or its class is a note. Only storyboards and xibs tell.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let (id, markup) = (case.target.id, case.markup(case.target.id));
     let is_heard =
         markup.is_connected || markup.has_outlet || markup.has_delegate || markup.is_systems;
@@ -38,5 +38,5 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
         || is_in_held_item
         || case.kind(id) == ViewKind::TextField;
     let level = if is_doubtful { Level::Note } else { Level::Warning };
-    (!has_recognizer).then(|| Alarm::new(level, Problem::NoAction, (id, "action")))
+    (!has_recognizer).then(|| RuleMatch::new(level, Problem::NoAction, (id, "action")))
 }

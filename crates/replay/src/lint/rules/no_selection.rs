@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::Reason;
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level, Problem};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
     name: "no-selection",
@@ -16,14 +16,14 @@ table.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let event = case.trial.refusal.filter(|_| case.acts())?;
     let Reason::SelectionNotAllowed { table } = event.reason()? else { return None };
     let level = if case.markup(table).selects_while_editing { Level::Note } else { Level::Error };
-    let alarm = Alarm::new(
+    let matched = RuleMatch::new(
         level,
         Problem::Refused { at: case.trial.reach.spot?, event },
         (table, "allows-selection"),
     );
-    Some(alarm.unless_held(case, [table]).cured_by([Cure::AllowSelection(table)]))
+    Some(matched.unless_held(case, [table]).fixed_by([CandidateFix::AllowSelection(table)]))
 }

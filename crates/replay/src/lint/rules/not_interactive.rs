@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::{Miss, Verdict};
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level};
 
 pub(super) static RULE: Rule = Rule {
     name: "not-interactive",
@@ -17,7 +17,7 @@ that is turned off and has only an outlet is taken to be for show.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let miss @ (_, Miss::Refused { by, verdict: Verdict::NotInteractive }) = case.miss(1.0)? else {
         return None;
     };
@@ -33,6 +33,6 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
         false if is_own || case.is_held(by) => Level::Note,
         false => Level::Warning,
     };
-    let alarm = Alarm::missed(case, level, miss, (by, "interactive"));
-    Some(alarm.unless_held(case, [by]).cured_by([Cure::Interactive(by)]))
+    let matched = RuleMatch::missed(case, level, miss, (by, "interactive"));
+    Some(matched.unless_held(case, [by]).fixed_by([CandidateFix::Interactive(by)]))
 }

@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::{Frame, Id, Miss, Rect, Vec2, Verdict};
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level};
 
 pub(super) static RULE: Rule = Rule {
     name: "outside-parent",
@@ -21,7 +21,7 @@ to slide it in is a note.
 /// The least share of a control whose loss is reported. Less is often only its padding.
 const NOTICEABLE: f64 = 0.4;
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let miss @ (_, Miss::Refused { by, verdict: Verdict::Outside { .. } }) =
         case.miss(NOTICEABLE)?
     else {
@@ -70,34 +70,35 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
         }
         _ => Level::Warning,
     };
-    let alarm = Alarm::missed(case, level, miss, (if is_screen { view } else { by }, "frame"));
-    let overflow = (!markup.is_known && !is_screen).then_some(Cure::Overflow(by));
+    let matched =
+        RuleMatch::missed(case, level, miss, (if is_screen { view } else { by }, "frame"));
+    let overflow = (!markup.is_known && !is_screen).then_some(CandidateFix::Overflow(by));
     let grown = (!is_screen).then(|| grown(case, by, parent, target)).flatten();
-    let cures = overflow.into_iter().chain(grown).chain(moved_inside(
+    let candidates = overflow.into_iter().chain(grown).chain(moved_inside(
         case,
         if is_screen { inner[inner.len() - 1] } else { way[way.len() - 2] },
         parent,
         target,
     ));
     Some(
-        alarm
+        matched
             .unless_held(case, inner.iter().copied().skip(usize::from(!is_stored)))
-            .cured_by(cures),
+            .fixed_by(candidates),
     )
 }
 
 /// A parent can grow to the right and down without moving what it holds.
-fn grown(case: &Case, by: Id, parent: Rect, target: Rect) -> Option<Cure> {
+fn grown(case: &Case, by: Id, parent: Rect, target: Rect) -> Option<CandidateFix> {
     let frame = Frame { size: parent.union(target).size().ceil(), ..case.tree().view(by)?.frame };
-    (target.x0 >= parent.x0 && target.y0 >= parent.y0).then_some(Cure::Reframe(by, frame))
+    (target.x0 >= parent.x0 && target.y0 >= parent.y0).then_some(CandidateFix::Reframe(by, frame))
 }
 
-fn moved_inside(case: &Case, child: Id, parent: Rect, target: Rect) -> Option<Cure> {
+fn moved_inside(case: &Case, child: Id, parent: Rect, target: Rect) -> Option<CandidateFix> {
     let back = |before: f64, after: f64| before.max(0.0) - after.max(0.0);
     let by = Vec2::new(
         back(parent.x0 - target.x0, target.x1 - parent.x1),
         back(parent.y0 - target.y0, target.y1 - parent.y1),
     );
     let frame = case.tree().view(child)?.frame;
-    Some(Cure::Reframe(child, Frame { origin: frame.origin + by.expand(), ..frame }))
+    Some(CandidateFix::Reframe(child, Frame { origin: frame.origin + by.expand(), ..frame }))
 }

@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::Reason;
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level, Problem};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
     name: "recognizer-takes",
@@ -18,14 +18,14 @@ an outlet nor a delegate. With a delegate it is a note.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
     let event = case.trial.refusal.filter(|_| case.shows_intent())?;
-    let (winner, key, cure) = match event.reason()? {
+    let (winner, key, candidate) = match event.reason()? {
         Reason::CancelsTouches(win) => {
-            (win.recognizer, "cancels-touches", Some(Cure::DoNotCancel(win.recognizer)))
+            (win.recognizer, "cancels-touches", Some(CandidateFix::DoNotCancel(win.recognizer)))
         }
         Reason::DiscardsDelayed(win) => {
-            (win.recognizer, "delays-began", Some(Cure::DoNotDelay(win.recognizer)))
+            (win.recognizer, "delays-began", Some(CandidateFix::DoNotDelay(win.recognizer)))
         }
         Reason::Prevented(win) => (win.recognizer, "view", None),
         _ => return None,
@@ -40,5 +40,7 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
         _ => Level::Warning,
     };
     let problem = Problem::Refused { at: case.trial.reach.spot?, event };
-    Some(Alarm::new(level, problem, (winner, key)).unless_held(case, rivals).cured_by(cure))
+    Some(
+        RuleMatch::new(level, problem, (winner, key)).unless_held(case, rivals).fixed_by(candidate),
+    )
 }

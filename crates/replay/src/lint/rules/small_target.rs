@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::{Frame, Insets, RecognizerKind, Rect, Size, ViewKind};
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level, Problem};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
     name: "small-target",
@@ -22,7 +22,7 @@ const LEAST: f64 = 28.0;
 const RECOMMENDED: f64 = 44.0;
 const SLIVER: f64 = 2.0;
 
-fn check(case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
+fn check(case: &Case, earlier: Option<&Case>) -> Option<RuleMatch> {
     let (view, reach) = (case.view()?, &case.trial.reach);
     let is_tapped = match case.tree().recognizer(case.target.id) {
         Some(recognizer) => recognizer.kind == RecognizerKind::Tap,
@@ -43,16 +43,21 @@ fn check(case: &Case, earlier: Option<&Case>) -> Option<Alarm> {
 
     let is_doubtful = is_cut_off || !case.is_surely_placed(view.id) || reach.share < 0.5;
     let level = if is_doubtful { Level::Note } else { Level::Warning };
-    let cures = [RECOMMENDED, LEAST].map(|side| {
+    let candidates = [RECOMMENDED, LEAST].map(|side| {
         let grown = Rect::from_center_size(
             view.frame.rect().center(),
             view.frame.size.max(Size::new(side, side)),
         );
         let more = (grown.size() - view.frame.size) / 2.0;
         match case.markup(view.id).is_known {
-            true => Cure::Reframe(view.id, Frame { origin: grown.origin(), size: grown.size() }),
-            false => Cure::Outset(view.id, Insets::uniform_xy(more.width, more.height)),
+            true => {
+                CandidateFix::Reframe(view.id, Frame { origin: grown.origin(), size: grown.size() })
+            }
+            false => CandidateFix::Outset(view.id, Insets::uniform_xy(more.width, more.height)),
         }
     });
-    Some(Alarm::new(level, Problem::Small { room, was }, (view.id, "frame")).cured_by(cures))
+    Some(
+        RuleMatch::new(level, Problem::Small { room, was }, (view.id, "frame"))
+            .fixed_by(candidates),
+    )
 }

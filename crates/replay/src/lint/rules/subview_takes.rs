@@ -2,8 +2,8 @@
 
 use touchtrace_dispatch_core::{Miss, Reason};
 
-use super::{Alarm, Rule};
-use crate::lint::{Case, Cure, Level, Problem};
+use super::{Rule, RuleMatch};
+use crate::lint::{CandidateFix, Case, Level, Problem};
 
 pub(super) static RULE: Rule = Rule {
     name: "subview-takes",
@@ -17,16 +17,16 @@ recognizer.
     check,
 };
 
-fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
-    let (alarm, by) = match (case.miss(0.5), case.trial.refusal) {
+fn check(case: &Case, _: Option<&Case>) -> Option<RuleMatch> {
+    let (matched, by) = match (case.miss(0.5), case.trial.refusal) {
         (Some(miss @ (_, Miss::TakenByDescendant { by })), _) => {
             let level = if case.is_dead() { Level::Error } else { Level::Warning };
-            (Alarm::missed(case, level, miss, (by, "interactive")), by)
+            (RuleMatch::missed(case, level, miss, (by, "interactive")), by)
         }
         (_, Some(event)) => {
             let Some(Reason::Vetoed { control, .. }) = event.reason() else { return None };
             let problem = Problem::Refused { at: case.trial.reach.spot?, event };
-            (Alarm::new(Level::Warning, problem, (control, "interactive")), control)
+            (RuleMatch::new(Level::Warning, problem, (control, "interactive")), control)
         }
         _ => return None,
     };
@@ -37,7 +37,11 @@ fn check(case: &Case, _: Option<&Case>) -> Option<Alarm> {
     if !case.acts() || case.is_dump() || way[..way.len() - 1].iter().any(|&it| is_target(it)) {
         return None;
     }
-    let cures =
-        way.iter().rev().skip(1).map(|&it| Cure::NotInteractive(it)).filter(|_| !case.is_in_bar());
-    Some(alarm.unless_held(case, way.iter().copied()).cured_by(cures))
+    let candidates = way
+        .iter()
+        .rev()
+        .skip(1)
+        .map(|&it| CandidateFix::NotInteractive(it))
+        .filter(|_| !case.is_in_bar());
+    Some(matched.unless_held(case, way.iter().copied()).fixed_by(candidates))
 }

@@ -10,7 +10,9 @@ use ratatui::buffer::Buffer;
 use ratatui::style::Style;
 use touchtrace_replay::wording::Finding;
 
+use super::report::Report;
 use super::{Browser, Target};
+use crate::keys::browse::Version;
 use crate::targets::Targets;
 use crate::theme;
 
@@ -26,4 +28,19 @@ pub(super) struct Scene<'a> {
 
 fn gravity(finding: &Finding) -> Style {
     if finding.is_breakage() { theme::BAD } else { theme::CAUTION }
+}
+
+impl Version {
+    const BOTH: [Self; 2] = [Self::Before, Self::After];
+
+    fn title(self, report: Option<&Report>) -> &'static str {
+        let is_lints = report.is_some_and(|report| report.diff.stated.is_some());
+        let has_fix = report.is_some_and(|it| it.topics.iter().any(|it| it.finding.fix.is_some()));
+        match (self, is_lints) {
+            (Self::Before, false) => "Before",
+            (Self::After, false) => "After",
+            (Self::Before, true) if has_fix => "With the fix",
+            (_, true) => "As it is",
+        }
+    }
 }

@@ -1,4 +1,4 @@
-//! What the person lost, then the cause, then the cure; and the gestures that show it.
+//! What the person lost, then the cause, then the fix; and the gestures that show it.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -46,8 +46,8 @@ fn lines(report: &Report, topic: &Topic, case: Case, width: u16) -> Vec<Line<'st
     };
     let plain = |text: &str| paragraph("", theme::PLAIN, text, theme::PLAIN);
     let why = |case: Case| {
-        let gist = case.gist(&report.diff).filter(|_| finding.is_recorded)?;
-        Some(report.wording.why(gist.shape, gist.why?))
+        let brief = case.brief(&report.diff).filter(|_| finding.is_recorded)?;
+        Some(report.wording.why(brief.shape, brief.why?))
     };
     let told_of_first = why(topic.cases[0]);
     let mut details =

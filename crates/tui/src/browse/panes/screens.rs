@@ -7,8 +7,9 @@ use touchtrace_replay::Group;
 
 use super::{Scene, gravity};
 use crate::browse::evidence::Evidence;
-use crate::browse::{Pane, Target, Version};
+use crate::browse::{Pane, Target};
 use crate::canvas::{Canvas, Mark, Viewport};
+use crate::keys::browse::Version;
 use crate::{chrome, theme};
 
 pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) {

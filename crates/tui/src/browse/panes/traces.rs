@@ -7,7 +7,8 @@ use ratatui::text::Line;
 use super::Scene;
 use super::reason::describe;
 use crate::browse::evidence::{Pair, Step};
-use crate::browse::{Pane, Target, Version};
+use crate::browse::{Pane, Target};
+use crate::keys::browse::Version;
 use crate::{chrome, text, theme};
 
 /// A narrower column has no room for times.
@@ -50,7 +51,7 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
     let home = first_difference.unwrap_or(0).saturating_sub(height / 5).min(overflow);
     let first = home.saturating_add_signed(browser.scroll).min(overflow);
     chrome::scroll_hint(first, overflow, area, scene.buffer);
-    let outcomes = case.gist(&report.diff).map(|gist| gist.outcomes);
+    let outcomes = case.brief(&report.diff).map(|brief| brief.outcomes);
     for (version, column) in Version::BOTH.into_iter().zip(columns) {
         let outcome =
             outcomes.map(|it| report.wording.outcome(it[version as usize])).unwrap_or_default();
@@ -64,12 +65,12 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) -> isize {
 
 /// What both sides share is faint and cut short. What differs is told in full.
 fn cell(pair: &Pair, version: Version, width: u16) -> Vec<Line<'static>> {
-    let Some(Step { after, stroke, sentence }) = &pair.steps[version as usize] else {
+    let Some(Step { after, meaning, sentence }) = &pair.steps[version as usize] else {
         return Vec::new();
     };
     let time =
         if width < TIMED_WIDTH { String::new() } else { format!("{:4} ms ", after.0 / 1000) };
-    let (symbol, style) = theme::stroke(*stroke);
+    let (symbol, style) = theme::meaning(*meaning);
     if !pair.differs {
         return vec![text::span(format!("  {time}{symbol} {sentence}"), theme::FAINT).into()];
     }

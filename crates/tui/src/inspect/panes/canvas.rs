@@ -9,11 +9,11 @@ use crate::{chrome, theme};
 
 pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) -> Viewport {
     let Scene { inspector, moment, .. } = *scene;
-    let (screen, story) = (moment.dispatcher.screen(), &moment.story);
+    let (screen, progress) = (moment.dispatcher.screen(), &moment.progress);
     let name = screen.scene().map_or_else(|| "Screen".to_owned(), |it| scene.wording().label(it));
     let room = chrome::pane(&inspector.zoom.caption(&name), area, scene.buffer);
 
-    let finger = story.current_touch().and_then(|touch| touch.trail.points.last().copied());
+    let finger = progress.current_touch().and_then(|touch| touch.trail.points.last().copied());
     let focus = inspector.probe.or(finger).unwrap_or(screen.size().to_rect().center());
     let viewport = Viewport::zoomed(screen.size(), room, inspector.zoom, focus);
 
@@ -22,8 +22,9 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) -> Viewport {
         [(hit, theme::GOOD), (inspector.selected.filter(|&it| Some(it) != hit), theme::CAUTION)];
     let outlines =
         outlines.into_iter().filter_map(|(view, style)| Some((view?, Mark::Outlined(style))));
-    let marks: Vec<_> = outlines.chain(story.lit.iter().map(|&view| (view, Mark::Lit))).collect();
-    let trails: Vec<_> = story.touches.iter().map(|touch| touch.trail.clone()).collect();
+    let marks: Vec<_> =
+        outlines.chain(progress.lit.iter().map(|&view| (view, Mark::Lit))).collect();
+    let trails: Vec<_> = progress.touches.iter().map(|touch| touch.trail.clone()).collect();
     let canvas =
         Canvas { marks: &marks, trails: &trails, probe: inspector.probe, ..Canvas::of(screen) };
     canvas.draw(&viewport, scene.buffer);

@@ -1,12 +1,10 @@
 //! The frame that the hit-test, the responders and the recognizers share: tabs, and scrolling.
 
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
-use touchtrace_dispatch_core::Id;
+use ratatui::text::Line;
 
-use super::{Row, Scene, hit_test, leading_to, recognizers, responders};
+use super::Scene;
 use crate::inspect::{Detail, Target};
-use crate::trace::Stroke;
 use crate::{chrome, text, theme};
 
 /// Returns the first row that it shows.
@@ -34,33 +32,10 @@ pub(in crate::inspect) fn draw(
     }
     let room = chrome::ruled(title, area, scene.buffer);
 
-    let rows = match shown {
-        Detail::HitTest => hit_test::rows(scene, room),
-        Detail::Responders => responders::rows(scene, room.width),
-        Detail::Recognizers => recognizers::rows(scene, room.width),
-    };
+    let rows = shown.rows(scene, room);
     let overflow = rows.len().saturating_sub(room.height.into());
     let first = if is_chosen { scene.inspector.detail_scroll.min(overflow) } else { 0 };
     chrome::scroll_hint(first, overflow, area, scene.buffer);
     scene.draw_rows(rows.into_iter().skip(first), room);
     first
-}
-
-/// `● "pay"  began`: a responder or a recognizer, with where it stands.
-pub(super) fn standing(
-    name: &str,
-    stroke: Stroke,
-    state: &str,
-    view: Option<Id>,
-    width: u16,
-) -> impl Iterator<Item = Row> + use<> {
-    let (symbol, style) = theme::stroke(stroke);
-    let lead = Span::raw(format!("{symbol} "));
-    let text = if state.is_empty() { name.to_owned() } else { format!("{name}: {state}") };
-    let style = if stroke == Stroke::Aside { theme::FAINT } else { style.not_bold() };
-    leading_to(view.map(Target::View), text::wrap(lead.style(style), &text, style, width))
-}
-
-pub(super) fn remark(text: &str, width: u16) -> Vec<Row> {
-    leading_to(None, text::wrap("".into(), text, theme::FAINT, width)).collect()
 }

@@ -7,7 +7,7 @@ use touchtrace_replay::wording::clock;
 
 use super::{Row, Scene, leading_to};
 use crate::inspect::Target;
-use crate::trace::{Entry, Place, stroke_of};
+use crate::trace::{Entry, Place, meaning_of};
 use crate::{chrome, text, theme};
 
 pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
@@ -31,7 +31,7 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
 /// The events of other gestures are faint.
 fn brief(scene: &Scene<'_>, (place, entry): (Place, &Entry)) -> Row {
     let (symbol, mut style) =
-        theme::stroke(entry.event.as_ref().map(stroke_of).unwrap_or_default());
+        theme::meaning(entry.event.as_ref().map(meaning_of).unwrap_or_default());
     if entry.gesture != scene.moment.entry.gesture {
         style = theme::FAINT;
     }
@@ -44,7 +44,7 @@ fn brief(scene: &Scene<'_>, (place, entry): (Place, &Entry)) -> Row {
 
 fn in_full(scene: &Scene<'_>, width: u16) -> Vec<Line<'static>> {
     let entry = &scene.moment.entry;
-    let (symbol, _) = theme::stroke(entry.event.as_ref().map(stroke_of).unwrap_or_default());
+    let (symbol, _) = theme::meaning(entry.event.as_ref().map(meaning_of).unwrap_or_default());
     let lead = Span::raw(format!("▸ {} {symbol} ", clock(entry.time)));
     let rule = entry.event.and_then(|it| it.reason()).map(|it| format!(" [{}]", it.rule()));
     let sentence = sentence(scene, entry) + &rule.unwrap_or_default();

@@ -27,8 +27,10 @@ pub(in crate::inspect) fn draw(scene: &mut Scene<'_>, area: Rect) {
     let rows = chrome::rows_around(middle as usize, count as usize, room).map(|number| {
         let id = GestureId(number as u64);
         let unread = || vec![text::span("…", theme::FAINT)];
-        let spans =
-            position.roll.get(id).map_or_else(unread, |it| describe(it, wording, room.width));
+        let spans = position
+            .gesture_list
+            .get(id)
+            .map_or_else(unread, |it| describe(it, wording, room.width));
         (chrome::row(spans, Some(id) == current), Some(Target::Gesture(id)))
     });
     scene.draw_rows(rows, room);

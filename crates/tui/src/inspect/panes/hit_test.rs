@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use touchtrace_dispatch_core::{Id, Point, Screen, Step, Verdict};
 use touchtrace_replay::wording::{count, point, verdict};
 
-use super::detail::remark;
+use super::rows::remark;
 use super::{Row, Scene, leading_to};
 use crate::inspect::Target;
 use crate::{text, theme};
@@ -37,7 +37,7 @@ pub(super) fn rows(scene: &Scene<'_>, room: Rect) -> Vec<Row> {
 
 fn answer(scene: &Scene<'_>, at: Point, screen: &Screen, width: u16) -> Vec<Line<'static>> {
     let wording = scene.wording();
-    let subject = match scene.moment.story.current_touch() {
+    let subject = match scene.moment.progress.current_touch() {
         Some(touch) if scene.inspector.probe.is_none() => {
             format!("touch {} at {}", touch.id.0, point(at))
         }

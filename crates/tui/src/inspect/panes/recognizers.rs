@@ -1,21 +1,22 @@
 //! The recognizers that compete for the current gesture, each with its state and the reason.
 
+use ratatui::layout::Rect;
 use touchtrace_dispatch_core::{Event, Id, Reason};
 use touchtrace_replay::wording::{evidence, shortfall};
 
-use super::detail::{remark, standing};
+use super::rows::{participant_row, remark};
 use super::{Row, Scene};
-use crate::trace::{Party, Standing, Stroke};
+use crate::trace::{LastEvent, Meaning, Participant};
 
-pub(super) fn rows(scene: &Scene<'_>, width: u16) -> Vec<Row> {
-    let (story, tree) = (&scene.moment.story, &scene.inspector.position.tree);
+pub(super) fn rows(scene: &Scene<'_>, Rect { width, .. }: Rect) -> Vec<Row> {
+    let (progress, tree) = (&scene.moment.progress, &scene.inspector.position.tree);
     let hit =
         scene.inspector.subject(scene.moment).and_then(|(point, screen)| screen.hit_test(point));
     let mut rivals: Vec<Id> =
         hit.into_iter().flat_map(|it| tree.recognizers_over(it)).map(|it| it.id).collect();
     let is_live = scene.inspector.probe.is_none();
-    for standing in story.standings.iter().filter(|_| is_live) {
-        if let Party::Recognizer(id) = standing.party
+    for last_event in progress.last_events.iter().filter(|_| is_live) {
+        if let Participant::Recognizer(id) = last_event.participant
             && !rivals.contains(&id)
         {
             rivals.push(id);
@@ -25,17 +26,19 @@ pub(super) fn rows(scene: &Scene<'_>, width: u16) -> Vec<Row> {
         return remark("No recognizer is attached to the hit view or above it.", width);
     }
     let row = |id: Id| {
-        let latest = story.standing(Party::Recognizer(id)).or(story.standing(Party::Actor(id)));
-        let idle = || (Stroke::Aside, "possible".to_owned());
-        let (stroke, state) =
-            latest.filter(|_| is_live).map_or_else(idle, |it| (it.stroke, state(scene, it)));
-        standing(&scene.wording().subject(id), stroke, &state, None, width)
+        let latest = progress
+            .last_event(Participant::Recognizer(id))
+            .or(progress.last_event(Participant::Actor(id)));
+        let idle = || (Meaning::Aside, "possible".to_owned());
+        let (meaning, state) =
+            latest.filter(|_| is_live).map_or_else(idle, |it| (it.meaning, state(scene, it)));
+        participant_row(&scene.wording().subject(id), meaning, &state, None, width)
     };
     rivals.into_iter().flat_map(row).collect()
 }
 
-fn state(scene: &Scene<'_>, standing: &Standing) -> String {
-    let event = standing.record.event;
+fn state(scene: &Scene<'_>, last_event: &LastEvent) -> String {
+    let event = last_event.record.event;
     let word = match event {
         Event::Recognizer { state, .. } => state.to_string(),
         Event::Wait { .. } => "waiting".to_owned(),

@@ -3,11 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use touchtrace_dispatch_core::{Id, Micros, TouchId};
+use touchtrace_replay::is_scroll_pan;
 use touchtrace_replay::wording::{clock, duration};
 
 use super::Scene;
 use crate::inspect::Target;
-use crate::trace::{Moment, Party, Stroke, classify};
+use crate::trace::{Meaning, Moment, Participant, classify};
 use crate::{chrome, text, theme};
 
 /// A longer gesture is shown in stretches of this length.
@@ -25,9 +26,9 @@ enum Owner {
 struct Lane {
     owner: Owner,
     /// The most remarkable thing in each column. Empty until there is one.
-    cells: Vec<Stroke>,
+    cells: Vec<Meaning>,
     /// The parties that are in play, each with the column it was last drawn in, and as what.
-    open: Vec<(Party, usize, Stroke)>,
+    open: Vec<(Participant, usize, Meaning)>,
 }
 
 /// The time that the columns stand for.
@@ -68,7 +69,11 @@ impl Timeline {
         let room = chrome::ruled(title.into(), area, scene.buffer);
 
         let entry = &scene.moment.entry;
-        let current = entry.event.as_ref().and_then(classify).map(|(party, _)| owner(scene, party));
+        let current = entry
+            .event
+            .as_ref()
+            .and_then(classify)
+            .map(|(participant, _)| owner(scene, participant));
         let chosen = lanes.iter().position(|lane| Some(lane.owner) == current);
         let shown = chrome::rows_around(chosen.unwrap_or(lanes.len()), lanes.len(), room);
         chrome::scroll_hint(shown.start, lanes.len() - shown.len(), area, scene.buffer);
@@ -92,14 +97,16 @@ fn line(
     let wording = scene.wording();
     let label = match lane.owner {
         Owner::Finger(touch) => format!("touch {}", touch.0),
-        Owner::Recognizer(id) if id.ends_with(".pan") => wording.subject(id),
+        Owner::Recognizer(id) if is_scroll_pan(&scene.inspector.position.tree, id) => {
+            wording.subject(id)
+        }
         Owner::Recognizer(id) | Owner::Responder(id) => wording.label(id),
     };
     let style = if is_current { theme::STRONG } else { theme::FAINT };
-    let cells = lane.cells.iter().enumerate().map(|(column, &stroke)| {
-        let (symbol, style) = theme::stroke(stroke);
+    let cells = lane.cells.iter().enumerate().map(|(column, &meaning)| {
+        let (symbol, style) = theme::meaning(meaning);
         let style = match lane.owner {
-            Owner::Finger(_) if stroke != Stroke::Cancelled => theme::FINGER,
+            Owner::Finger(_) if meaning != Meaning::Cancelled => theme::FINGER,
             _ => style,
         };
         text::span(symbol, if column == now { style.patch(theme::SELECTED) } else { style })
@@ -107,44 +114,46 @@ fn line(
     [text::column(label, label_width, style), " ".into()].into_iter().chain(cells).collect()
 }
 
-fn owner(scene: &Scene<'_>, party: Party) -> Owner {
-    match party {
-        Party::Finger(touch) => Owner::Finger(touch),
-        Party::Actor(id) | Party::Recognizer(id)
+fn owner(scene: &Scene<'_>, participant: Participant) -> Owner {
+    match participant {
+        Participant::Finger(touch) => Owner::Finger(touch),
+        Participant::Actor(id) | Participant::Recognizer(id)
             if scene.inspector.position.tree.recognizer(id).is_some() =>
         {
             Owner::Recognizer(id)
         }
-        Party::Actor(id) | Party::Recognizer(id) | Party::Responder(id, _) => Owner::Responder(id),
+        Participant::Actor(id) | Participant::Recognizer(id) | Participant::Responder(id, _) => {
+            Owner::Responder(id)
+        }
     }
 }
 
 fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
     let moment = scene.moment;
-    let opening = moment.pages[0].opening().standings.iter().filter(|it| it.stroke.lasts());
-    let opening = opening.map(|it| (it.record.time, (it.party, it.stroke)));
+    let opening = moment.pages[0].opening().last_events.iter().filter(|it| it.meaning.lasts());
+    let opening = opening.map(|it| (it.record.time, (it.participant, it.meaning)));
     let turns =
         moment.nearby().filter_map(|(_, it)| Some((it.time, classify(it.event.as_ref()?)?)));
 
     let mut lanes: Vec<Lane> = Vec::new();
-    for (time, (party, stroke)) in
+    for (time, (participant, meaning)) in
         opening.chain(turns).filter(|it| it.0 <= scale.start + scale.span)
     {
-        let owner = owner(scene, party);
+        let owner = owner(scene, participant);
         let at = lanes.iter().position(|lane| lane.owner == owner).unwrap_or_else(|| {
             lanes.push(Lane { owner, cells: Vec::new(), open: Vec::new() });
             lanes.len() - 1
         });
-        lanes[at].turn(party, stroke, (time >= scale.start).then(|| scale.column(time)));
+        lanes[at].turn(participant, meaning, (time >= scale.start).then(|| scale.column(time)));
         if lanes[at].is_blank() {
             lanes.swap_remove(at);
         }
     }
     for lane in &mut lanes {
-        for (_, from, stroke) in std::mem::take(&mut lane.open) {
-            lane.paint(from..scale.columns, stroke);
+        for (_, from, meaning) in std::mem::take(&mut lane.open) {
+            lane.paint(from..scale.columns, meaning);
         }
-        lane.cells.resize(scale.columns, Stroke::Aside);
+        lane.cells.resize(scale.columns, Meaning::Aside);
     }
     lanes.sort_by_key(|lane| lane.owner);
     lanes
@@ -152,29 +161,29 @@ fn lanes(scene: &Scene<'_>, scale: Scale) -> Vec<Lane> {
 
 impl Lane {
     /// `column` is `None` before the first.
-    fn turn(&mut self, party: Party, mut stroke: Stroke, column: Option<usize>) {
-        if let Some(at) = self.open.iter().position(|open| open.0 == party) {
+    fn turn(&mut self, participant: Participant, mut meaning: Meaning, column: Option<usize>) {
+        if let Some(at) = self.open.iter().position(|open| open.0 == participant) {
             let (_, from, before) = self.open.swap_remove(at);
             self.paint(from..column.unwrap_or(0), before);
-            if stroke == Stroke::Watching {
-                stroke = before;
+            if meaning == Meaning::Watching {
+                meaning = before;
             }
         }
         if let Some(column) = column {
-            self.paint(column..column + 1, stroke);
+            self.paint(column..column + 1, meaning);
         }
-        if stroke.lasts() {
-            let lasting = if stroke == Stroke::Began { Stroke::Continued } else { stroke };
-            self.open.push((party, column.unwrap_or(0), lasting));
+        if meaning.lasts() {
+            let lasting = if meaning == Meaning::Began { Meaning::Continued } else { meaning };
+            self.open.push((participant, column.unwrap_or(0), lasting));
         }
     }
 
-    fn paint(&mut self, columns: std::ops::Range<usize>, stroke: Stroke) {
+    fn paint(&mut self, columns: std::ops::Range<usize>, meaning: Meaning) {
         if !columns.is_empty() && self.cells.len() < columns.end {
-            self.cells.resize(columns.end, Stroke::Aside);
+            self.cells.resize(columns.end, Meaning::Aside);
         }
         for cell in self.cells.get_mut(columns).into_iter().flatten() {
-            *cell = stroke.max(*cell);
+            *cell = meaning.max(*cell);
         }
     }
 

@@ -9,6 +9,12 @@ use xshell::{Shell, cmd};
 use crate::workspace::{self, Profile};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// Each shell, and its file under `share`.
+pub(crate) const COMPLETIONS: [(&str, &str); 3] = [
+        ("bash", "bash-completion/completions/touchtrace"),
+        ("zsh", "zsh/vendor-completions/_touchtrace"),
+        ("fish", "fish/vendor_completions.d/touchtrace.fish"),
+    ];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -57,13 +63,14 @@ fn install(shell: &Shell, program: &Path, prefix: &Path) -> anyhow::Result<()> {
     let man = folder("share/man/man1")?;
     cmd!(shell, "{program} generate man --out {man}").quiet().run()?;
     cmd!(shell, "gzip -9nr {man}").quiet().run()?;
-    for (name, file) in [
-        ("bash", "bash-completion/completions/touchtrace"),
-        ("zsh", "zsh/vendor-completions/_touchtrace"),
-        ("fish", "fish/vendor_completions.d/touchtrace.fish"),
-    ] {
+    for (name, file) in COMPLETIONS {
         let completions = cmd!(shell, "{program} generate completions {name}").read()?;
         shell.write_file(prefix.join("share").join(file), completions + "\n")?;
+    }
+
+    let integrations = folder("share/touchtrace")?;
+    for definition in ["action.yml", ".pre-commit-hooks.yaml"] {
+        shell.copy_file(definition, &integrations)?;
     }
 
     let docs = folder("share/doc/touchtrace")?;
@@ -90,7 +97,7 @@ Maintainer: The touchtrace maintainers
 Section: devel
 Priority: optional
 Depends: libc6 (>= {glibc}), libgcc-s1
-Suggests: git, at-spi2-core
+Suggests: git, chromium, at-spi2-core
 Description: replay real touches against changed layouts
  Records fingers from a touchscreen, replays them through a model of UIKit's
  touch dispatch, and says which touches a layout change broke, and why.

@@ -8,6 +8,7 @@ mod demo_terminal;
 mod device_tests;
 mod dist;
 mod fuzz_parsers;
+mod modules;
 mod release_check;
 mod screenshot;
 mod snapshot_tests;
@@ -35,6 +36,8 @@ enum Chore {
     Dist(dist::Args),
     /// Fuzz the parsers and the archive reader with cargo-fuzz
     FuzzParsers(fuzz_parsers::Args),
+    /// Find circles between the modules of each crate
+    Modules,
     /// Install in every supported way, and run what was installed
     ReleaseCheck(release_check::Args),
     /// Make the README's picture from the real program
@@ -55,6 +58,7 @@ fn main() -> anyhow::Result<()> {
         Chore::DeviceTests(args) => device_tests::run(args),
         Chore::Dist(args) => dist::run(args),
         Chore::FuzzParsers(args) => fuzz_parsers::run(args),
+        Chore::Modules => modules::run(),
         Chore::ReleaseCheck(args) => release_check::run(args),
         Chore::Screenshot(args) => screenshot::run(args),
         Chore::SnapshotTests(args) => snapshot_tests::run(args),

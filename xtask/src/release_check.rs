@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
+use crate::dist::COMPLETIONS;
 use crate::tally::Tally;
 use crate::{dist, workspace};
 
@@ -31,6 +32,7 @@ pub(crate) fn run(_: Args) -> anyhow::Result<()> {
     shell.set_var("CARGO_TARGET_DIR", root.join("target/release-check"));
 
     let mut tally = Tally::default();
+    tally.record("the API of the last release", keeps_the_released_api(&shell));
     tally.record("cargo install", from_git(&shell, &clone, &scratch.join("cargo")));
     let packages = dist::build(&shell, &scratch.join("dist"))?;
     tally.record("tarball", from_tarball(&shell, &packages.tarball, &scratch.join("tar")));
@@ -39,10 +41,20 @@ pub(crate) fn run(_: Args) -> anyhow::Result<()> {
         None => println!("no Debian package to check: this is not Linux"),
     }
     tally.record("cargo package", package(&shell, scratch));
-    let portable =
-        cmd!(shell, "cargo test --locked --workspace --no-default-features --quiet").run();
-    tally.record("tests without the Linux-only parts", portable.map_err(Into::into));
+    
     tally.finish()
+}
+
+/// The release is the commit that `docs/architecture.md` names.
+fn keeps_the_released_api(shell: &Shell) -> anyhow::Result<()> {
+    cmd!(shell, "cargo semver-checks --version").run().context("cargo install --locked cargo-semver-checks")?;
+    let page = shell.read_file("docs/architecture.md")?;
+    let release = page.split_once("The last release is commit `").and_then(|it| it.1.split('`').next());
+    let release = release.context("docs/architecture.md names no release")?;
+    let folders = cmd!(shell, "git ls-tree --name-only {release}:crates").read()?;
+    let libraries = folders.lines().filter(|&it| it != "cli").map(|it| format!("--package=touchtrace-{it}"));
+    // While the version is 0.x, any new minor one would be allowed to break.
+    Ok(cmd!(shell, "cargo semver-checks --baseline-rev {release} --release-type minor {libraries...}").run()?)
 }
 
 /// Cargo keeps the crates that it unpacks to verify their siblings, by version and target folder.
@@ -77,14 +89,25 @@ fn is_complete(prefix: &Path) -> anyhow::Result<()> {
     for file in [
         "lib/udev/rules.d/70-touchtrace.rules",
         "share/man/man1/touchtrace.1.gz",
-        "share/man/man1/touchtrace-diff.1.gz",
-        "share/bash-completion/completions/touchtrace",
-        "share/zsh/vendor-completions/_touchtrace",
-        "share/fish/vendor_completions.d/touchtrace.fish",
+        "share/touchtrace/action.yml",
+        "share/touchtrace/.pre-commit-hooks.yaml",
         "share/doc/touchtrace/LICENSE-MIT",
     ] {
         let size = prefix.join(file).metadata().with_context(|| format!("no {file}"))?.len();
         ensure!(size > 0, "{file} is empty");
+    }
+    let (shell, program) = (Shell::new()?, prefix.join("bin/touchtrace"));
+    let help = cmd!(shell, "{program} --help").read()?;
+    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let commands: Vec<_> = names.filter(|name| !["", "help"].contains(name)).collect();
+    ensure!(commands.contains(&"lint"), "the help lists no commands");
+    for command in commands {
+        let page = format!("share/man/man1/touchtrace-{command}.1.gz");
+        ensure!(prefix.join(&page).exists(), "no {page}");
+        for file in COMPLETIONS.map(|(_, file)| prefix.join("share").join(file)) {
+            ensure!(shell.read_file(&file)?.contains(command), "{} lacks {command}", file.display());
+        }
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Touchscreens, recording formats and archives, decoded to frames of touches.
 //!
-//! A [`Recording`] is a `.touch` archive, a gesture script, or a log from evemu, libinput, Android's
-//! getevent, evtest or `cat /dev/input/eventN`. Its content decides which.
+//! A [`Recording`] is a `.touch` archive, a gesture script, or a log from evemu, libinput,
+//! Android's getevent, evtest or `cat /dev/input/eventN`. Its content decides which.
 //!
 //! ```
 //! use touchtrace_capture::{Options, Phase, Recording};

@@ -21,10 +21,9 @@
 //! let cancelled = trace.iter().find_map(|record| match record.event {
 //!     Event::Control { event: ControlEvent::TouchCancel, reason, .. } => reason,
 //!     _ => None,
-//! });
-//! let Some(Reason::CancelsTouches(win)) = cancelled else { panic!("the button was not cancelled") };
-//! assert_eq!(win.recognizer, "drawer");
-//! assert_eq!(win.evidence, Evidence::Travelled { distance: 12.0, threshold: 10.0 });
+//! }); let Some(Reason::CancelsTouches(win)) = cancelled else { panic!("the button was not
+//! cancelled") }; assert_eq!(win.recognizer, "drawer"); assert_eq!(win.evidence,
+//! Evidence::Travelled { distance: 12.0, threshold: 10.0 });
 //! # Ok::<(), LayoutFault>(())
 //! ```
 //!

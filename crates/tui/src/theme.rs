@@ -1,4 +1,5 @@
-//! Every colour. None is the only sign of anything: a word, a symbol or a line's weight says it too.
+//! Every colour. None is the only sign of anything: a word, a symbol or a line's weight says it
+//! too.
 //!
 //! The background and plain text are the terminal's own. The colours are mid-tones of the fixed
 //! 256-colour palette, which read on white and on black, so nothing need be detected.
@@ -21,7 +22,7 @@ pub(crate) const STRONG: Style = Style::new().bold();
 pub(crate) const FAINT: Style = Style::new().fg(GREY);
 /// Keys, controls and the pane that has the focus.
 pub(crate) const ACCENT: Style = Style::new().fg(BLUE);
-/// What was hit, fired or mended.
+/// What was hit, fired or fixed.
 pub(crate) const GOOD: Style = Style::new().fg(GREEN).bold();
 /// What was delayed or changed.
 pub(crate) const CAUTION: Style = Style::new().fg(AMBER);

@@ -40,7 +40,8 @@ impl Destination {
 fn give_to_caller_of_sudo(file: &File) {
     let id = |name| std::env::var(name).ok()?.parse().ok();
     if let Some(user) = id("SUDO_UID") {
-        // It fails for anyone but root, and on a disk without owners. The file is usable all the same.
+        // It fails for anyone but root, and on a disk without owners. The file is usable all the
+        // same.
         let _ = std::os::unix::fs::fchown(file, Some(user), id("SUDO_GID"));
     }
 }

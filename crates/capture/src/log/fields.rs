@@ -74,7 +74,8 @@ impl<'a> Fields<'a> {
                     .all(|mark| Self(self.0).after(mark).is_none()))
     }
 
-    /// Whether the file ends or Ctrl-C strikes here, so that the number before may have lost digits.
+    /// Whether the file ends or Ctrl-C strikes here, so that the number before may have lost
+    /// digits.
     pub(super) fn at_cut(&self) -> bool {
         self.0.is_empty() || self.0.starts_with(b"^C")
     }

@@ -166,7 +166,7 @@ impl TextReader {
             *self.suspects.take().unwrap_or_default();
         if let Some((number, text)) = malformed {
             let example = self.dialect.example();
-            let problem = format!("not an event like `{example}`; mend or delete the line");
+            let problem = format!("not an event like `{example}`; correct or delete the line");
             return Err(ErrorKind::quoting(number, problem, &text));
         }
         if !header.is_empty() {

@@ -11,10 +11,10 @@ use crate::codes::*;
 /// ```
 /// use touchtrace_capture::{DeviceKind, Options, Recording};
 ///
-/// let log = "N: Wheel\nI: 0003 0001 0001 0001\nE: 0.000000 0002 0000 5\nE: 0.000000 0000 0000 0\n";
-/// let recording = Recording::from_bytes("log", log, &Options::default().any_device())?;
-/// let device = recording.device().unwrap();
-/// assert_eq!((device.name.as_str(), device.kind()), ("Wheel", DeviceKind::Mouse));
+/// let log = "N: Wheel\nI: 0003 0001 0001 0001\nE: 0.000000 0002 0000 5\nE: 0.000000 0000 0000
+/// 0\n"; let recording = Recording::from_bytes("log", log, &Options::default().any_device())?; let
+/// device = recording.device().unwrap(); assert_eq!((device.name.as_str(), device.kind()),
+/// ("Wheel", DeviceKind::Mouse));
 /// # Ok::<(), touchtrace_capture::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -96,7 +96,8 @@ impl Error {
         &self.0.0
     }
 
-    /// Whether the file is sound but holds no touches, so that a search of its folder can pass it by.
+    /// Whether the file is sound but holds no touches, so that a search of its folder can pass it
+    /// by.
     #[doc(hidden)]
     pub fn is_other_file(&self) -> bool {
         use ErrorKind::{Empty, HeaderOnly, NotARecording, NotATouchscreen};

@@ -30,7 +30,7 @@ fn folder(after: &str) -> Folder {
 }
 
 #[test]
-fn the_report_gives_the_loss_the_cause_and_the_cure() {
+fn the_report_gives_the_loss_the_cause_and_the_fix() {
     let ran = folder(&after()).run("diff before.toml after.toml taps.gestures").exits(1);
     insta::assert_snapshot!(ran.stdout, @r#"
     lost  "close" no longer fires dismiss: 2 of 3 taps (taps.gestures, first at 0:00.580)

@@ -1,7 +1,8 @@
 //! Auto Layout: the frames that one scene's constraints give on a screen.
 //!
 //! A table places its cells, and a container view its scene, before anything inside them is laid
-//! out. So a scene is solved from the top down, one *subtree* at a time, and each is a small system.
+//! out. So a scene is solved from the top down, one *subtree* at a time, and each is a small
+//! system.
 
 mod cells;
 mod constraint;

@@ -208,7 +208,8 @@ impl Document {
         }
     }
 
-    /// The same screen, with every frame in these scenes solved. It shows which stored ones are stale.
+    /// The same screen, with every frame in these scenes solved. It shows which stored ones are
+    /// stale.
     #[doc(hidden)]
     pub fn solved_in_place(&self, scenes: &[Id]) -> Option<ViewTree> {
         let mut layout = self.layout().clone();

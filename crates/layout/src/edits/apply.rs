@@ -186,7 +186,8 @@ fn holds_views(edit: &Edit) -> bool {
     edit.table == View::TABLE || edit.table == Scene::TABLE
 }
 
-/// An origin counts from a parent, so a view that changes parents has the origin of the one it is in.
+/// An origin counts from a parent, so a view that changes parents has the origin of the one it is
+/// in.
 fn settle_origins(before: &Layout, after: &Layout, layout: &mut Layout) {
     let (old, new) = (by_id(&before.views), by_id(&after.views));
     for view in &mut layout.views {

@@ -90,8 +90,8 @@ impl Copies {
         trades
     }
 
-    /// Repeats in each copy of a screen the views and recognizers that were added to it since, which
-    /// start at these positions.
+    /// Repeats in each copy of a screen the views and recognizers that were added to it since,
+    /// which start at these positions.
     pub(crate) fn repeat_additions(
         &self,
         parsed: &mut ParsedLayout,

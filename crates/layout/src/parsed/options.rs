@@ -55,7 +55,8 @@ impl Options {
         Self { screen, safe_area, size_classes, ..self }
     }
 
-    /// Takes a storyboard's frames as they are stored: no constraint is solved and no bar is placed.
+    /// Takes a storyboard's frames as they are stored: no constraint is solved and no bar is
+    /// placed.
     #[must_use]
     pub fn stored_frames(self, stored_frames: bool) -> Self {
         Self { stored_frames, ..self }

@@ -112,7 +112,8 @@ fn element(widget: &Widget, parent: Option<usize>) -> Element {
 }
 
 /// A page is the child of its tab, and an open menu that of its title, yet neither lies inside it,
-/// where a hit-test would look. Each moves up to an ancestor that does hold it, and menus to the top.
+/// where a hit-test would look. Each moves up to an ancestor that does hold it, and menus to the
+/// top.
 fn rehoused(mut elements: Vec<Element>) -> Vec<Element> {
     const MENUS: i32 = 2;
     for index in 0..elements.len() {
@@ -163,8 +164,8 @@ mod tests {
 
     use super::*;
 
-    /// One window, in which each widget down to `depth` has `breadth` children. A widget is known by
-    /// the path to it.
+    /// One window, in which each widget down to `depth` has `breadth` children. A widget is known
+    /// by the path to it.
     struct Bush {
         breadth: usize,
         depth: usize,

@@ -1,4 +1,4 @@
-//! Questions about one gesture replay that came out differently. No replay is made twice.
+//! Finds out why some gestures came out differently. No replay is made twice.
 
 use std::collections::HashMap;
 
@@ -61,7 +61,8 @@ impl<'a> Analysis<'a> {
         if lost.is_empty() || culprits.len() == versions.edits.len() {
             return versions.blame(culprits, Vec::new());
         }
-        // While the view is still under the finger, an edit that would move it has been made up for.
+        // While the view is still under the finger, an edit that would move it has been made up
+        // for.
         let has_left = self.why(at).is_some_and(|why| why.is_mere_distance());
         let (aim, settled) = match before.view().filter(|_| !has_left) {
             Some(view) => (Aim::Follow, versions.with_counter_moves(&culprits, view)),

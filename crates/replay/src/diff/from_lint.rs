@@ -1,4 +1,5 @@
-//! A finding of `lint` as a diff, so that the browser can show it: the layout as fixed, then as it is.
+//! A finding of `lint` as a diff, so that the browser can show it: the layout as fixed, then as it
+//! is.
 
 use std::sync::Arc;
 

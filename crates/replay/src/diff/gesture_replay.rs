@@ -27,7 +27,7 @@ pub(super) struct GestureReplay {
     pub(super) gestures: [Vec<Gesture>; 2],
 }
 
-/// A gesture replay replayed on some layout.
+/// What came of playing it on some layout.
 pub(super) struct Played {
     pub(super) gestures: Vec<Gesture>,
     pub(super) end: RestState,
@@ -113,7 +113,7 @@ impl Pair<'_> {
         both.finish(Micros(0))
     }
 
-    /// Replays a gesture replay on any layout, from any state.
+    /// Plays it on any layout, from any state.
     pub(super) fn play(
         self,
         replay: &GestureReplay,

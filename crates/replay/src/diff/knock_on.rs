@@ -1,8 +1,8 @@
 //! Which earlier gesture is why a later one finds the screen in another state.
 //!
-//! Each time the new layout leaves the screen otherwise than the old, a *divergence* starts: the old
-//! layout, going on as if only that had gone wrong. A later change belongs to the divergence that has
-//! it too. A divergence ends when its screen is the same as the old layout's again.
+//! Each time the new layout leaves the screen otherwise than the old, a *divergence* starts: the
+//! old layout, going on as if only that had gone wrong. A later change belongs to the divergence
+//! that has it too. A divergence ends when its screen is the same as the old layout's again.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ use super::{Aim, Cause};
 use crate::hierarchy::is_scroll_pan;
 use crate::{Fact, Gesture, Outcome};
 
-/// Each divergence costs a replay, and a slider that ends up elsewhere may cast one for good.
+/// Each divergence costs a replay, and a slider that ends up elsewhere may start one for good.
 const MOST_DIVERGENCES: usize = 6;
 
 /// What first put the screen in another state.
@@ -62,8 +62,8 @@ impl Divergences {
         self.0.clear();
     }
 
-    /// The origin of the change to the gesture at this position of the gesture replay just played. Where
-    /// it takes several together, the latest stands for them.
+    /// The origin of the change to the gesture at this position of the gesture replay just played.
+    /// Where it takes several together, the latest stands for them.
     pub(super) fn origin(&mut self, replay: &GestureReplay, at: usize) -> Option<&mut Origin> {
         let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[at].outcome);
         let latest = |test: &dyn Fn(&Outcome) -> bool| {

@@ -1,8 +1,8 @@
 //! Which gestures two layouts treat differently, which edit is to blame, and what would fix them.
 //!
-//! Both layouts replay a recording side by side, one [gesture replay](gesture_replay) at a time. Only a gesture replay that
-//! came out differently is replayed again, on layouts that have some of the edits, so time and
-//! memory follow the number of changes and not the length of the recordings.
+//! Both layouts replay a recording side by side, one [gesture replay](gesture_replay) at a time.
+//! Only one that came out differently is replayed again, on layouts that have some of the edits, so
+//! time and memory follow the number of changes and not the length of the recordings.
 
 mod aim;
 mod analysis;

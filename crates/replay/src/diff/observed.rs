@@ -68,7 +68,8 @@ impl Diff {
         }
     }
 
-    /// Adds a recording, with what its gestures did before. Knock-ons count among its own `changes`.
+    /// Adds a recording, with what its gestures did before. Knock-ons count among its own
+    /// `changes`.
     #[doc(hidden)]
     pub fn add_observed(
         &mut self,

@@ -167,7 +167,8 @@ impl Reader<'_> {
         change
     }
 
-    /// Puts a change under the one it follows from. After a drift the first to suffer is the finding.
+    /// Puts a change under the one it follows from. After a drift the first to suffer is the
+    /// finding.
     fn trace_back(&mut self, replay: &GestureReplay, at: usize, change: &mut ChangedGesture) {
         let Some(origin) = self.divergences.origin(replay, at) else { return };
         let (causes, since) = match origin {

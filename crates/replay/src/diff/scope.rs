@@ -35,7 +35,7 @@ impl<'a> Scope<'a> {
         Self::of(versions, near(versions, Focus { scene, landing: None, views }))
     }
 
-    /// For a gesture replay. Only with one finger is it known beforehand on which screen each lands.
+    /// Only of a single finger is it known beforehand on which screen it lands.
     pub(super) fn of_replay(versions: &'a Versions<'a>, replay: &GestureReplay, aim: Aim) -> Self {
         let mut inputs = replay.clip.iter().flat_map(|(_, inputs)| inputs);
         let Some(&Input::Down(_, at)) = inputs.next() else { return Self::whole(versions) };

@@ -1,4 +1,4 @@
-//! One case: a mutation is replayed and, if it causes a finding, shrunk to a finding.
+//! One case: a mutation is replayed and, if it breaks something, shrunk to a finding.
 
 use std::collections::BTreeMap;
 

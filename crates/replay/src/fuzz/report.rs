@@ -182,7 +182,7 @@ impl Results {
         self.fat_fingers.extend(other.fat_fingers);
     }
 
-    /// Keeps the best finding for each view and finding, and of those the `most` best.
+    /// Keeps the best finding for each view and kind, and of those the `most` best.
     pub(super) fn prune(&mut self, most: usize) {
         self.findings.sort_by_key(|finding| {
             let distance = finding.mutation.edit.distance().unwrap_or(0.0) as u64;

@@ -61,7 +61,8 @@ fn revealing(tree: &ViewTree, view: Id) -> Option<impl Iterator<Item = Change>> 
     Some(effect.changes.iter().copied().filter(|it| !matches!(it, Change::Scene(_) | Change::Back)))
 }
 
-/// The offset that brings `view` as near the middle of `scroller` as it goes, unless it is in sight.
+/// The offset that brings `view` as near the middle of `scroller` as it goes, unless it is in
+/// sight.
 fn offset_showing(screen: &Screen, scroller: Id, view: Id) -> Option<Vec2> {
     let settings = &screen.tree().view(scroller).filter(|it| it.kind.scrolls())?.scroll;
     let port = screen.place(scroller)?;

@@ -1,4 +1,4 @@
-//! The edits that are tried to mend a touch.
+//! The edits that are tried to fix a touch.
 
 use std::mem::discriminant;
 

@@ -82,7 +82,8 @@ impl<'a> Case<'a> {
         !matches!(self.context.document.format(), Format::Toml | Format::Storyboard | Format::Xib)
     }
 
-    /// Whether the file says what touching it does. TOML and dumps need not, so there any control counts.
+    /// Whether the file says what touching it does. TOML and dumps need not, so there any control
+    /// counts.
     pub(super) fn acts(&self) -> bool {
         let markup = self.markup(self.target.id);
         !self.actions.is_empty()

@@ -23,7 +23,7 @@ pub struct Finding {
     pub device: Option<ScreenSpec>,
     /// The hidden view that it was tried in, as if that were shown.
     pub shown: Option<Id>,
-    /// What code has a hold on, and so may mend it by.
+    /// What code has a hold on, and so may fix it by.
     pub held: Option<Id>,
     pub fix: Option<Fix>,
     /// Where `view` is written.

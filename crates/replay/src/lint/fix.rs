@@ -1,4 +1,4 @@
-//! Tries a finding's candidate fixes, and keeps the first that mends it and harms no other target.
+//! Tries a finding's candidate fixes, and keeps the first that fixes it and harms no other target.
 
 use touchtrace_dispatch_core::ViewTree;
 use touchtrace_layout::{Document, Patch};

@@ -19,7 +19,8 @@ const MOST_FIXES: usize = 40;
 #[derive(Default)]
 pub struct Linter {
     pub settings: Settings,
-    /// The screens to try in place of the stored one. With none, the application's are tried besides it.
+    /// The screens to try in place of the stored one. With none, the application's are tried
+    /// besides it.
     pub screens: Vec<ScreenSpec>,
     /// Only this scene, if one is named.
     pub scene: Option<String>,

@@ -66,7 +66,8 @@ impl Anchors {
 }
 
 /// The centre of the view that `query` is the id or the name of. Case counts only to break a tie,
-/// and `.*` stands for any text. Of several, one that shows wins, then a control, then the foremost.
+/// and `.*` stands for any text. Of several, one that shows wins, then a control, then the
+/// foremost.
 pub(crate) fn centre_of(screen: &Screen, query: &str) -> Option<Point> {
     let folded = query.to_lowercase();
     let fit = |view: &Placed| {

@@ -84,16 +84,16 @@ fn a_cause_has_its_line() {
 }
 
 #[test]
-fn following_cures_a_button_that_moved_but_not_one_that_moved_under_a_cover() {
+fn following_fixes_a_button_that_moved_but_not_one_that_moved_under_a_cover() {
     let moved = BUY.replace("[100, 100, 100, 50]", "[250, 500, 40, 20]");
     let blanket = "view blanket; frame = [0, 400, 400, 400]";
     let (before, open, buried) = (layout(&[BUY]), layout(&[&moved]), layout(&[&moved, blanket]));
     let script = "tap 195 145; drag 110 110 130 120";
-    for (after, is_cured) in [(&open, true), (&buried, false)] {
+    for (after, is_fixed) in [(&open, true), (&buried, false)] {
         let fixed = compare_aiming(Aim::Fixed, &before, after, script);
         assert_eq!(
             fixed.changes.iter().map(|it| it.cured_by_following).collect::<Vec<_>>(),
-            [is_cured; 2]
+            [is_fixed; 2]
         );
     }
     assert!(!compare_aiming(Aim::Follow, &before, &open, script).differs());

@@ -73,6 +73,6 @@ fn a_recognizer_on_the_control_itself_stops_cancelling() {
 }
 
 #[test]
-fn a_hidden_button_has_no_cure() {
+fn a_hidden_button_has_no_fix() {
     check(&[BUY], &[&with(BUY, "hidden = true")], TAP_BUY, None);
 }

@@ -123,8 +123,8 @@ fn draw_nothing(scene: &mut Scene<'_>, area: Rect) {
     };
     let headline = match (diff.sources.len(), diff.gestures) {
         (1.., 0) => "No gesture was replayed: the recordings hold no touch.",
-        _ if browser.mended.is_empty() => "No differences.",
-        _ => "✔ All mended: no differences are left.",
+        _ if browser.fixed.is_empty() => "No differences.",
+        _ => "✔ All fixed: no differences are left.",
     };
     let mut lines = vec![summary.clone()];
     lines.extend(remarks.iter().cloned());

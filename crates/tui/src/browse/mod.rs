@@ -48,7 +48,7 @@ struct Browser {
     /// Why the layouts cannot be read as they are now.
     failure: Option<String>,
     /// The headlines that the last save did away with.
-    mended: Vec<String>,
+    fixed: Vec<String>,
     /// For the bottom line, until the next key.
     remark: Option<String>,
 
@@ -94,7 +94,7 @@ impl Browser {
             case: 0,
             evidence: None,
             failure: None,
-            mended: Vec::new(),
+            fixed: Vec::new(),
             remark: None,
             worker: Worker::start()?,
             comparing: None,

@@ -123,10 +123,10 @@ fn a_syntax_error_is_shown_and_the_place_is_kept_until_the_mending() {
 
     save(&mut browser, &draft, format!("{AFTER}taps = 2"));
     assert_shows(&mut browser, "Traces 2/2 tap at (150, 100)");
-    assert_shows(&mut browser, "✔ mended  \"Play\"");
+    assert_shows(&mut browser, "✔ fixed  \"Play\"");
 
     save(&mut browser, &draft, BEFORE.to_owned());
-    assert_shows(&mut browser, "All mended");
+    assert_shows(&mut browser, "All fixed");
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl Browser {
             Action::NextScreen => match &self.reviews[self.review].next_screen {
                 Some(next_screen) => {
                     self.remark = Some(format!("Comparing {}.", next_screen()));
-                    // What another screen does not show was not mended.
+                    // What another screen does not show was not fixed.
                     (self.report, self.evidence, self.retracing) = (None, None, None);
                     self.compare();
                 }
@@ -157,7 +157,8 @@ impl Browser {
         self.retracing = job.map(|job| self.worker.post(job));
     }
 
-    /// Stays on the same gesture if it still changes, else on the same cause, else at the same height.
+    /// Stays on the same gesture if it still changes, else on the same cause, else at the same
+    /// height.
     fn replace_report(&mut self, new: Report) {
         let place = self.chosen().and_then(|(old, topic, case)| {
             let same_gesture = old.origin(case).and_then(|origin| {
@@ -173,7 +174,7 @@ impl Browser {
         if let Some((inspector, version)) = &mut self.inspector {
             inspector.reload([&new.diff.before, &new.diff.after][*version as usize]);
         }
-        self.mended = self.report.as_ref().map(|old| old.mended_in(&new)).unwrap_or_default();
+        self.fixed = self.report.as_ref().map(|old| old.mended_in(&new)).unwrap_or_default();
         (self.report, self.failure) = (Some(new), None);
         self.choose(topic, case);
     }

@@ -16,7 +16,8 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    /// Many editors save by renaming a new file over the old, so it is the folders that are watched.
+    /// Many editors save by renaming a new file over the old, so it is the folders that are
+    /// watched.
     pub(super) fn new(
         files: &[PathBuf],
         saved: impl Fn() + Send + 'static,

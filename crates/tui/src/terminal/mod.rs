@@ -1,4 +1,5 @@
-//! The event loop. It sleeps until a key, a signal, news from a thread or a tick that was asked for.
+//! The event loop. It sleeps until a key, a signal, news from a thread or a tick that was asked
+//! for.
 
 mod guard;
 mod wakes;

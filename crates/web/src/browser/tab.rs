@@ -203,7 +203,8 @@ impl<'a> Tab<'a> {
             .map_err(|error| self.failure(format!("its scripts disturb touchtrace's: {error}")))
     }
 
-    /// As [`Self::ask`], for one that has no answer, `takes` a while, and may be cut off by a navigation.
+    /// As [`Self::ask`], for one that has no answer, `takes` a while, and may be cut off by a
+    /// navigation.
     pub(crate) fn tell(
         &mut self,
         function: &str,

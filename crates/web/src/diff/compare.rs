@@ -32,7 +32,7 @@ pub(super) struct Change {
     pub(super) blamed: Blamed,
     /// The gesture that it merely follows from.
     pub(super) knock_on_of: Option<usize>,
-    pub(super) is_cured_by_following: bool,
+    pub(super) is_fixed_by_following: bool,
 }
 
 impl<'a> Compared<'a> {
@@ -164,7 +164,7 @@ impl<'a> Compared<'a> {
             let followed =
                 Run::of(self.browser, self.pages[1], Plan { follows: true, ..self.plan() })?;
             for (&number, change) in &mut self.changes {
-                change.is_cured_by_following =
+                change.is_fixed_by_following =
                     !self.before.played[number].differs_from(&followed.played[number]);
             }
         }

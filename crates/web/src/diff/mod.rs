@@ -1,4 +1,4 @@
-//! Which gestures two pages treat differently, which edit is to blame, and what would mend them.
+//! Which gestures two pages treat differently, which edit is to blame, and what would fix them.
 
 mod blame;
 mod compare;
@@ -70,7 +70,7 @@ impl Compared<'_> {
             told.causes = causes.collect();
             told.why = reason.map(|it| Box::new(Why::Stated(it.into())));
             told.knock_on_of = change.knock_on_of.map(|root| self.changes.range(..root).count());
-            told.cured_by_following = change.is_cured_by_following;
+            told.cured_by_following = change.is_fixed_by_following;
             told
         };
         self.changes.iter().map(told).collect()

@@ -106,7 +106,8 @@ pub(crate) struct Player<'a> {
     plan: Plan<'a>,
     /// Its outcomes have its own ids until it is finished.
     pub(crate) run: Run,
-    /// The time of day at which the recording is said to start. Touches from the future ruin scrolling.
+    /// The time of day at which the recording is said to start. Touches from the future ruin
+    /// scrolling.
     epoch: f64,
 }
 
@@ -166,7 +167,8 @@ impl<'a> Player<'a> {
         Ok(landing)
     }
 
-    /// Moves are sent ahead. Before a finger lands or lifts, the page catches up with them and with the time.
+    /// Moves are sent ahead. Before a finger lands or lifts, the page catches up with them and with
+    /// the time.
     fn touch(&mut self, gesture: &RecordedGesture, landing: &Landing) -> Result<(), Error> {
         let (is_real_pace, started) = (self.tab.browser.settings.is_real_pace, Instant::now());
         let epoch = if is_real_pace { now() - gesture.time.seconds() } else { self.epoch };

@@ -26,8 +26,8 @@ pub struct Feed {
 }
 
 impl Feed {
-    /// Opens a touchscreen or a pen, and sends its state and then every event. With `grab`, no other
-    /// program gets them.
+    /// Opens a touchscreen or a pen, and sends its state and then every event. With `grab`, no
+    /// other program gets them.
     pub fn open(path: &Path, grab: bool, readings: Sender<Reading>) -> Result<Self, Error> {
         let failed = |error| Error::Io { path: path.to_owned(), error };
         let touchscreen = Touchscreen::open(path, grab)?;
@@ -45,7 +45,8 @@ impl Feed {
         &self.device
     }
 
-    /// Sends what still waits in the kernel, and closes the device. It waits for room in the channel.
+    /// Sends what still waits in the kernel, and closes the device. It waits for room in the
+    /// channel.
     pub fn stop(self) -> Ending {
         drop(self.running);
         match self.thread.join().expect("reading does not panic") {

@@ -39,7 +39,8 @@ impl Touchscreen {
             return Err(Error::NotATouchscreen { path: path.to_owned(), kind: device.kind() });
         }
         syscalls::use_monotonic_clock(raw.as_fd()).map_err(failed)?;
-        // Grabbing is also the only way to learn that another program has, and we would get nothing.
+        // Grabbing is also the only way to learn that another program has, and we would get
+        // nothing.
         raw.grab().map_err(failed)?;
         if !grab {
             raw.ungrab().map_err(failed)?;

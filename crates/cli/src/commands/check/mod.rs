@@ -112,7 +112,7 @@ fn judge(check: &Check, plan: &Plan, accept: bool) -> anyhow::Result<Verdict> {
         return accept_outcomes(check, replay(check, &plan.folder, false)?);
     }
     if !check.baseline.exists() {
-        // What is wrong with the layout or the recordings has to be mended first.
+        // What is wrong with the layout or the recordings has to be fixed first.
         replay(check, &plan.folder, false)?;
         bail!(
             "\"{}\" has no accepted outcomes yet\nhelp: run `touchtrace check --accept`, and commit {}",

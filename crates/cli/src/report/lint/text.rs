@@ -57,7 +57,7 @@ pub(super) fn print(report: &Report<'_>, all: bool) -> io::Result<()> {
     out.flush()
 }
 
-/// What one view does to several targets is one thing to mend.
+/// What one view does to several targets is one thing to fix.
 fn by_cause<'e, 'a>(entries: &'e [Entry<'a>]) -> Vec<Vec<&'e Entry<'a>>> {
     let (mut groups, mut positions) = (Vec::<Vec<_>>::new(), std::collections::HashMap::new());
     for entry in entries {

@@ -1,7 +1,7 @@
 //! The content of a window or a scroll view as a table of who is hit where.
 //!
-//! The views' edges cut the content into columns and rows, and no answer changes within a cell. So a
-//! hit-test is two look-ups and a load, however many views there are and however deep they lie.
+//! The views' edges cut the content into columns and rows, and no answer changes within a cell. So
+//! a hit-test is two look-ups and a load, however many views there are and however deep they lie.
 
 mod axis;
 mod patches;
@@ -78,8 +78,8 @@ pub(super) fn reserve(nodes: &mut [Node]) -> Vec<LazyHitMap> {
 }
 
 impl Tree {
-    /// What is hit at a point of the content of `owner`, which may be `owner` itself. A hit map serves
-    /// the scene that it was drawn in, and knows nothing of what effects have changed.
+    /// What is hit at a point of the content of `owner`, which may be `owner` itself. A hit map
+    /// serves the scene that it was drawn in, and knows nothing of what effects have changed.
     #[inline(always)]
     pub(crate) fn mapped(&self, owner: ViewIx, scene: Option<Id>, point: Point) -> MapEntry {
         let Some(lazy) = self[owner].hit_map.map(|hit_map| &self[hit_map]) else {

@@ -1,7 +1,8 @@
 //! Four siblings' rectangles, tested at once.
 //!
 //! Every 64-bit processor has four lanes, so nothing is chosen at run time. Wider vectors would not
-//! help much: a scan stops at the first block that answers, and a cell of a grid is about one block.
+//! help much: a scan stops at the first block that answers, and a cell of a grid is about one
+//! block.
 
 use std::array::from_fn;
 use std::ops::Range;

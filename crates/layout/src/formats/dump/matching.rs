@@ -11,7 +11,8 @@ use touchtrace_dispatch_core::{Id, IdMap, Rect};
 use super::{Identity, children};
 use crate::schema::ids::FreshIds;
 
-/// New ids for the elements of `after`: a matched one takes its id from `before`, and no other does.
+/// New ids for the elements of `after`: a matched one takes its id from `before`, and no other
+/// does.
 pub fn shared_ids(before: &[Identity], after: &[Identity]) -> IdMap<Id> {
     let mut matching = Matching { old: Side::new(before), new: Side::new(after) };
     matching.by_unique(|it| it.identifier.map(|identifier| (it.class, identifier, it.label)));

@@ -211,8 +211,8 @@ impl<'a> File<'a> {
         Ok(Some(([x, y, width, height].into(), inset)))
     }
 
-    /// Start and length along one axis of a `frameInset`, which leaves out a zero and what stretches,
-    /// and gives what shares the stretching in per cent.
+    /// Start and length along one axis of a `frameInset`, which leaves out a zero and what
+    /// stretches, and gives what shares the stretching in per cent.
     fn extent(
         &self,
         inset: Node,

@@ -1,4 +1,4 @@
-//! Lays one scene out for the screen that was asked for, or mends the frames that it lacks.
+//! Lays one scene out for the screen that was asked for, or fixes the frames that it lacks.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! The known candidate fixes for a touch that no longer arrives.
+//! The edits that may fix a touch that no longer arrives.
 
 use touchtrace_dispatch_core::{Event, Id, Insets, Miss, Reason, Vec2, Verdict, ViewTree, Win};
 

@@ -204,7 +204,7 @@ impl Prober<'_> {
         Pair { aim, ..self.versions.pair() }.replay_made_up(screens, clip)
     }
 
-    /// Describes the last gesture of a made-up gesture replay, and finds its causes.
+    /// Describes the last of some made-up gestures, and finds its causes.
     fn examine(&mut self, screens: [&Screen; 2], replay: &GestureReplay, aim: Aim) -> Blamed {
         let last = replay.gestures[0].len() - 1;
         let mut analysis = Analysis::new(self.versions, replay, aim);
@@ -233,7 +233,7 @@ impl Prober<'_> {
     }
 }
 
-/// What became of the last gesture of a made-up gesture replay.
+/// What became of the last of some made-up gestures.
 fn describe(screens: [&Screen; 2], replay: &GestureReplay, analysis: &mut Analysis<'_>) -> Probe {
     let last = replay.gestures[0].len() - 1;
     let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[last]);

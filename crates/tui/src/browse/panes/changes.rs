@@ -22,13 +22,13 @@ pub(in crate::browse) fn draw(scene: &mut Scene<'_>, area: Rect) {
 
 /// With the position of the chosen one. Of several reviews, only the open one shows its topics.
 fn rows(browser: &Browser) -> (Vec<Row<Target>>, usize) {
-    let mended = browser.mended.iter().map(|headline| {
+    let fixed = browser.fixed.iter().map(|headline| {
         (
-            vec![text::span("✔ mended  ", theme::GOOD), text::span(headline, theme::FAINT)].into(),
+            vec![text::span("✔ fixed  ", theme::GOOD), text::span(headline, theme::FAINT)].into(),
             None,
         )
     });
-    let mut rows: Vec<_> = mended.collect();
+    let mut rows: Vec<_> = fixed.collect();
     let mut chosen = 0;
     for (at, review) in browser.reviews.iter().enumerate() {
         let is_open = at == browser.review;

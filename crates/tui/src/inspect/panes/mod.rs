@@ -20,7 +20,8 @@ use super::{Inspector, Target};
 use crate::targets::Targets;
 use crate::trace::Moment;
 
-/// The panes that explain the current event, with their titles. A narrow screen shows one at a time.
+/// The panes that explain the current event, with their titles. A narrow screen shows one at a
+/// time.
 const DETAILS: &[(&str, Rows)] = &[
     ("Hit-test", hit_test::rows),
     ("Responders", responders::rows),

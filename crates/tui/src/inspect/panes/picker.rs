@@ -24,7 +24,8 @@ pub(in crate::inspect) fn candidates(inspector: &Inspector, filter: &str) -> Vec
     views.iter().map(|view| view.id).collect()
 }
 
-/// The view that a person sees at a point, whether or not it can be hit: a control, or the smallest.
+/// The view that a person sees at a point, whether or not it can be hit: a control, or the
+/// smallest.
 pub(in crate::inspect) fn drawn_at(screen: &Screen, at: Point) -> Option<Id> {
     let under =
         screen.views().into_iter().filter(|view| view.visible && view.bounds().contains(at));

@@ -193,7 +193,8 @@ impl Lane {
 }
 
 impl Scale {
-    /// The part of the current gesture that is at hand, or the stretch of it that holds the present.
+    /// The part of the current gesture that is at hand, or the stretch of it that holds the
+    /// present.
     fn around(moment: &Moment, columns: usize) -> Self {
         let now = moment.entry.time;
         let own = moment

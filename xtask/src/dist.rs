@@ -11,10 +11,10 @@ use crate::workspace::{self, Profile};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// Each shell, and its file under `share`.
 pub(crate) const COMPLETIONS: [(&str, &str); 3] = [
-        ("bash", "bash-completion/completions/touchtrace"),
-        ("zsh", "zsh/vendor-completions/_touchtrace"),
-        ("fish", "fish/vendor_completions.d/touchtrace.fish"),
-    ];
+    ("bash", "bash-completion/completions/touchtrace"),
+    ("zsh", "zsh/vendor-completions/_touchtrace"),
+    ("fish", "fish/vendor_completions.d/touchtrace.fish"),
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -54,7 +54,8 @@ impl Imports {
         for item in syn::parse_file(code)?.items {
             let Item::Use(declaration) = item else { continue };
             let is_exported = !matches!(declaration.vis, Visibility::Inherited);
-            let paths = paths(&declaration.tree).into_iter().filter_map(|it| from_root(&module, it));
+            let paths =
+                paths(&declaration.tree).into_iter().filter_map(|it| from_root(&module, it));
             imports.extend(paths.map(|path| (path, is_exported)));
         }
         self.0.insert(module, imports);
@@ -91,9 +92,10 @@ impl Imports {
 
 fn paths(tree: &UseTree) -> Vec<Vec<String>> {
     match tree {
-        UseTree::Path(it) => {
-            paths(&it.tree).into_iter().map(|rest| [vec![it.ident.to_string()], rest].concat()).collect()
-        }
+        UseTree::Path(it) => paths(&it.tree)
+            .into_iter()
+            .map(|rest| [vec![it.ident.to_string()], rest].concat())
+            .collect(),
         UseTree::Name(it) if it.ident != "self" => vec![vec![it.ident.to_string()]],
         UseTree::Rename(it) => vec![vec![it.ident.to_string()]],
         UseTree::Group(it) => it.items.iter().flat_map(paths).collect(),

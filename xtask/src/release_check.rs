@@ -41,20 +41,28 @@ pub(crate) fn run(_: Args) -> anyhow::Result<()> {
         None => println!("no Debian package to check: this is not Linux"),
     }
     tally.record("cargo package", package(&shell, scratch));
-    
+
     tally.finish()
 }
 
 /// The release is the commit that `docs/architecture.md` names.
 fn keeps_the_released_api(shell: &Shell) -> anyhow::Result<()> {
-    cmd!(shell, "cargo semver-checks --version").run().context("cargo install --locked cargo-semver-checks")?;
+    cmd!(shell, "cargo semver-checks --version")
+        .run()
+        .context("cargo install --locked cargo-semver-checks")?;
     let page = shell.read_file("docs/architecture.md")?;
-    let release = page.split_once("The last release is commit `").and_then(|it| it.1.split('`').next());
+    let release =
+        page.split_once("The last release is commit `").and_then(|it| it.1.split('`').next());
     let release = release.context("docs/architecture.md names no release")?;
     let folders = cmd!(shell, "git ls-tree --name-only {release}:crates").read()?;
-    let libraries = folders.lines().filter(|&it| it != "cli").map(|it| format!("--package=touchtrace-{it}"));
+    let libraries =
+        folders.lines().filter(|&it| it != "cli").map(|it| format!("--package=touchtrace-{it}"));
     // While the version is 0.x, any new minor one would be allowed to break.
-    Ok(cmd!(shell, "cargo semver-checks --baseline-rev {release} --release-type minor {libraries...}").run()?)
+    Ok(cmd!(
+        shell,
+        "cargo semver-checks --baseline-rev {release} --release-type minor {libraries...}"
+    )
+    .run()?)
 }
 
 /// Cargo keeps the crates that it unpacks to verify their siblings, by version and target folder.
@@ -98,7 +106,11 @@ fn is_complete(prefix: &Path) -> anyhow::Result<()> {
     }
     let (shell, program) = (Shell::new()?, prefix.join("bin/touchtrace"));
     let help = cmd!(shell, "{program} --help").read()?;
-    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed = help
+        .lines()
+        .skip_while(|&line| line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
     let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
     let commands: Vec<_> = names.filter(|name| !["", "help"].contains(name)).collect();
     ensure!(commands.contains(&"lint"), "the help lists no commands");
@@ -106,7 +118,11 @@ fn is_complete(prefix: &Path) -> anyhow::Result<()> {
         let page = format!("share/man/man1/touchtrace-{command}.1.gz");
         ensure!(prefix.join(&page).exists(), "no {page}");
         for file in COMPLETIONS.map(|(_, file)| prefix.join("share").join(file)) {
-            ensure!(shell.read_file(&file)?.contains(command), "{} lacks {command}", file.display());
+            ensure!(
+                shell.read_file(&file)?.contains(command),
+                "{} lacks {command}",
+                file.display()
+            );
         }
     }
     Ok(())

@@ -5,7 +5,8 @@ use std::time::Duration;
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(
-        "a web page needs Chromium or Chrome, and {0}\nhelp: install Debian's `chromium`, or name a browser with --browser or CHROME"
+        "a web page needs Chromium or Chrome, and {0}\n\
+         help: install Debian's `chromium`, or name a browser with --browser or CHROME"
     )]
     NoBrowser(String),
     #[error("the browser ended{0}")]

@@ -39,7 +39,11 @@ impl Browser {
         let mut player = Player::start(self, page, Plan::default())?;
         let Answer { targets, out_of_sight, findings } = player.tab.ask("lint", ().into())?;
         if out_of_sight > 4 * targets {
-            self.remark("most controls of {} are out of sight at the start, as behind a splash screen, and were not tried", page.name().to_owned());
+            self.remark(
+                "most controls of {} are out of sight at the start, as behind a splash screen, \
+                 and were not tried",
+                page.name().to_owned(),
+            );
         }
         let tree = player.run.inventory.tree(self.settings.screen);
         let (screen, wording) = (Screen::new(&tree), Wording::new(&tree));

@@ -74,7 +74,7 @@ impl Decoder {
 
     /// Takes one event, and returns the frame that it completes. A `SYN_DROPPED` makes a frame of
     /// its own, if it has touches to cancel.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, event: Event) -> Option<Frame<'_>> {
         if self.lent {
             self.start_frame();

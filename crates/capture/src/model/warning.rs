@@ -94,8 +94,9 @@ impl fmt::Display for Warning {
                 Count(*gaps, "place", "places")
             ),
             Self::Untimed => f.write_str(
-                "the log has no timestamps that differ, so durations are assumed and long presses, double taps \
-                 and swipes cannot be trusted; on Android, record with `getevent -lt`",
+                "the log has no timestamps that differ, so durations are assumed and long \
+                 presses, double taps and swipes cannot be trusted; on Android, record with \
+                 `getevent -lt`",
             ),
             Self::TimeWentBack => {
                 f.write_str("the clock went backwards; events keep their order in the file")
@@ -114,11 +115,25 @@ impl fmt::Display for Warning {
             Self::ChoseDevice(device) => {
                 write!(f, "holds several touch devices; read {device}, and --device picks another")
             }
-            Self::OwnRanges(flag) => write!(f, "{flag} is not used, since the recording has axis ranges of its own"),
-Self::NoFrames => f.write_str("SYN_REPORT is missing, so no event takes effect; record again, and filter out no lines"),
-Self::SkippedSteps { steps, names } => write!(f, "skipped {} with no touch to replay: {}", Count(*steps, "step", "steps"), names.join(", ")),
-Self::NoSuchView(view) => write!(f, "no view {view:?} is on the screen when it is aimed at, so the touch lands outside"),
-Self::ChoseDescription(path) => {
+            Self::OwnRanges(flag) => {
+                write!(f, "{flag} is not used, since the recording has axis ranges of its own")
+            }
+            Self::NoFrames => f.write_str(
+                "SYN_REPORT is missing, so no event takes effect; record again, and filter out \
+                 no lines",
+            ),
+            Self::SkippedSteps { steps, names } => write!(
+                f,
+                "skipped {} with no touch to replay: {}",
+                Count(*steps, "step", "steps"),
+                names.join(", ")
+            ),
+            Self::NoSuchView(view) => write!(
+                f,
+                "no view {view:?} is on the screen when it is aimed at, so the touch lands \
+                 outside"
+            ),
+            Self::ChoseDescription(path) => {
                 write!(f, "axis ranges are taken from {}", path.display())
             }
         }

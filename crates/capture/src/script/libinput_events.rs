@@ -88,7 +88,8 @@ fn read(
             if line.is_cut() {
                 timeline.warn(Warning::CutShort);
             } else {
-                let problem = "not an event like `event4 TOUCH_DOWN +0.5s 0 (0) 25.00/25.00 (20.00/40.00mm)`; correct or delete the line";
+                let problem = "not an event like `event4 TOUCH_DOWN +0.5s 0 (0) 25.00/25.00 \
+                               (20.00/40.00mm)`; correct or delete the line";
                 return Err(ErrorKind::quoting(line.number, problem, line.text));
             }
         }

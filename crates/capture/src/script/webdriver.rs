@@ -127,7 +127,11 @@ impl Player<'_> {
                 let origin = match &action["origin"] {
                     origin if origin.is_null() || origin == "viewport" => [0.0; 2],
                     origin if origin == "pointer" => pointer.at,
-                    _ => return Err("it counts from an element, whose place the file does not give; use the origin \"viewport\"".into()),
+                    _ => {
+                        return Err("it counts from an element, whose place the file does not \
+                                    give; use the origin \"viewport\""
+                            .into());
+                    }
                 };
                 let to = [origin[0] + number("x")?, origin[1] + number("y")?];
                 let from = std::mem::replace(&mut pointer.at, to);

@@ -160,7 +160,8 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
     }
     if run.files == 0 && run.errors.is_empty() {
         bail!(
-            "found no storyboard, xib, layout or view dump to lint\nhelp: run it in an iOS project, or name a layout or a folder"
+            "found no storyboard, xib, layout or view dump to lint\n\
+             help: run it in an iOS project, or name a layout or a folder"
         );
     }
 

@@ -105,7 +105,8 @@ impl LayoutOptions {
     pub(crate) fn open_quietly(&self, spec: &Path, scope: Scope) -> anyhow::Result<Document> {
         ensure!(
             !Page::is_named_by(spec),
-            "{} is a web page, which this command does not take\nhelp: `touchtrace layout` prints what it shows, as a layout",
+            "{} is a web page, which this command does not take\n\
+             help: `touchtrace layout` prints what it shows, as a layout",
             spec.display()
         );
         ensure!(

@@ -58,17 +58,38 @@ fn event(
     let touch = gesture.id.0;
     Some(match fact {
         Fact::Hit(view) => {
-            json!({ "event": "hit", "touch": touch, "at": gesture.at.map(|Point { x, y }| [x, y]), "view": view.as_ref().map(Id::as_str), "reason": reason })
+            json!({
+                "event": "hit",
+                "touch": touch,
+                "at": gesture.at.map(|Point { x, y }| [x, y]),
+                "view": view.as_ref().map(Id::as_str),
+                "reason": reason,
+            })
         }
         Fact::Raised { action, sender } => {
-            json!({ "event": "action", "action": action.as_str(), "sender": sender.as_str(), "target": null })
+            json!({
+                "event": "action",
+                "action": action.as_str(),
+                "sender": sender.as_str(),
+                "target": null,
+            })
         }
         Fact::Focused(view) => json!({ "event": "focus", "view": view.as_str() }),
         Fact::Scrolled(view) => {
-            json!({ "event": "scroll", "view": view.as_str(), "offset": offsets.iter().find(|it| it.0 == view)?.1 })
+            json!({
+                "event": "scroll",
+                "view": view.as_str(),
+                "offset": offsets.iter().find(|it| it.0 == view)?.1,
+            })
         }
         Fact::Cancelled(view) => {
-            json!({ "event": "touch", "touch": touch, "responder": view.as_str(), "phase": "cancelled", "reason": reason })
+            json!({
+                "event": "touch",
+                "touch": touch,
+                "responder": view.as_str(),
+                "phase": "cancelled",
+                "reason": reason,
+            })
         }
         _ => return None,
     })

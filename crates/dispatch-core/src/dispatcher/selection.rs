@@ -26,7 +26,10 @@ impl<S: Sink> Run<'_, S> {
 
     fn refusal_to_highlight(&self, table: ViewIx, cell: ViewIx) -> Option<Reason> {
         let (spec, cell) = (self.tree.view(table), &self.tree[cell]);
-        let on_a_row = |touch: &Touch| matches!(touch.operating, Some(Operating::Row { table: it, .. }) if it == table);
+        let on_a_row = |touch: &Touch| match touch.operating {
+            Some(Operating::Row { table: it, .. }) => it == table,
+            _ => false,
+        };
         if !spec.scroll.allows_selection {
             Some(Reason::SelectionNotAllowed { table: spec.id })
         } else if self.screen_ref().barriers(cell).contains(Barriers::UNSELECTABLE) {

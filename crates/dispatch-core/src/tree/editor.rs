@@ -265,10 +265,12 @@ fn names_alike(old: &View, new: &View) -> bool {
 /// Whether a recognizer's new version needs no check of what it refers to.
 fn names_no_more(old: &Recognizer, new: &Recognizer) -> bool {
     let is_covered = |old: &IdSet, new: &IdSet| old == new || new.listed().is_empty();
+    // To wait for all others could make a cycle.
+    let waits_for_no_more = old.requires_failure_of == new.requires_failure_of
+        || new.requires_failure_of == IdSet::default();
     old.view == new.view
         && (old.target == new.target || new.target == Target::Unnamed)
-        // To wait for all others could make a cycle.
-        && (old.requires_failure_of == new.requires_failure_of || new.requires_failure_of == IdSet::default())
+        && waits_for_no_more
         && is_covered(&old.simultaneous_with, &new.simultaneous_with)
         && is_covered(&old.cannot_prevent, &new.cannot_prevent)
         && is_covered(&old.cannot_be_prevented_by, &new.cannot_be_prevented_by)

@@ -166,7 +166,12 @@ fn is_success(event: Event, target: Id) -> bool {
 }
 
 fn is_obstacle(event: &Event, target: Id) -> bool {
-    let is_targets = matches!(*event, Event::Recognizer { recognizer: id, .. } | Event::Decline { subject: id, .. } if id == target);
+    let is_targets = match *event {
+        Event::Recognizer { recognizer: id, .. } | Event::Decline { subject: id, .. } => {
+            id == target
+        }
+        _ => false,
+    };
     match event.reason() {
         Some(Reason::CancelsTouches(win) | Reason::DiscardsDelayed(win)) => {
             !win.scrolls && win.recognizer != target

@@ -23,15 +23,21 @@ pub(super) fn find(rule: &Rule, matched: &RuleMatch, case: &Case, scene: &[&Case
         });
     }
     matched.candidates.iter().find_map(|&candidate| {
-        let mut layout = case.tree().layout().clone();
-        candidate.apply(&mut layout)?;
-        let tree = ViewTree::new(layout).ok()?;
+        let tree = CandidateFix::applied(&[candidate], case.tree())?;
         let context = Context::new(document, &tree);
         let fixed = context.case(case.target)?;
-        let is_fixed = fixed.trial.works() && rule.check(&fixed, None).is_none_or(|it| it.level == Level::Note && it.cause != matched.cause);
-        // Code may count on a cover that it shows and hides to keep touches out.
-        let is_safe = !matches!(candidate, CandidateFix::NotInteractive(id) if matched.held.is_some() && document.markup(id).is_drawn);
-        (is_fixed && scene.iter().all(|other| is_unharmed(&tree, other.target, &other.trial))).then(|| Fix {
+        let is_other_note = |it: RuleMatch| it.level == Level::Note && it.cause != matched.cause;
+        let is_fixed = fixed.trial.works() && rule.check(&fixed, None).is_none_or(is_other_note);
+        let is_harmless =
+            || scene.iter().all(|other| is_unharmed(&tree, other.target, &other.trial));
+        let is_safe = match candidate {
+            // Code may count on a cover that it shows and hides to keep touches out.
+            CandidateFix::NotInteractive(id) => {
+                matched.held.is_none() || !document.markup(id).is_drawn
+            }
+            _ => true,
+        };
+        (is_fixed && is_harmless()).then(|| Fix {
             candidate: Some(candidate),
             is_in_storyboard: document.markup(matched.cause.0).is_known,
             patch: patch(document, candidate).filter(|_| is_safe),

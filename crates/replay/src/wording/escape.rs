@@ -21,7 +21,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// Whether a character controls a terminal, or the direction of the text around it.
 pub fn steers_terminals(character: char) -> bool {
     character.is_control()
-        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' |  '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}')
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 #[cfg(test)]

@@ -26,8 +26,9 @@ impl DiffWording<'_> {
                 details.push(format!("before, a tap there {was}; now it {is}"));
             }
             let is_plain = |why: &Why| {
-                why.is_mere_distance()
-                    || matches!(why, Why::Misses { miss: Miss::TakenByDescendant { .. }, .. } if worst.kind > Kind::Gained)
+                let is_taken =
+                    matches!(why, Why::Misses { miss: Miss::TakenByDescendant { .. }, .. });
+                why.is_mere_distance() || (is_taken && worst.kind > Kind::Gained)
             };
             let why = worst.why.filter(|why| worst.area.is_none() || !is_plain(why));
             details.extend(why.map(|why| self.wording.why_of("a", worst.shape, &why)));

@@ -149,7 +149,9 @@ impl<News> Inbox<News> {
 
         let message = select! {
             recv(self.wakes) -> wake => match wake.map_err(io::Error::other)? {
-                Wake::Signal(signal) => return Ok(ControlFlow::Break(Pause::End(Ending::Signal(signal)))),
+                Wake::Signal(signal) => {
+                    return Ok(ControlFlow::Break(Pause::End(Ending::Signal(signal))));
+                }
                 Wake::Panic => return Err(io::Error::other("a background thread has panicked")),
                 Wake::Terminal(event) => message_of(event?),
             },

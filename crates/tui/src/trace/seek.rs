@@ -141,9 +141,9 @@ impl Goal {
             }
             Self::From(time) => entry.time >= *time,
             // A control's own report only repeats that its touch was cancelled.
-            Self::Cancellation => {
-                matches!(turn(), Some((participant, Meaning::Cancelled)) if !matches!(participant, Participant::Actor(_)))
-            }
+            Self::Cancellation => turn().is_some_and(|(participant, meaning)| {
+                meaning == Meaning::Cancelled && !matches!(participant, Participant::Actor(_))
+            }),
             Self::Idle { besides } => {
                 entry.event == Some(Event::GestureEnd)
                     && entry.gesture != *besides

@@ -60,7 +60,11 @@ impl Tab<'_> {
             paused["resourceType"] == "Document" && paused["frameId"] == self.target;
         // With no content, a navigation leaves the page as it is.
         let empty = |status: u16| {
-            self.post("Fetch.fulfillRequest", json!({ "requestId": id, "responseCode": if is_navigation { 204 } else { status }, "body": "" }))
+            let status = if is_navigation { 204 } else { status };
+            self.post(
+                "Fetch.fulfillRequest",
+                json!({ "requestId": id, "responseCode": status, "body": "" }),
+            )
         };
         if !self.page.is_own(url) && is_navigation {
             self.browser
@@ -76,7 +80,15 @@ impl Tab<'_> {
             self.post("Fetch.continueRequest", json!({ "requestId": id }));
         } else if let Some((bytes, media_type)) = self.page.file(url) {
             let headers = json!([{ "name": "Content-Type", "value": media_type }]);
-            self.post("Fetch.fulfillRequest", json!({ "requestId": id, "responseCode": 200, "responseHeaders": headers, "body": BASE64_STANDARD.encode(bytes) }));
+            self.post(
+                "Fetch.fulfillRequest",
+                json!({
+                    "requestId": id,
+                    "responseCode": 200,
+                    "responseHeaders": headers,
+                    "body": BASE64_STANDARD.encode(bytes),
+                }),
+            );
         } else {
             if !url.ends_with("/favicon.ico") {
                 self.browser.remark(

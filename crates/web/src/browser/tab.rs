@@ -132,7 +132,15 @@ impl<'a> Tab<'a> {
         }
         let [width, height] =
             [settings.screen.width, settings.screen.height].map(|it| it.round() as u32);
-        self.send_ahead("Emulation.setDeviceMetricsOverride", json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": settings.is_mobile }));
+        self.send_ahead(
+            "Emulation.setDeviceMetricsOverride",
+            json!({
+                "width": width,
+                "height": height,
+                "deviceScaleFactor": 1,
+                "mobile": settings.is_mobile,
+            }),
+        );
         self.send_ahead(
             "Emulation.setTouchEmulationEnabled",
             json!({ "enabled": true, "maxTouchPoints": 10 }),
@@ -221,7 +229,11 @@ impl<'a> Tab<'a> {
         argument: &Value,
         takes: Duration,
     ) -> Result<Option<Value>, Error> {
-        let params = json!({ "expression": format!("touchtraceAgent.{function}({argument})"), "awaitPromise": true, "returnByValue": true });
+        let params = json!({
+            "expression": format!("touchtraceAgent.{function}({argument})"),
+            "awaitPromise": true,
+            "returnByValue": true,
+        });
         let Ok(mut reply) =
             self.call_within("Runtime.evaluate", params, "answer", PATIENCE + takes)?
         else {

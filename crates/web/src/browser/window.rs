@@ -27,7 +27,10 @@ impl Browser {
 impl Window<'_> {
     /// Where the page lies on a touchscreen that covers its screen, the same way up.
     pub fn placement(&mut self, [x, y]: [Axis; 2]) -> Result<Placement, Error> {
-        let numbers = self.0.evaluate("[screenX % screen.width, screenY % screen.height + outerHeight - innerHeight, innerWidth, innerHeight, screen.width, screen.height].join()")?;
+        let numbers = self.0.evaluate(
+            "[screenX % screen.width, screenY % screen.height + outerHeight - innerHeight, \
+              innerWidth, innerHeight, screen.width, screen.height].join()",
+        )?;
         let numbers: Vec<f64> =
             numbers["value"].as_str().unwrap_or_default().split(',').flat_map(str::parse).collect();
         let [left, top, width, height, screen_width, screen_height] = numbers[..] else {

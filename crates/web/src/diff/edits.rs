@@ -143,7 +143,13 @@ fn rule_edits(before: &Declared, after: &Declared, run: &Run) -> Vec<Edit> {
         edits.extend(changed(before, after).map(|(property, values)| Edit {
             id: matches.unwrap_or(selector.as_str().into()),
             property: property.as_str().into(),
-            undo: json!({ "op": "rule", "id": host, "selector": selector, "property": property, "value": values[0] }),
+            undo: json!({
+                "op": "rule",
+                "id": host,
+                "selector": selector,
+                "property": property,
+                "value": values[0],
+            }),
             values,
             kind: EditKind::Rule { selector: selector.to_string() },
         }));

@@ -100,7 +100,8 @@ impl Obstacle {
                         if id != victim && (above.z > *z || context != "z-index") =>
                     {
                         format!(
-                            "{target} is stacked with its ancestor {}, a stacking context by {context}, at level {z} against {}",
+                            "{target} is stacked with its ancestor {}, a stacking context by \
+                             {context}, at level {z} against {}",
                             name(id),
                             above.z
                         )

@@ -138,7 +138,16 @@ impl<'a> Player<'a> {
             let may_cut = self.plan.guide.is_none_or(|it| {
                 it.played.get(number + 1).is_some_and(|next| next.landing.stops_fling)
             });
-            self.tab.tell("end", json!({ "pause": pause.as_secs_f64() * 1e3, "may_cut": may_cut, "is_drag": is_drag, "offsets": offsets }), pause)?;
+            self.tab.tell(
+                "end",
+                json!({
+                    "pause": pause.as_secs_f64() * 1e3,
+                    "may_cut": may_cut,
+                    "is_drag": is_drag,
+                    "offsets": offsets,
+                }),
+                pause,
+            )?;
             self.tab.settle()?;
             let news = self.take_news();
             self.run.played.push(Played::of(landing, news));
@@ -162,7 +171,16 @@ impl<'a> Player<'a> {
             .guide
             .filter(|_| aim.is_some())
             .map_or(at, |it| it.played[number].landing.at());
-        let landing = self.tab.ask("begin", json!({ "at": [at.x, at.y], "aim": aim.as_deref(), "follow": follow, "expected": expected, "patches": patches }))?;
+        let landing = self.tab.ask(
+            "begin",
+            json!({
+                "at": [at.x, at.y],
+                "aim": aim.as_deref(),
+                "follow": follow,
+                "expected": expected,
+                "patches": patches,
+            }),
+        )?;
         self.take_news();
         Ok(landing)
     }

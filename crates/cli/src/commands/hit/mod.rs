@@ -177,7 +177,14 @@ impl HitTest {
                 json!({ "view": view.as_str(), "verdict": verdict, "by": by, "reason": reason });
             object["why"]["stopped_by"] =
                 self.refusal(view, miss).and_then(|it| it.decider()).map(|it| it.as_str()).into();
-            let constraint = |it: Placing| json!({ "id": it.id.as_str(), "equation": it.equation, "file": &*it.place.file, "line": it.place.line });
+            let constraint = |it: Placing| {
+                json!({
+                    "id": it.id.as_str(),
+                    "equation": it.equation,
+                    "file": &*it.place.file,
+                    "line": it.place.line,
+                })
+            };
             object["why"]["constraints"] =
                 self.constraints(view, miss).into_iter().map(constraint).collect();
         }

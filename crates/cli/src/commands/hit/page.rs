@@ -40,7 +40,13 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Exit> {
     let reason = reason.map(|it| format!("the tap {}", printable(&it)));
     if args.json {
         let actions: Vec<_> = outcome.actions().iter().map(|it| it.as_str()).collect();
-        let mut object = json!({ "view": view.map(|it| it.as_str()), "name": view.map(|it| wording.label(it)), "steps": [], "actions": actions, "reason": reason });
+        let mut object = json!({
+            "view": view.map(|it| it.as_str()),
+            "name": view.map(|it| wording.label(it)),
+            "steps": [],
+            "actions": actions,
+            "reason": reason,
+        });
         if let Some((asked, obstacle)) = asked {
             let verdict = if view == Some(asked) || obstacle.is_none() { "hit" } else { "refused" };
             object["why"] =

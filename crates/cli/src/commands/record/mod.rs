@@ -149,7 +149,11 @@ fn show_count_until_stopped(
             recv(stop) -> _ => return,
             recv(time_is_up) -> _ => return,
             recv(recorder.ended()) -> _ => return,
-            recv(serving) -> _ => if window.as_mut().is_some_and(|it| it.serve(COUNT_REFRESH).is_err()) { return },
+            recv(serving) -> _ => {
+                if window.as_mut().is_some_and(|it| it.serve(COUNT_REFRESH).is_err()) {
+                    return;
+                }
+            }
         }
     }
 }

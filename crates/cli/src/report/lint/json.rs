@@ -22,6 +22,10 @@ pub(crate) fn print_json(report: &Report<'_>) -> io::Result<()> {
 fn finding(Entry { finding, told }: &Entry<'_>) -> Value {
     let Cause { id, property, place } = &finding.cause;
     let (file, line) = (place.as_ref().map(|it| &*it.file), place.as_ref().map(|it| it.line));
+    let fix = |summary| {
+        let is_automatic = finding.fix.as_ref().is_some_and(|fix| fix.patch.is_some());
+        json!({ "summary": summary, "automatic": is_automatic })
+    };
     json!({
         "file": &*finding.quote.place.file,
         "line": finding.quote.place.line,
@@ -33,7 +37,7 @@ fn finding(Entry { finding, told }: &Entry<'_>) -> Value {
         "screen": finding.device.map(|screen| screen.to_string()),
         "summary": told.headline,
         "details": told.reasons,
-        "fix": told.fix.as_ref().map(|summary| json!({ "summary": summary, "automatic": finding.fix.as_ref().is_some_and(|fix| fix.patch.is_some()) })),
+        "fix": told.fix.as_ref().map(fix),
     })
 }
 
@@ -59,7 +63,11 @@ pub(super) fn print_sarif(report: &Report<'_>) -> io::Result<()> {
             "partialFingerprints": { "view/v1": finding.written_id().as_str() },
         })
     };
-    let driver = json!({ "name": "touchtrace", "version": env!("CARGO_PKG_VERSION"), "rules": Vec::from_iter(RULES.iter().copied().map(rule)) });
+    let driver = json!({
+        "name": "touchtrace",
+        "version": env!("CARGO_PKG_VERSION"),
+        "rules": Vec::from_iter(RULES.iter().copied().map(rule)),
+    });
     terminal::json(&json!({
         "version": "2.1.0",
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",

@@ -120,11 +120,13 @@ fn supersedes(event: &Event, earlier: &Event) -> bool {
         )
         | (Event::Scroll { view, .. }, Event::Scroll { view: same, .. }) => view == same,
         (Event::Action { .. }, _) => earlier == event,
-        _ => matches!(
-            (earlier.reason(), event.reason()),
-            (Some(Reason::Recognized(win)), Some(Reason::CancelsTouches(same) | Reason::DiscardsDelayed(same)))
-                if win == same && matches!(event, Event::Touch { .. } | Event::Drop { .. })
-        ),
+        (_, Event::Touch { .. } | Event::Drop { .. }) => match event.reason() {
+            Some(Reason::CancelsTouches(win) | Reason::DiscardsDelayed(win)) => {
+                earlier.reason() == Some(Reason::Recognized(win))
+            }
+            _ => false,
+        },
+        _ => false,
     }
 }
 

@@ -99,12 +99,12 @@ fn alternatives(tree: &ViewTree, targets: &[&ChangedGesture]) -> Vec<Vec<Candida
         let Some(why) = &change.why else { continue };
         for candidate in CandidateFix::all_for(tree, why, change.before.view()) {
             match alternatives.iter_mut().find(|alternative| alternative[0].is_like(&candidate)) {
-                Some(alternative) => candidate.join(alternative),
+                Some(alternative) => alternative.push(candidate),
                 None => alternatives.push(vec![candidate]),
             }
         }
     }
-    alternatives
+    alternatives.into_iter().map(CandidateFix::merged).collect()
 }
 
 /// One broken gesture, on which candidate fixes are tried before they are worth a full replay.
@@ -119,9 +119,7 @@ impl Sample<'_> {
     /// `tree` with `candidates`, and with further ones for what then stands in the way.
     fn fix(&self, tree: &ViewTree, candidates: &[CandidateFix], steps: usize) -> Option<ViewTree> {
         let Self { pair, replay, at, change } = *self;
-        let mut layout = tree.layout().clone();
-        candidates.iter().try_for_each(|candidate| candidate.apply(&mut layout))?;
-        let fixed = ViewTree::new(layout).ok()?;
+        let fixed = CandidateFix::applied(candidates, tree)?;
         let outcome = pair.play_undisturbed(replay, &fixed).gestures.swap_remove(at).outcome;
         let trace = |tree, aim| pair.trace(replay, tree, &replay.starts[0], aim).swap_remove(at);
         let side = trace(&fixed, pair.aim);

@@ -1,6 +1,6 @@
 //! What is meant to be touched and cannot be, found without a recording.
 //!
-//! Each target is [judged](crate::judgement) once. The [rules](RULES) then say what that comes to,
+//! Each target is judged once. The [rules](RULES) then say what that comes to,
 //! and how sure it is, given what code could still do about it.
 
 mod case;

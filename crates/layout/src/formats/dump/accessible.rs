@@ -51,7 +51,7 @@ pub(crate) fn parsed(elements: Vec<Element>, platform: Platform, screen: Size) -
             parsed.notes.assume_of_view(kind, &view, element.span.as_ref());
         }
         if let Some(span) = &element.span {
-            parsed.notes.origins.locate(Item::View(parsed.layout.views.len()), &span);
+            parsed.notes.origins.locate(Item::View(parsed.layout.views.len()), span);
         }
         parsed.layout.views.push(view);
     }

@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
-use touchtrace_replay::{printable, steers_terminals};
+use touchtrace_layout::steers_terminals;
+use touchtrace_replay::printable;
 
 static HAS_FAILED: AtomicBool = AtomicBool::new(false);
 

@@ -54,5 +54,6 @@ pub use crate::{
     parsed::{assumption::Assumed, identity::Identity, options::Needed},
     repository::{Changes, Earlier, find_layouts},
     screens::{Projects, SafeArea, ScreenSpec, SizeClasses},
+    source::spelling::{is_xcode_id, steers_terminals, without_package},
     source::{Quote, TextFile, nearest::nearest, read_bytes},
 };

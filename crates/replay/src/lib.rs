@@ -70,5 +70,5 @@ pub use crate::{
     playback::decoded::{DecodedRecording, InputFrames},
     playback::source::{Cursor, OnProgress, live_inputs},
     playback::summary::Summary,
-    wording::escape::{printable, steers_terminals},
+    wording::escape::printable,
 };

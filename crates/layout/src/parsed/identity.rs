@@ -2,6 +2,8 @@
 
 use touchtrace_dispatch_core::{Id, Name, Rect};
 
+use crate::source::spelling::without_package;
+
 /// What an element is known by, in its own dump and in another.
 #[derive(Clone, Debug)]
 #[expect(missing_docs, reason = "each is named after the field of `Element` that it copies")]
@@ -18,12 +20,6 @@ pub struct Identity {
 impl Identity {
     /// What a person calls it, if it has more than a class.
     pub(crate) fn name(&self) -> Option<Name> {
-        self.label.or(self.identifier.map(|it| without_package(it).into()))
+        self.label.or(self.identifier.map(|it| without_package(it.as_str()).into()))
     }
-}
-
-/// `save` of Android's `com.example:id/save`.
-pub(crate) fn without_package(identifier: Name) -> &'static str {
-    let whole = identifier.as_str();
-    whole.split_once(":id/").map(|(_, name)| name).filter(|name| !name.is_empty()).unwrap_or(whole)
 }

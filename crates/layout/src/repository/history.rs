@@ -2,11 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use super::walk::is_interface_builders;
 use crate::LayoutError;
-use crate::source::Location;
+use crate::source::{Location, git};
 
 /// How the work tree differs from a revision. Paths count from the top of the repository.
 #[doc(hidden)]
@@ -133,15 +132,6 @@ impl Changes {
 }
 
 fn git(folder: &Path, arguments: &[&str]) -> Result<String, LayoutError> {
-    let output =
-        Command::new("git").arg("-C").arg(folder).args(arguments).stdin(Stdio::null()).output();
-    let output = output.map_err(|error| LayoutError::new(format!("git did not run: {error}")))?;
-    if output.status.success() {
-        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
-    }
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    Err(LayoutError::new(format!(
-        "git says: {}",
-        complaint.lines().next().unwrap_or("nothing").trim_start_matches("fatal: ")
-    )))
+    let output = git::output(folder, arguments).map_err(LayoutError::new)?;
+    Ok(String::from_utf8_lossy(&output).into_owned())
 }

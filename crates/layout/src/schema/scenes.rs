@@ -5,6 +5,7 @@ use std::fmt::Write;
 use touchtrace_dispatch_core::{Id, IdMap, Layout, Name, Scene};
 
 use crate::LayoutError;
+use crate::source::spelling::is_xcode_id;
 
 /// The most scenes that a message lists.
 const LISTED: usize = 200;
@@ -66,7 +67,7 @@ fn list<'a>(
     for scene in scenes.take(LISTED) {
         let names: Vec<_> = names(scene, aliases)
             .map(|name| name.as_str())
-            .filter(|name| !is_opaque(name))
+            .filter(|name| !is_xcode_id(name))
             .collect();
         list.push_str(format!("\n  {}  {}", scene.id, names.join(", ")).trim_end());
     }
@@ -74,9 +75,4 @@ fn list<'a>(
         let _ = write!(list, "\n  and {unlisted} more");
     }
     list
-}
-
-/// Whether it has the shape of Interface Builder's ids, such as `k7D-2m-QZa`.
-fn is_opaque(name: &str) -> bool {
-    name.split('-').map(str::len).eq([3, 2, 3])
 }

@@ -4,6 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use touchtrace_dispatch_core::Name;
 
+use crate::source::spelling::steers_terminals;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
     Bool(bool),
@@ -78,13 +80,7 @@ fn write_text(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
         match character {
             '"' | '\\' => write!(f, "\\{character}")?,
             '\n' => f.write_str("\\n")?,
-            '\0'..='\x1f'
-            | '\x7f'..='\u{9f}'
-            | '\u{61c}'
-            | '\u{200e}'
-            | '\u{200f}'
-            | '\u{2028}'..='\u{202e}'
-            | '\u{2066}'..='\u{2069}' => {
+            _ if steers_terminals(character) => {
                 write!(f, "\\u{:04X}", u32::from(character))?;
             }
             _ => f.write_char(character)?,

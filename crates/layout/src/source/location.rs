@@ -3,10 +3,10 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use super::decode::{MIXED_UP, too_large};
-use super::limits;
+use super::{git, limits};
 use crate::LayoutError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,7 +105,7 @@ impl Location {
 
     /// The id of the file that the path leads to, following links within the revision.
     fn behind_links(&self) -> Option<String> {
-        let mut git = self.git();
+        let mut git = git::command(self.git_folder());
         git.args(["cat-file", "--batch-check=%(objecttype) %(objectname)", "--follow-symlinks"]);
         let mut git =
             git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
@@ -115,31 +115,18 @@ impl Location {
         Some(answer.strip_prefix("blob ")?.trim().to_owned())
     }
 
-    fn git(&self) -> Command {
-        let mut git = Command::new("git");
-        if let Self::Git { folder, .. } = self {
-            git.arg("-C").arg(folder);
+    fn git_folder(&self) -> &Path {
+        match self {
+            Self::Git { folder, .. } => folder,
+            _ => Path::new("."),
         }
-        git
     }
 
     fn cat_file(&self, what: &str, object: &str) -> Result<Vec<u8>, LayoutError> {
-        let name = self.name();
-        let cannot = |why: &str| {
-            LayoutError::new(format!("cannot read {name}: no such file, and git says: {why}"))
+        git::output(self.git_folder(), &["cat-file", what, object]).map_err(|why| {
+            LayoutError::new(format!("cannot read {}: no such file, and {why}", self.name()))
                 .help("REV:path reads from the git repository of the current folder")
-        };
-        let output = self.git().args(["cat-file", what, object]).stdin(Stdio::null()).output();
-        let output = output.map_err(|error| {
-            LayoutError::new(format!(
-                "cannot read {name}: no such file, and git did not run: {error}"
-            ))
-        })?;
-        if output.status.success() {
-            return Ok(output.stdout);
-        }
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        Err(cannot(complaint.lines().next().unwrap_or("nothing").trim_start_matches("fatal: ")))
+        })
     }
 }
 

@@ -2,10 +2,12 @@
 
 mod decode;
 pub(crate) mod error;
+pub(crate) mod git;
 pub(crate) mod limits;
 mod location;
 pub(crate) mod nearest;
 mod prompt;
+pub(crate) mod spelling;
 mod text_file;
 
 use std::fmt;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use touchtrace_dispatch_core::{Id, Name};
+use touchtrace_layout::is_xcode_id;
 
 use super::{Finding, Level, Linted, Problem};
 
@@ -48,7 +49,7 @@ fn kind(finding: &Finding) -> &'static str {
 
 fn identities(file: &str, finding: &Finding) -> impl Iterator<Item = Identity> {
     let (tree, id) = (finding.screen.tree(), finding.written_id());
-    let is_unique = id.split('-').map(str::len).eq([3, 2, 3]);
+    let is_unique = is_xcode_id(&id);
     let scene = finding.scene.and_then(|scene| tree.name(scene));
     let by_name = tree.name(finding.view).filter(|name| !name.starts_with("UI"));
     let by_name = by_name.map(|name| Identity::Name(scene, name, file.to_owned()));

@@ -4,6 +4,7 @@ use touchtrace_capture::{Anchor, Cue, Warning};
 use touchtrace_dispatch_core::{
     Affine, Dispatcher, Input, Micros, Name, Placed, Point, Screen, ViewTree,
 };
+use touchtrace_layout::without_package;
 
 /// Where a touch lands whose view is not there.
 const OUTSIDE: Point = Point::new(-1.0, -1.0);
@@ -71,10 +72,9 @@ impl Anchors {
 pub(crate) fn centre_of(screen: &Screen, query: &str) -> Option<Point> {
     let folded = query.to_lowercase();
     let fit = |view: &Placed| {
-        // Android's ids start with the application's, as in `com.example:id/pay`.
-        let short_id = view.id.as_str().rsplit_once(":id/").map(|it| it.1);
+        let short_id = without_package(view.id.as_str());
         let name = screen.tree().name(view.id).map(|it| it.as_str());
-        let mut words = [Some(view.id.as_str()), short_id, name].into_iter().flatten();
+        let mut words = [Some(view.id.as_str()), Some(short_id), name].into_iter().flatten();
         let is_exact = words.clone().any(|word| word == query);
         (is_exact || words.any(|word| matches(&folded, &word.to_lowercase()))).then(|| {
             let shows = view.visible && screen.size().to_rect().contains(view.bounds().center());

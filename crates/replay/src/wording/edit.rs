@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use touchtrace_dispatch_core::{Id, ViewTree};
-use touchtrace_layout::Edit;
+use touchtrace_layout::{Edit, is_xcode_id};
 
 use super::{Wording, list, printable, rect};
 
@@ -104,13 +104,13 @@ fn rounded(value: &str) -> String {
 
 /// Interface Builder's ids are `8bC-Xf-vdC`, or in old files a number.
 fn is_generated(id: &str) -> bool {
-    id.split('-').map(str::len).eq([3, 2, 3]) || id.bytes().all(|byte| byte.is_ascii_digit())
+    is_xcode_id(id) || id.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Those behind a view, and those in front of it.
 fn siblings(tree: &ViewTree, view: Id) -> (Vec<Id>, Vec<Id>) {
     let parent = tree.view(view).map(|view| view.parent);
-    let family = tree.layout().views.iter().filter(|it| Some(it.parent) == parent);
-    let mut family = family.map(|it| it.id);
-    (family.by_ref().take_while(|&id| id != view).collect(), family.collect())
+    let all = tree.layout().views.iter().filter(|it| Some(it.parent) == parent);
+    let mut ids = all.map(|it| it.id);
+    (ids.by_ref().take_while(|&id| id != view).collect(), ids.collect())
 }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use touchtrace_layout::steers_terminals;
+
 /// `text` with control characters and bidirectional overrides spelled out, as in `\u{1b}`.
 pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(steers_terminals) {
@@ -16,13 +18,6 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         }
     }
     Cow::Owned(spelled)
-}
-
-/// Whether a character controls a terminal, or the direction of the text around it.
-pub fn steers_terminals(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}')
-        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 #[cfg(test)]

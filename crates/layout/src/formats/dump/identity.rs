@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use touchtrace_dispatch_core::{Id, Name};
 
 use super::{Element, Role, inside_tappable, shortened};
-use crate::parsed::identity::{Identity, without_package};
+use crate::parsed::identity::Identity;
 use crate::schema::ids::FreshIds;
+use crate::source::spelling::without_package;
 
 /// The most characters of a label that go into an id.
 const LABEL_IN_ID: usize = 40;
@@ -24,8 +25,9 @@ pub(crate) fn identify(elements: &[Element]) -> Vec<Identity> {
             (role == Role::Group && has_children) || (inside[index] && !role.is_tappable());
         labels[index].filter(|_| !repeats).map(|label| shortened(label.chars(), LABEL_IN_ID))
     };
-    let noun =
-        |index: usize| without_package(elements[index].identifier.unwrap_or(elements[index].class));
+    let noun = |index: usize| {
+        without_package(elements[index].identifier.unwrap_or(elements[index].class).as_str())
+    };
 
     let mut fresh = FreshIds::default();
     let mut ids = vec![None; elements.len()];
@@ -43,7 +45,7 @@ pub(crate) fn identify(elements: &[Element]) -> Vec<Identity> {
         anchors.push(ids[index].or(anchor));
         let id = ids[index].unwrap_or_else(|| match anchor {
             Some(anchor) => {
-                fresh.like(&format!("{}/{}", without_package(anchor.as_str().into()), noun(index)))
+                fresh.like(&format!("{}/{}", without_package(anchor.as_str()), noun(index)))
             }
             None => fresh.like(noun(index)),
         });

@@ -58,7 +58,7 @@ pub(crate) struct Args {
 
 const EXAMPLES: &str = "\
 It fails if an instruction count has grown by more than 5 %, or an outcome differs.
-It needs valgrind and gungraun-runner 0.20.1; --peers needs qtbase5-dev, libevemu-dev and libxml2-utils.
+It needs valgrind and gungraun-runner 0.20.1. docs/performance.md lists what --peers needs.
 
 Examples:
   cargo xtask bench --quick

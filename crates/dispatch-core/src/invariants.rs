@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::tree::Link;
 use crate::{
     Event, GestureId, Id, IdMap, Keyword, Micros, Phase, Recognizer, RecognizerKind,
     RecognizerState, Record, Sink, TouchId, ViewTree,
@@ -146,11 +147,13 @@ impl InvariantChecker {
             self.touches.get_mut(&touch).ok_or("a touch is hit-tested before it is heard")?;
         ensure(!history.dropped, "nobody hears of a dropped touch")?;
         let mut hears_all_four = true;
-        let mut chain = history.view.into_iter().flat_map(|view| self.tree.responder_chain(view));
-        let in_chain = chain.any(|link| {
-            hears_all_four &= treats_methods_alike(&self.tree, link, link == responder);
-            link == responder
-        });
+        let tree = &self.tree.0;
+        let first = history.view.and_then(|view| tree.directory.link(view)).into_iter();
+        let in_chain =
+            first.flat_map(|link| tree.chain(link)).map(|link| &tree[link]).any(|link| {
+                hears_all_four &= treats_methods_alike(link, link.id == responder);
+                link.id == responder
+            });
         ensure(in_chain, "a touch never changes view")?;
         if !hears_all_four {
             return Ok(());
@@ -215,10 +218,7 @@ impl InvariantChecker {
 
 /// Whether a responder on the way passes all four touch methods on or none, and whether the `last`
 /// one reports all four or none.
-fn treats_methods_alike(tree: &ViewTree, responder: Id, last: bool) -> bool {
-    let Some(link) = tree.0.directory.link(responder).map(|link| &tree.0[link]) else {
-        return false;
-    };
+fn treats_methods_alike(link: &Link, last: bool) -> bool {
     let class = |phase| if last { link.hears(phase) } else { link.keeps(phase) };
     Phase::ALL.iter().all(|&phase| class(phase) == class(Phase::Began))
 }

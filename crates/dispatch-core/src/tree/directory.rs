@@ -68,19 +68,24 @@ impl Directory {
     }
 
     pub(crate) fn view(&self, id: Id) -> Option<ViewIx> {
-        match self.responder(id)? {
+        Self::view_of(self.responder(id)?)
+    }
+
+    fn view_of(item: Item) -> Option<ViewIx> {
+        match item {
             Item::Window => Some(ViewIx::MAIN_WINDOW),
             Item::View(at) => Some(ViewIx::new(1 + at)),
             _ => None,
         }
     }
 
+    #[inline]
     pub(crate) fn link(&self, id: Id) -> Option<LinkIx> {
         match self.responder(id)? {
             Item::Application => Some(LinkIx::APPLICATION),
             Item::Delegate => Some(LinkIx::DELEGATE),
             Item::Controller(at) => Some(LinkIx::of_controller(at)),
-            _ => self.view(id).map(|view| self.link_of(view)),
+            item => Self::view_of(item).map(|view| self.link_of(view)),
         }
     }
 

@@ -18,7 +18,7 @@ type Test = fn(&DemoTerminal) -> anyhow::Result<()>;
 
 const TESTS: &[(&str, Test)] = &[
     ("browse to a lost tap, and read its reason", lost_tap),
-    ("edit the layout, and see it mended", mending),
+    ("edit the layout, and see it fixed", fixing),
     ("record with the mouse, and replay to the same actions", mouse_recording),
     ("inspect a cancellation, and hit-test with a click", inspecting),
     ("the demo opens the browser, which follows the window's size", demo),
@@ -53,7 +53,7 @@ fn lost_tap(terminal: &DemoTerminal) -> anyhow::Result<()> {
     terminal.quit()
 }
 
-fn mending(terminal: &DemoTerminal) -> anyhow::Result<()> {
+fn fixing(terminal: &DemoTerminal) -> anyhow::Result<()> {
     let (after, draft) = (terminal.path("after.toml"), terminal.path("after.toml~"));
     let broken = fs::read_to_string(&after)?;
     terminal.enter(BROWSE)?;
@@ -66,10 +66,10 @@ fn mending(terminal: &DemoTerminal) -> anyhow::Result<()> {
 
     fs::write(&draft, broken.replace("[0, 714, 390, 64]", "[0, 714, 390, 130]"))?;
     fs::rename(&draft, &after)?;
-    terminal.tmux.wait_for(r#"mended  "Pay now""#)?;
+    terminal.tmux.wait_for(r#"fixed  "Pay now""#)?;
 
     fs::copy(terminal.path("before.toml"), &after)?;
-    terminal.tmux.wait_for("All mended")?;
+    terminal.tmux.wait_for("All fixed")?;
     terminal.quit()
 }
 

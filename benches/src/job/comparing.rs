@@ -54,9 +54,9 @@ fn compare(before: Document, edited: &Layout, inputs: &Inputs) -> anyhow::Result
 }
 
 fn hide_most_touched(layout: &mut Layout, inputs: &Inputs, count: usize) -> anyhow::Result<()> {
-    let (tree, tapes) = inputs.tapes()?;
+    let (tree, recordings) = inputs.decoded()?;
     let (screen, mut hits) = (Screen::new(&tree), HashMap::<Id, usize>::new());
-    for view in tapes.iter().flat_map(points).filter_map(|point| screen.hit_test(point)) {
+    for view in recordings.iter().flat_map(points).filter_map(|point| screen.hit_test(point)) {
         *hits.entry(view).or_default() += 1;
     }
     let mut touched: Vec<_> =

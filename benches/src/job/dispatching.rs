@@ -8,8 +8,9 @@ use touchtrace_replay::{DecodedRecording, Outcomes, Summary};
 use super::{Inputs, Work};
 
 pub(super) fn hit_test(inputs: &Inputs) -> anyhow::Result<Work> {
-    let (tree, tapes) = inputs.tapes()?;
-    let (screen, points) = (Screen::new(&tree), tapes.iter().flat_map(points).collect::<Vec<_>>());
+    let (tree, recordings) = inputs.decoded()?;
+    let (screen, points) =
+        (Screen::new(&tree), recordings.iter().flat_map(points).collect::<Vec<_>>());
     Ok(Box::new(move |digest| {
         let hits = points.iter().map(|&point| screen.hit_test(point));
         match digest {
@@ -21,8 +22,8 @@ pub(super) fn hit_test(inputs: &Inputs) -> anyhow::Result<Work> {
 }
 
 /// Everywhere that a finger landed or moved to.
-pub(super) fn points(tape: &DecodedRecording) -> impl Iterator<Item = Point> {
-    tape.clip.iter().flat_map(|(_, inputs)| inputs).filter_map(|input| match *input {
+pub(super) fn points(recording: &DecodedRecording) -> impl Iterator<Item = Point> {
+    recording.clip.iter().flat_map(|(_, inputs)| inputs).filter_map(|input| match *input {
         Input::Down(_, at) | Input::Move(_, at) => Some(at),
         _ => None,
     })
@@ -30,9 +31,9 @@ pub(super) fn points(tape: &DecodedRecording) -> impl Iterator<Item = Point> {
 
 /// The sink is the one that `diff` and `fuzz` use, emptied after each frame.
 pub(super) fn dispatch(inputs: &Inputs) -> anyhow::Result<Work> {
-    let (tree, tapes) = inputs.tapes()?;
+    let (tree, recordings) = inputs.decoded()?;
     Ok(Box::new(move |mut digest| {
-        for tape in &tapes {
+        for recording in &recordings {
             let (mut dispatcher, mut outcomes) = (Dispatcher::new(&tree), Outcomes::default());
             let mut drain = |outcomes: &mut Outcomes| {
                 for gesture in outcomes.drain() {
@@ -42,14 +43,14 @@ pub(super) fn dispatch(inputs: &Inputs) -> anyhow::Result<Work> {
                     }
                 }
             };
-            for (time, inputs) in tape.clip.iter() {
+            for (time, inputs) in recording.clip.iter() {
                 dispatcher.frame(time, inputs, &mut outcomes);
                 drain(&mut outcomes);
             }
-            tape.play(tape.clip.len(), &mut dispatcher, &mut outcomes);
+            recording.play(recording.clip.len(), &mut dispatcher, &mut outcomes);
             drain(&mut outcomes);
         }
-        Ok(tapes.iter().map(|tape| tape.clip.len()).sum())
+        Ok(recordings.iter().map(|recording| recording.clip.len()).sum())
     }))
 }
 

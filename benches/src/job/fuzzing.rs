@@ -8,10 +8,10 @@ use super::{Inputs, Work};
 
 /// The recordings replayed on the layout as it is.
 pub fn baseline(inputs: &Inputs) -> anyhow::Result<Baseline> {
-    let (tree, tapes) = inputs.tapes()?;
+    let (tree, recordings) = inputs.decoded()?;
     let recording =
         |(number, decoded): (usize, _)| NamedRecording { name: number.to_string(), decoded };
-    Ok(Baseline::new(&tree, tapes.into_iter().enumerate().map(recording).collect()))
+    Ok(Baseline::new(&tree, recordings.into_iter().enumerate().map(recording).collect()))
 }
 
 /// The edits of a campaign's first cases.

@@ -158,7 +158,7 @@ impl Inputs {
         Ok((tree, sources))
     }
 
-    fn tapes(&self) -> anyhow::Result<(ViewTree, Vec<DecodedRecording>)> {
+    fn decoded(&self) -> anyhow::Result<(ViewTree, Vec<DecodedRecording>)> {
         let (tree, sources) = self.sources()?;
         Ok((tree, sources.iter().map(DecodedRecording::read).collect::<Result<_, _>>()?))
     }

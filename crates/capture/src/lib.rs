@@ -8,11 +8,11 @@
 //!
 //! let recording = Recording::from_bytes("sample", b"tap 100 200", &Options::default())?;
 //! let mut frames = recording.frames()?;
-//! let mut story = Vec::new();
+//! let mut phases = Vec::new();
 //! while let Some(frame) = frames.next_frame()? {
-//!     story.extend(frame.contacts.iter().map(|contact| (frame.time, contact.phase)));
+//!     phases.extend(frame.contacts.iter().map(|contact| (frame.time, contact.phase)));
 //! }
-//! assert_eq!(story, [(0, Phase::Down), (80_000, Phase::Up)]);
+//! assert_eq!(phases, [(0, Phase::Down), (80_000, Phase::Up)]);
 //! # Ok::<(), touchtrace_capture::Error>(())
 //! ```
 

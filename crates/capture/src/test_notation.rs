@@ -79,9 +79,9 @@ pub(crate) fn error(bytes: impl AsRef<[u8]>) -> String {
 
 /// A line for each thing that happens, such as `10ms 0 Move 15,20`.
 pub(crate) fn tell(frames: &mut Frames) -> Vec<String> {
-    let mut story = Vec::new();
+    let mut lines = Vec::new();
     while let Some(frame) = frames.next_frame().unwrap() {
-        let mut say = |what: String| story.push(format!("{}ms {what}", frame.time / 1000));
+        let mut say = |what: String| lines.push(format!("{}ms {what}", frame.time / 1000));
         for Contact { finger, phase, x, y } in frame.contacts {
             match phase {
                 Phase::Cancel(cause) => say(format!("{finger} {cause:?}")),
@@ -95,13 +95,13 @@ pub(crate) fn tell(frames: &mut Frames) -> Vec<String> {
         }
         frame.cues.iter().for_each(|cue| say(format!("{cue:?}")));
     }
-    story
+    lines
 }
 
 /// Asserts all that a file comes to.
 #[track_caller]
-pub(crate) fn check(bytes: impl AsRef<[u8]>, story: &[&str], warnings: &[Warning]) {
+pub(crate) fn check(bytes: impl AsRef<[u8]>, lines: &[&str], warnings: &[Warning]) {
     let mut frames = open(bytes).frames().unwrap();
-    assert_eq!(tell(&mut frames), story);
+    assert_eq!(tell(&mut frames), lines);
     assert_eq!(frames.warnings(), warnings);
 }

@@ -107,7 +107,7 @@ impl TestContext {
     }
 
     /// Where each touch in `file` lands, and how it ends: `100,200`, `ended`, `cancelled`.
-    pub(super) fn story(&self, file: &str) -> anyhow::Result<Vec<String>> {
+    pub(super) fn touches_in(&self, file: &str) -> anyhow::Result<Vec<String>> {
         let tell = |event: Value| match (event["event"].as_str()?, event["phase"].as_str()) {
             ("hit", _) => {
                 Some(format!("{},{}", event["at"][0].as_f64()?, event["at"][1].as_f64()?))
@@ -119,9 +119,9 @@ impl TestContext {
     }
 
     /// Checks the touches in `out.touch`, and that it was finished.
-    pub(super) fn recorded(&self, story: &[&str]) -> anyhow::Result<()> {
+    pub(super) fn recorded(&self, expected: &[&str]) -> anyhow::Result<()> {
         same(&self.info("out.touch")?["damaged"], false)?;
-        same(self.story("out.touch")?, story)
+        same(self.touches_in("out.touch")?, expected)
     }
 
     /// Starts `evemu-record`, and returns once it reads `node`.

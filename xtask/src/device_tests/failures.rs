@@ -38,7 +38,7 @@ fn dropped(context: &TestContext) -> anyhow::Result<()> {
     panel.send(&[up(2), down(2, [601, 701]), up(2), tap([250, 350])].concat())?;
     says(&interrupt(recorder)?, "warning: the kernel dropped events (SYN_DROPPED) in 1 place")?;
     same(
-        context.story("out.touch")?,
+        context.touches_in("out.touch")?,
         ["100,100", "cancelled", "601,701", "ended", "250,350", "ended"],
     )
 }
@@ -66,7 +66,7 @@ fn killed(context: &TestContext) -> anyhow::Result<()> {
     drop(recorder);
 
     same(&context.info("out.touch")?["damaged"], true)?;
-    same(context.story("out.touch")?, ["1,2", "ended", "3,4", "cancelled"])
+    same(context.touches_in("out.touch")?, ["1,2", "ended", "3,4", "cancelled"])
 }
 
 fn full_disk(context: &TestContext) -> anyhow::Result<()> {

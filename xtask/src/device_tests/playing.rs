@@ -105,5 +105,5 @@ fn live_archive(context: &TestContext) -> anyhow::Result<()> {
     interrupt(recorder)?;
 
     context.shell.write_file("seen.evemu", play(context, "out.touch", lifts(1))?)?;
-    same(context.story("seen.evemu")?, ["300,400", "ended"])
+    same(context.touches_in("seen.evemu")?, ["300,400", "ended"])
 }

@@ -2,8 +2,8 @@ use crate::Warning::{self, *};
 use crate::test_notation::{self, evemu};
 
 #[track_caller]
-fn check(events: &str, story: &[&str], warnings: &[Warning]) {
-    test_notation::check(evemu(events), story, warnings);
+fn check(events: &str, lines: &[&str], warnings: &[Warning]) {
+    test_notation::check(evemu(events), lines, warnings);
 }
 
 #[test]
@@ -32,15 +32,15 @@ fn position_never_given_is_zero_and_said() {
 
 #[test]
 fn new_id_in_an_occupied_slot_ends_the_old_contact() {
-    let story = ["0ms 0 Down 1,1", "10ms 0 Up 1,1", "10ms 1 Down 9,1", "20ms 1 Up 9,1"];
-    check("id 1, x 1, y 1; id 2, x 9; id -1;", &story, &[]);
-    check("id 1, x 1, y 1; id -1, id 2, x 9; id -1;", &story, &[]);
+    let lines = ["0ms 0 Down 1,1", "10ms 0 Up 1,1", "10ms 1 Down 9,1", "20ms 1 Up 9,1"];
+    check("id 1, x 1, y 1; id 2, x 9; id -1;", &lines, &[]);
+    check("id 1, x 1, y 1; id -1, id 2, x 9; id -1;", &lines, &[]);
 }
 
 #[test]
 fn repeated_id_is_the_same_contact() {
-    let story = ["0ms 0 Down 1,1", "10ms 0 Move 2,1", "20ms 0 Up 2,1"];
-    check("id 1, x 1, y 1; id 1, x 2; id -1;", &story, &[]);
+    let lines = ["0ms 0 Down 1,1", "10ms 0 Move 2,1", "20ms 0 Up 2,1"];
+    check("id 1, x 1, y 1; id 1, x 2; id -1;", &lines, &[]);
 }
 
 #[test]
@@ -72,9 +72,9 @@ fn contact_in_a_wrongly_guessed_slot_is_not_taken_over_by_another() {
 
 #[test]
 fn end_mid_touch_cancels() {
-    let story = ["0ms 0 Down 1,1", "0ms 0 RecordingEnded"];
-    check("id 1, x 1, y 1;", &story, &[]);
-    check("id 1, x 1, y 1; x 2, id -1", &story, &[]);
+    let lines = ["0ms 0 Down 1,1", "0ms 0 RecordingEnded"];
+    check("id 1, x 1, y 1;", &lines, &[]);
+    check("id 1, x 1, y 1; x 2, id -1", &lines, &[]);
 }
 
 #[test]
@@ -165,10 +165,10 @@ fn packets_moving_in_line_do_not_cross() {
 
 #[test]
 fn packet_without_size_lifts_only_where_size_is_measured() {
-    let story = ["0ms 0 Down 1,1", "10ms 0 Up 1,1"];
+    let lines = ["0ms 0 Down 1,1", "10ms 0 Up 1,1"];
 
-    check("size 4, x 1, y 1, packet; size 0, x 1, y 1, packet;", &story, &[]);
-    check("size 0, x 1, y 1, packet; packet;", &story, &[]);
+    check("size 4, x 1, y 1, packet; size 0, x 1, y 1, packet;", &lines, &[]);
+    check("size 0, x 1, y 1, packet; packet;", &lines, &[]);
 }
 
 #[test]
@@ -187,11 +187,11 @@ fn packets_after_a_drop_are_no_new_touch() {
 
 #[test]
 fn single_touch_by_any_button_or_by_pressure() {
-    let story = ["0ms 0 Down 1,2", "10ms 0 Move 3,2", "20ms 0 Up 3,2"];
-    check("X 1, Y 2, touch 1; X 3, key 1; touch 0;", &story, &[]);
-    check("X 1, Y 2, left 1; X 3; left 0;", &story, &[]);
-    check("X 1, Y 2, pressure 9; X 3, pressure 7; pressure 0;", &story, &[]);
-    check("Z 1, RX 2, touch 1; Z 3; touch 0;", &story, &[]);
+    let lines = ["0ms 0 Down 1,2", "10ms 0 Move 3,2", "20ms 0 Up 3,2"];
+    check("X 1, Y 2, touch 1; X 3, key 1; touch 0;", &lines, &[]);
+    check("X 1, Y 2, left 1; X 3; left 0;", &lines, &[]);
+    check("X 1, Y 2, pressure 9; X 3, pressure 7; pressure 0;", &lines, &[]);
+    check("Z 1, RX 2, touch 1; Z 3; touch 0;", &lines, &[]);
 }
 
 #[test]

@@ -157,7 +157,7 @@ mod tests {
     use crate::live::{SyntheticFinger, channel};
     use crate::{Cause, Options, Phase, Recording, Space, Warning};
 
-    type Story = (Vec<(Phase, [f64; 2])>, Vec<Warning>);
+    type Decoded = (Vec<(Phase, [f64; 2])>, Vec<Warning>);
 
     fn start(path: &Path, replace: bool) -> Result<(Recorder, Sender<Reading>), Error> {
         let header = Header::new(SyntheticFinger::device([390.0, 844.0]))
@@ -170,16 +170,16 @@ mod tests {
         events.into_iter().for_each(|event| sender.send(Reading::Event(event)).unwrap());
     }
 
-    fn test_notation(path: &Path) -> Story {
+    fn decoded(path: &Path) -> Decoded {
         let recording = Recording::open(path, &Options::default()).unwrap();
         let Space::Placed(placement) = recording.space().unwrap() else { panic!("not placed") };
-        let (mut frames, mut test_notation) = (recording.frames().unwrap(), Vec::new());
+        let (mut frames, mut contacts) = (recording.frames().unwrap(), Vec::new());
         while let Some(frame) = frames.next_frame().unwrap() {
-            test_notation.extend(
+            contacts.extend(
                 frame.contacts.iter().map(|it| (it.phase, placement.to_layout(it.x, it.y))),
             );
         }
-        (test_notation, frames.warnings())
+        (contacts, frames.warnings())
     }
 
     #[test]
@@ -197,7 +197,7 @@ mod tests {
         assert_eq!(recorder.finish().unwrap().totals.touches, 1);
         let end = [-4.0, 900.25];
         let drag = vec![(Phase::Down, [10.5, 20.0]), (Phase::Move, end), (Phase::Up, end)];
-        assert_eq!(test_notation(&path), (drag, vec![]));
+        assert_eq!(decoded(&path), (drag, vec![]));
         #[cfg(unix)]
         assert_eq!(std::os::unix::fs::MetadataExt::mode(&path.metadata().unwrap()) & 0o777, 0o600);
     }
@@ -210,12 +210,12 @@ mod tests {
         send(&sender, SyntheticFinger::default().press(0, [5.0, 5.0]));
 
         let patience = Instant::now() + Duration::from_secs(60);
-        while test_notation(&path).0.is_empty() && Instant::now() < patience {
+        while decoded(&path).0.is_empty() && Instant::now() < patience {
             thread::sleep(HELD_AT_MOST / 4);
         }
         let cancelled = Phase::Cancel(Cause::RecordingEnded);
         let press = vec![(Phase::Down, [5.0, 5.0]), (cancelled, [5.0, 5.0])];
-        assert_eq!(test_notation(&path), (press, vec![Warning::Unfinished]));
+        assert_eq!(decoded(&path), (press, vec![Warning::Unfinished]));
     }
 
     #[test]
@@ -230,7 +230,7 @@ mod tests {
 
         let (recorder, _) = start(&path, true).unwrap();
         recorder.finish().unwrap();
-        assert_eq!(test_notation(&path), (vec![], vec![]));
+        assert_eq!(decoded(&path), (vec![], vec![]));
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }

@@ -109,8 +109,8 @@ fn getevent_of_android_4_does_not_pad_microseconds() {
 fn getevent_without_times_keeps_taps_apart_and_says_so() {
     let tap = "EV_ABS ABS_X 00000001\nEV_ABS ABS_Y 00000002\nEV_KEY BTN_TOUCH DOWN\n\
                EV_SYN SYN_REPORT 00000000\nEV_KEY BTN_TOUCH UP\nEV_SYN SYN_REPORT 00000000\n";
-    let test_notation = ["0ms 0 Down 1,2", "10ms 0 Up 1,2", "510ms 1 Down 1,2", "520ms 1 Up 1,2"];
-    check(tap.repeat(2), &test_notation, &[Warning::Untimed]);
+    let expected = ["0ms 0 Down 1,2", "10ms 0 Up 1,2", "510ms 1 Down 1,2", "520ms 1 Up 1,2"];
+    check(tap.repeat(2), &expected, &[Warning::Untimed]);
 }
 
 #[test]

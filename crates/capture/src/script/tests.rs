@@ -2,8 +2,8 @@ use crate::Warning;
 use crate::test_notation::{self, open, tell};
 
 #[track_caller]
-fn check(script: &str, test_notation: &[&str]) {
-    test_notation::check(script.replace("; ", "\n"), test_notation, &[]);
+fn check(script: &str, lines: &[&str]) {
+    test_notation::check(script.replace("; ", "\n"), lines, &[]);
 }
 
 fn told(script: &str) -> Vec<String> {
@@ -62,8 +62,8 @@ fn drag_rests_before_it_lifts_and_swipe_does_not() {
 #[test]
 fn two_fingers_pinch_and_turn_about_the_point() {
     let ends = |script| {
-        let test_notation = told(script);
-        [&test_notation[..2], &test_notation[test_notation.len() - 2..]].concat().join(", ")
+        let lines = told(script);
+        [&lines[..2], &lines[lines.len() - 2..]].concat().join(", ")
     };
     assert_eq!(
         ends("pinch 100 100 2"),

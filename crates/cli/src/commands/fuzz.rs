@@ -123,11 +123,11 @@ fn decode(sources: &Sources) -> (Vec<NamedRecording>, bool) {
     let bar = sources.progress();
     let read =
         |source| DecodedRecording::read(source).inspect(|_| bar.inc(source.recording().bytes()));
-    let tapes: Vec<_> = sources.all.par_iter().map(read).collect();
+    let recordings: Vec<_> = sources.all.par_iter().map(read).collect();
     drop(bar);
 
     let (mut named, mut readings) = (Vec::new(), Vec::new());
-    for (source, decoded) in sources.all.iter().zip(tapes) {
+    for (source, decoded) in sources.all.iter().zip(recordings) {
         readings.push(decoded.map(|decoded| {
             let warnings = decoded.warnings.clone();
             named.push(NamedRecording { name: source.path().display().to_string(), decoded });

@@ -62,12 +62,12 @@ impl Extents {
             .collect();
         places.sort_unstable();
         places.dedup();
-        for family in places.chunk_by(|a, b| a.0 == b.0) {
+        for siblings in places.chunk_by(|a, b| a.0 == b.0) {
             let entry = |&(_, id): &(_, Id)| {
                 GeomWithData::new(Rectangle::from_aabb(bounded(extents.of(id).area)), id)
             };
             let ((parent, scene), siblings) =
-                (family[0].0, RTree::bulk_load(family.iter().map(entry).collect()));
+                (siblings[0].0, RTree::bulk_load(siblings.iter().map(entry).collect()));
             extents.children.entry(parent).or_default().push((scene, siblings));
         }
         extents

@@ -61,7 +61,7 @@ pub(super) struct Pair<'a> {
 }
 
 impl Pair<'_> {
-    /// Replays a source on both layouts, and shows `visit` each gesture replay until it breaks.
+    /// Replays a source on both layouts, and shows `visit` each replay until it breaks.
     pub(super) fn each_replay(
         self,
         source: &Source,
@@ -91,7 +91,7 @@ impl Pair<'_> {
         Ok(cursor.warnings())
     }
 
-    /// The gesture replay that holds a gesture, and the gesture's position in it.
+    /// The replay that holds a gesture, and the gesture's position in it.
     pub(super) fn replay_of(
         self,
         source: &Source,
@@ -106,7 +106,7 @@ impl Pair<'_> {
         Ok(found)
     }
 
-    /// Makes a gesture replay of frames that meet these two screens.
+    /// Makes a replay of frames that meet these two screens.
     pub(super) fn replay_made_up(self, screens: [&Screen; 2], clip: &InputFrames) -> GestureReplay {
         let mut both = SideBySide::new(self, screens.map(|screen| Dispatcher::on(screen.clone())));
         clip.iter().for_each(|(time, inputs)| both.frame(time, inputs));
@@ -207,7 +207,7 @@ pub(super) fn rest_of(dispatcher: &Dispatcher) -> RestState {
     dispatcher.rest().expect("a dispatcher rests before its first frame and once it has finished")
 }
 
-/// Both layouts in step, and the gesture replay they are in.
+/// Both layouts in step, and the replay they are in.
 struct SideBySide {
     players: [Player; 2],
     outcomes: [Outcomes; 2],
@@ -233,7 +233,7 @@ impl SideBySide {
         }
     }
 
-    /// Closes the gesture replay, if both layouts have come to rest by `time`.
+    /// Closes the replay, if both layouts have come to rest by `time`.
     #[inline]
     fn rests_at(&mut self, time: Micros) -> bool {
         if self.replay.clip.is_empty() || self.players[0].dispatcher.contacts().next().is_some() {

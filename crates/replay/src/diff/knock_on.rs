@@ -23,7 +23,7 @@ const MOST_DIVERGENCES: usize = 6;
 pub(super) enum Origin {
     /// The changed gesture at this position.
     Change(usize),
-    /// This gesture replay, whose outcomes are the same: a list that stops at another offset, say.
+    /// This replay, whose outcomes are the same: a list that stops at another offset, say.
     Drift(Box<GestureReplay>),
     /// The layouts start in different states.
     Start,
@@ -32,7 +32,7 @@ pub(super) enum Origin {
 struct Divergence {
     origin: Origin,
     rest: RestState,
-    /// How it played the current gesture replay.
+    /// How it played the current replay.
     gestures: Vec<Gesture>,
 }
 
@@ -62,7 +62,7 @@ impl Divergences {
         self.0.clear();
     }
 
-    /// The origin of the change to the gesture at this position of the gesture replay just played.
+    /// The origin of the change to the gesture at this position of the replay just played.
     /// Where it takes several together, the latest stands for them.
     pub(super) fn origin(&mut self, replay: &GestureReplay, at: usize) -> Option<&mut Origin> {
         let [before, after] = replay.gestures.each_ref().map(|gestures| &gestures[at].outcome);

@@ -98,7 +98,7 @@ impl Reader<'_> {
         self.divergences.play(self.versions, replay);
 
         let mut analysis = Analysis::new(self.versions, replay, pair.aim);
-        // The first change of this gesture replay that can have put the screen in another state.
+        // The first change of this replay that can have put the screen in another state.
         let mut root = None;
         for at in changed {
             let change = self.explain(replay, at, root, &mut analysis);
@@ -167,8 +167,8 @@ impl Reader<'_> {
         change
     }
 
-    /// Puts a change under the one it follows from. After a drift the first to suffer is the
-    /// finding.
+    /// Puts a change under the one it follows from. After a drift, the first gesture that changes is
+    /// the finding.
     fn trace_back(&mut self, replay: &GestureReplay, at: usize, change: &mut ChangedGesture) {
         let Some(origin) = self.divergences.origin(replay, at) else { return };
         let (causes, since) = match origin {

@@ -160,7 +160,7 @@ fn canvas_width(moment: &Moment, body: Rect) -> u16 {
 fn not_found((goal, direction): &(Goal, Direction)) -> String {
     let what = match goal {
         Goal::Event | Goal::From(_) => "event".to_owned(),
-        Goal::Beat => "frame".to_owned(),
+        Goal::Moment => "frame".to_owned(),
         Goal::Gesture(_) | Goal::AnotherGesture { .. } => "gesture".to_owned(),
         Goal::Cancellation => "cancellation".to_owned(),
         Goal::Idle { .. } => "gesture that did nothing".to_owned(),

@@ -46,7 +46,7 @@ impl Inspector {
         position.missed = None;
         match action {
             Action::Event(way) => position.step(Goal::Event, way)?,
-            Action::Frame(way) => position.step(Goal::Beat, way)?,
+            Action::Frame(way) => position.step(Goal::Moment, way)?,
             Action::Gesture(way) => position.step_gesture(way)?,
             Action::Recording(way) => position.step_recording(way)?,
             Action::Utmost(Direction::Backward) => {

@@ -32,7 +32,7 @@ pub struct LiveSession {
     pub duration: Option<Duration>,
 }
 
-/// Why a sitting ended badly. What had been recorded by then is kept.
+/// Why a session ended badly. What had been recorded by then is kept.
 #[doc(hidden)]
 #[derive(Debug, thiserror::Error)]
 pub enum LiveError {

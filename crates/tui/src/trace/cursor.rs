@@ -18,10 +18,10 @@ pub(crate) struct Entry {
     /// `None` for a frame of which nobody was told.
     pub(crate) event: Option<Event>,
     /// Whether it is the last of its frame, or of its timer.
-    pub(crate) closes_beat: bool,
+    pub(crate) closes_moment: bool,
 }
 
-/// It moves in beats: a frame, or the timers that are due at one moment between frames.
+/// It moves in moments: a frame, or the timers that are due together between frames.
 #[derive(Clone, Debug)]
 pub(super) struct ReplayCursor {
     pub(super) cursor: Cursor,
@@ -35,7 +35,7 @@ pub(super) struct ReplayCursor {
     outcomes: Outcomes,
     upcoming: Upcoming,
     inputs: Vec<Input>,
-    /// The records of the last beat.
+    /// The records of the last moment.
     records: Vec<Record>,
     /// The screen before the last frame that put a finger down.
     landing: Option<Rc<Screen>>,
@@ -71,15 +71,15 @@ impl ReplayCursor {
         self.upcoming == Upcoming::Nothing
     }
 
-    /// Plays whole beats until they make a page of `length` entries or more. Hands over each entry,
+    /// Plays whole moments until they make a page of at least `length` entries. Hands over each,
     /// and returns the gestures that ended.
     pub(super) fn turn_page(&mut self, length: usize, mut take: impl FnMut(Entry)) -> Vec<Gesture> {
         let mut taken = 0;
         while taken < length && !self.is_over() {
-            let beat = self.dispatch_beat();
-            self.tell(beat);
-            (0..beat).map(|at| self.entry(at, beat)).for_each(&mut take);
-            taken += beat;
+            let entries = self.dispatch_moment();
+            self.tell(entries);
+            (0..entries).map(|at| self.entry(at, entries)).for_each(&mut take);
+            taken += entries;
         }
         self.page += 1;
         self.records = Vec::new();
@@ -87,31 +87,31 @@ impl ReplayCursor {
     }
 
     /// Plays up to and including an entry of the page that starts here, perhaps to stop within
-    /// a beat. Returns the dispatcher whose screen goes with that entry.
+    /// a moment. Returns the dispatcher whose screen goes with that entry.
     pub(super) fn stop_at(
         mut self,
         page: &[Entry],
         offset: usize,
     ) -> (Dispatcher, GestureProgress) {
-        let first_of_beat =
-            page[..offset].iter().rposition(|it| it.closes_beat).map_or(0, |at| at + 1);
+        let moment_start =
+            page[..offset].iter().rposition(|it| it.closes_moment).map_or(0, |at| at + 1);
         let mut told = 0;
-        while told < first_of_beat {
-            let beat = self.dispatch_beat();
-            self.tell(beat);
-            told += beat;
+        while told < moment_start {
+            let entries = self.dispatch_moment();
+            self.tell(entries);
+            told += entries;
         }
         let mut before = self.dispatcher.clone();
         before.advance(page[offset].time - Micros(1), &mut ());
-        while self.dispatch_beat() == 0 {}
-        self.tell(offset + 1 - first_of_beat);
+        while self.dispatch_moment() == 0 {}
+        self.tell(offset + 1 - moment_start);
         let shows =
-            page[offset].closes_beat || page[first_of_beat..=offset].iter().any(Entry::redraws);
+            page[offset].closes_moment || page[moment_start..=offset].iter().any(Entry::redraws);
         (if shows { self.dispatcher } else { before }, self.progress)
     }
 
-    /// Returns how many entries the beat makes.
-    fn dispatch_beat(&mut self) -> usize {
+    /// Returns how many entries the moment makes.
+    fn dispatch_moment(&mut self) -> usize {
         self.records.clear();
         let (Upcoming::Frame(time) | Upcoming::End(time)) = self.upcoming else { return 0 };
         if let Some(timer) = self.dispatcher.next_timer().filter(|&timer| timer <= time) {
@@ -132,7 +132,7 @@ impl ReplayCursor {
         self.records.len().max(1)
     }
 
-    /// Lets the story and the outcomes hear the first `count` records of the beat.
+    /// Lets the progress and the outcomes hear the first `count` records of the moment.
     fn tell(&mut self, count: usize) {
         self.dispatcher.contacts().for_each(|contact| self.progress.follow(contact));
         for record in self.records.iter().take(count) {
@@ -142,15 +142,15 @@ impl ReplayCursor {
         }
     }
 
-    fn entry(&self, at: usize, beat: usize) -> Entry {
-        let closes_beat = at + 1 == beat;
+    fn entry(&self, at: usize, entries: usize) -> Entry {
+        let closes_moment = at + 1 == entries;
         match self.records.get(at) {
             Some(&Record { time, gesture, event, .. }) => {
-                Entry { time, gesture, event: Some(event), closes_beat }
+                Entry { time, gesture, event: Some(event), closes_moment }
             }
             None => {
                 let gesture = self.latest_gesture;
-                Entry { time: self.dispatcher.now(), gesture, event: None, closes_beat }
+                Entry { time: self.dispatcher.now(), gesture, event: None, closes_moment }
             }
         }
     }

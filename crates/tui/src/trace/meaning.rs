@@ -29,7 +29,7 @@ impl Participant {
     }
 }
 
-/// A turn in a party's story, from the least remarkable to the most.
+/// What an event means for a participant, from the least remarkable to the most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Meaning {
     /// Anything that changes nobody's standing.
@@ -47,7 +47,7 @@ pub(crate) enum Meaning {
 }
 
 impl Meaning {
-    /// Whether its party is still in play.
+    /// Whether its participant is still in play.
     pub(crate) fn lasts(self) -> bool {
         matches!(self, Self::Continued | Self::Watching | Self::Held | Self::Began)
     }

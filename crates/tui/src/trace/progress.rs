@@ -19,7 +19,7 @@ const TRAIL_POINTS: usize = 64;
 pub(crate) struct GestureProgress {
     /// In order of landing.
     pub(crate) touches: Vec<Touch>,
-    /// The latest turn of each party, in order of first appearance.
+    /// The latest turn of each participant, in order of first appearance.
     pub(crate) last_events: Vec<LastEvent>,
     /// The controls and cells that are highlighted.
     pub(crate) lit: Vec<Id>,

@@ -22,7 +22,7 @@ impl Direction {
 pub(crate) enum Goal {
     Event,
     /// The end of a frame, or of a timer.
-    Beat,
+    Moment,
     /// The first event of this gesture.
     Gesture(GestureId),
     /// The first event of any gesture but this one.
@@ -36,7 +36,7 @@ pub(crate) enum Goal {
     Idle {
         besides: Option<GestureId>,
     },
-    /// An event whose sentence or whose party's id holds this text, which is in lower case.
+    /// An event whose sentence or participant's id holds this lower-case text.
     Text(String),
 }
 
@@ -134,7 +134,7 @@ impl Goal {
         let turn = || entry.event.as_ref().and_then(classify);
         match self {
             Self::Event => entry.is_event(),
-            Self::Beat => entry.closes_beat,
+            Self::Moment => entry.closes_moment,
             Self::Gesture(id) => entry.gesture == Some(*id) && entry.is_event(),
             Self::AnotherGesture { besides } => {
                 entry.event == Some(Event::GestureStart) && entry.gesture != *besides

@@ -138,7 +138,7 @@ function startAgent(isRealPace) {
     },
 
     named,
-    lint: () => createLint(elements, reasons).survey(),
+    lint: () => createLint(elements, reasons).findAll(),
   };
   Object.defineProperty(window, "touchtraceAgent", { value: agent });
   agent.install(window);

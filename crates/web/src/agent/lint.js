@@ -106,7 +106,7 @@ function createLint(elements, reasons) {
     return isDimmed || element.matches('label, [readonly], [tabindex^="-"], [aria-current], .active, .active > *');
   }
 
-  function survey() {
+  function findAll() {
     const isLive = (it) => elements.isShown(it) && !lineage(it).some((outer) => outer.matches(PUT_AWAY));
     const isOffered = (it) => Math.min(rect(it).width, rect(it).height) > 2;
     const targets = elements.all().filter((it) => elements.isInteractive(it) && isLive(it) && isOffered(it));
@@ -115,5 +115,5 @@ function createLint(elements, reasons) {
     return { targets: seen.size, out_of_sight: targets.length - seen.size, findings };
   }
 
-  return { survey };
+  return { findAll };
 }

@@ -54,15 +54,16 @@ impl Siblings {
         self.lookups.resize(nodes.len(), Lookup::Blocks(0..0));
         edits.sort_unstable();
         edits.dedup();
-        for family in edits.chunk_by(|a, b| a.0 == b.0) {
-            let heights: Vec<_> = family.iter().map(|&(_, view, height)| (view, height)).collect();
+        for siblings in edits.chunk_by(|a, b| a.0 == b.0) {
+            let heights: Vec<_> =
+                siblings.iter().map(|&(_, view, height)| (view, height)).collect();
             let present = heights.iter().filter(|(_, height)| height.is_some());
             let reaches: Vec<Reach> =
                 present.map(|&(view, _)| (view, nodes[view.index()].reach())).collect();
             let (mut blocks, mut grids, children) = Default::default();
             let fresh = Lookup::new(&reaches, &mut blocks, &mut grids);
 
-            let (parent, edited) = (family[0].0, Lookup::Edited(self.edited.len() as u32));
+            let (parent, edited) = (siblings[0].0, Lookup::Edited(self.edited.len() as u32));
             let stale = std::mem::replace(&mut self.lookups[parent.index()], edited);
             self.edited.push(Edited { parent, stale, heights, fresh, blocks, grids, children });
         }

@@ -27,7 +27,7 @@ struct Lane {
     owner: Owner,
     /// The most remarkable thing in each column. Empty until there is one.
     cells: Vec<Meaning>,
-    /// The parties that are in play, each with the column it was last drawn in, and as what.
+    /// The participants in play, each with the column it was last drawn in, and as what.
     open: Vec<(Participant, usize, Meaning)>,
 }
 

@@ -9,6 +9,7 @@ use super::plan::ReadPlan;
 use super::{Dialect, DumpReader, Syntax};
 use crate::archive::Header;
 use crate::file::lines::Lines;
+use crate::file::shell;
 use crate::file::storage::Opened;
 use crate::model::entry::Stop;
 use crate::{Device, DeviceKind, ErrorKind, Warning, limits};
@@ -85,6 +86,7 @@ impl DeviceScan {
                     None
                 }
                 LineKind::Malformed | LineKind::Quoting => None,
+                LineKind::ControlFlow => return Err(shell::control_flow_at(&line)),
                 // A second run's header, which is the reader's business.
                 _ if matches!(dialect, Dialect::Evemu | Dialect::Evtest)
                     && self.devices.current().events > 0 =>

@@ -20,6 +20,8 @@ pub(super) enum LineKind<'a> {
     Foreign,
     /// Words that end in an event, which they may merely quote.
     Quoting,
+    /// In a script, a loop, a condition or a function.
+    ControlFlow,
 }
 
 impl LineKind<'_> {

@@ -28,6 +28,7 @@ impl Clock {
                     None => return LineKind::Malformed,
                 },
                 (["sendevent", ..], _) => return LineKind::Malformed,
+                (words, _) if shell::is_control_flow(words) => return LineKind::ControlFlow,
                 (words, kind) => match shell::pause(words) {
                     Some(Ok(pause)) => {
                         self.now = self.now.saturating_add(pause);

@@ -10,6 +10,7 @@ use super::line_kind::LineKind;
 use super::{Dialect, ReadPlan};
 use crate::codes::EV_SYN;
 use crate::file::lines::{Line, Lines};
+use crate::file::shell;
 use crate::file::storage::Opened;
 use crate::model::entry::Stop;
 use crate::{Device, ErrorKind, Event, Warning};
@@ -100,6 +101,7 @@ impl TextReader {
                     continue;
                 }
                 LineKind::Other => continue,
+                LineKind::ControlFlow => return Err(shell::control_flow_at(&line)),
                 LineKind::Event(_) | LineKind::Malformed => {
                     let suspects = self.suspects.get_or_insert_default();
                     suspects.malformed.get_or_insert_with(|| (line.number, line.text.to_vec()));

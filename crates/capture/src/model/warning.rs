@@ -124,7 +124,7 @@ impl fmt::Display for Warning {
             ),
             Self::SkippedSteps { steps, names } => write!(
                 f,
-                "skipped {} with no touch to replay: {}",
+                "skipped {} that cannot be replayed as touches: {}",
                 Count(*steps, "step", "steps"),
                 names.join(", ")
             ),

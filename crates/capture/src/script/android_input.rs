@@ -51,8 +51,11 @@ fn read(mut lines: Lines, timeline: &mut Timeline) -> Result<(), ErrorKind> {
                 }
                 (Some((verb, arguments)), _) => perform(verb, arguments, timeline),
                 (_, Some(pause)) => pause.and_then(|pause| timeline.perform(Step::Wait(pause))),
-                _ if matches!(words[0], "for" | "while" | "until" | "if" | "case") => {
-                    Err("loops and conditions are not run; write out the commands".to_owned())
+                _ if shell::is_control_flow(&words) => return Err(shell::control_flow_at(&line)),
+                _ if (1..words.len()).any(|at| touch(&words[at..]).is_some())
+                    && words[0] != "echo" =>
+                {
+                    Err("only `adb shell`, `su -c` or `sh -c` may stand before `input`".to_owned())
                 }
                 _ => {
                     if !is_surrounding(text.trim()) {
@@ -75,6 +78,9 @@ fn perform(verb: &str, arguments: &[&str], timeline: &mut Timeline) -> Result<()
         ("motionevent", [phase, rest @ ..]) => (*phase, rest),
         other => other,
     };
+    if arguments.iter().any(|word| word.contains(['$', '%'])) {
+        return Err("variables are not filled in; write out the numbers".into());
+    }
     let numbers = arguments.iter().map(|word| step::number(word)).collect::<Result<Vec<_>, _>>()?;
     let duration = |millis: &[f64]| {
         Some((millis.first().filter(|it| **it >= 0.0).unwrap_or(&SWIPE) * 1e3) as u64)

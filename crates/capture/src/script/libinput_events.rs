@@ -18,11 +18,13 @@ pub(super) const LANGUAGE: Language = Language {
 
 /// Device units to a millimetre, where the panel's size is known.
 const RESOLUTION: i32 = 100;
+/// Many resistive panels pass for a mouse that knows where it is, and press its left button.
+const POSITION: &str = "POINTER_MOTION_ABSOLUTE";
+const BUTTON: &str = "POINTER_BUTTON";
 
 fn recognizes(lines: &[&str]) -> bool {
-    lines.iter().any(|line| {
-        split(line).is_some_and(|(_, kind, _)| kind == "DEVICE_ADDED" || kind.starts_with("TOUCH_"))
-    })
+    let mut kinds = lines.iter().filter_map(|line| split(line)).map(|(_, kind, _)| kind);
+    kinds.any(|kind| matches!(kind, "DEVICE_ADDED" | POSITION) || kind.starts_with("TOUCH_"))
 }
 
 /// The device, the kind of event, and the rest of a line. A dash marks a change of device.
@@ -43,6 +45,8 @@ struct Panel {
     name: String,
     millimetres: Option<Point>,
     touches: Vec<Touch>,
+    pointer: Option<Point>,
+    is_pressed: bool,
 }
 
 struct Touch {
@@ -71,20 +75,13 @@ fn read(
     while let Some(line) = lines.next()? {
         let text = String::from_utf8_lossy(line.text);
         let Some((node, kind, rest)) = split(&text) else {
-            if text.contains("TOUCH_") {
+            if ["TOUCH_", POSITION, BUTTON].iter().any(|it| text.contains(it)) {
                 skipped.get_or_insert((0, line.number)).0 += 1;
             }
             continue;
         };
         let panel = panels.entry(node.to_owned()).or_default();
-        if kind == "DEVICE_ADDED" {
-            panel.name = rest.split(" seat").next().unwrap_or_default().trim().to_owned();
-            panel.millimetres =
-                rest.split_once(" size ").and_then(|(_, size)| pair(size.split_once("mm")?.0, 'x'));
-        } else if kind.starts_with("TOUCH_")
-            && kind != "TOUCH_FRAME"
-            && panel.add(line.number, kind, rest).is_none()
-        {
+        if panel.add(line.number, kind, rest).is_none() {
             if line.is_cut() {
                 timeline.warn(Warning::CutShort);
             } else {
@@ -118,10 +115,49 @@ fn read(
 }
 
 impl Panel {
+    /// `None` if the line is of a kind that matters, and garbled.
     fn add(&mut self, line: u64, kind: &str, rest: &str) -> Option<()> {
-        // Newer versions count repeated events before the time.
-        let (time, rest) = rest.split_once('s')?;
-        let seconds = step::number(time.split_whitespace().last()?).ok()?;
+        match kind {
+            "DEVICE_ADDED" => self.describe(rest),
+            POSITION => self.move_pointer(line, rest)?,
+            BUTTON if rest.contains("BTN_LEFT") => self.press_pointer(line, rest)?,
+            "TOUCH_FRAME" => {}
+            _ if kind.starts_with("TOUCH_") => self.add_touch(line, kind, rest)?,
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn describe(&mut self, rest: &str) {
+        self.name = rest.split(" seat").next().unwrap_or_default().trim().to_owned();
+        self.millimetres =
+            rest.split_once(" size ").and_then(|(_, size)| pair(size.split_once("mm")?.0, 'x'));
+    }
+
+    fn move_pointer(&mut self, line: u64, rest: &str) -> Option<()> {
+        let (time, percent) = split_time(rest)?;
+        let at = *self.pointer.insert(pair(percent, '/')?.map(|it| it / 100.0));
+        if self.is_pressed {
+            self.touches.push(Touch { line, time, slot: 0, change: Change::Motion(at) });
+        }
+        Some(())
+    }
+
+    /// A real mouse gives no position, so its clicks are passed over.
+    fn press_pointer(&mut self, line: u64, rest: &str) -> Option<()> {
+        let Some(at) = self.pointer else { return Some(()) };
+        let (time, state) = split_time(rest)?;
+        self.is_pressed = state.contains("pressed");
+        let change = match self.is_pressed {
+            true => Change::Down(at),
+            false => state.contains("released").then_some(Change::Up)?,
+        };
+        self.touches.push(Touch { line, time, slot: 0, change });
+        Some(())
+    }
+
+    fn add_touch(&mut self, line: u64, kind: &str, rest: &str) -> Option<()> {
+        let (time, rest) = split_time(rest)?;
         // Old versions give no slot at a lift.
         let (slot, rest) = match rest.split_once('(').and_then(|(_, rest)| rest.split_once(')')) {
             Some((seat_slot, rest)) => (seat_slot.trim().parse().ok()?, rest),
@@ -150,17 +186,14 @@ impl Panel {
             "TOUCH_CANCEL" => Change::Cancel,
             _ => return None,
         };
-        self.touches.push(Touch { line, time: (seconds * 1e6).round() as i64, slot, change });
+        self.touches.push(Touch { line, time, slot, change });
         Some(())
     }
 
     fn play(&self, timeline: &mut Timeline) -> Result<Space, ErrorKind> {
-        let size = self
-            .millimetres
-            .filter(|size| size.iter().all(|&side| side >= 1.0))
-            .unwrap_or([100.0; 2]);
-        let [x, y] = size.map(|side| Axis {
-            resolution: RESOLUTION,
+        let size = self.millimetres.filter(|size| size.iter().all(|&side| side >= 1.0));
+        let [x, y] = size.unwrap_or([100.0; 2]).map(|side| Axis {
+            resolution: if size.is_some() { RESOLUTION } else { 0 },
             ..Axis::counting((side * f64::from(RESOLUTION)).round() as u32)
         });
         let place = |[across, down]: Point| [across * x.span(), down * y.span()];
@@ -196,6 +229,13 @@ impl Panel {
         }
         Ok(Space::Device { x, y })
     }
+}
+
+/// The time in microseconds, and what follows it. Newer versions count repeated events before it.
+fn split_time(text: &str) -> Option<(i64, &str)> {
+    let (time, rest) = text.split_once('s')?;
+    let seconds = step::number(time.split_whitespace().last()?).ok()?;
+    Some(((seconds * 1e6).round() as i64, rest))
 }
 
 fn pair(text: &str, separator: char) -> Option<Point> {

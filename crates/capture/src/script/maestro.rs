@@ -20,6 +20,8 @@ pub(super) const LANGUAGE: Language = Language {
 };
 
 const TOUCHES: [&str; 4] = ["tapOn", "doubleTapOn", "longPressOn", "swipe"];
+/// These hold commands of their own.
+const BLOCKS: [&str; 3] = ["repeat", "runFlow", "retry"];
 /// Keys that do not narrow down which view is meant.
 const SETTINGS: [&str; 8] = [
     "label",
@@ -37,10 +39,9 @@ const SWIPE: u64 = 400_000;
 const LONG_PRESS: u64 = 3_000_000;
 
 fn recognizes(lines: &[&str]) -> bool {
-    lines
-        .iter()
-        .filter_map(|line| line.strip_prefix("- ")?.split_once(':'))
-        .any(|(verb, _)| TOUCHES.contains(&verb.trim()))
+    let has_header = lines.iter().any(|line| line.starts_with("appId:")) && lines.contains(&"---");
+    let mut commands = lines.iter().filter_map(|line| line.strip_prefix("- ")?.split_once(':'));
+    has_header || commands.any(|(verb, _)| TOUCHES.contains(&verb.trim()))
 }
 
 fn starts(line: &str) -> bool {
@@ -111,11 +112,12 @@ impl Flow<'_> {
         let (verb, arguments) =
             command.as_hash().and_then(|keys| keys.front()).unwrap_or((command, &Yaml::Null));
         let verb = verb.as_str().ok_or("expected a command, such as `tapOn`")?;
-        let is_plain = arguments["when"].is_badvalue() && arguments["while"].is_badvalue();
+        if let Some(why) = why_unknown(verb, arguments) {
+            self.timeline.skip(&format!("{verb} {why}"));
+            return Ok(());
+        }
         let gesture = match (verb, arguments["commands"].as_vec()) {
-            ("repeat" | "runFlow" | "retry", Some(commands))
-                if is_plain && !commands.is_empty() =>
-            {
+            (_, Some(commands)) if BLOCKS.contains(&verb) && !commands.is_empty() => {
                 return (0..count(&arguments["times"])?)
                     .try_for_each(|_| commands.iter().try_for_each(|it| self.run(it)));
             }
@@ -145,6 +147,24 @@ impl Flow<'_> {
             None => self.timeline.skip(verb),
         }
         Ok(())
+    }
+}
+
+/// Why the flow alone does not tell what a command touches.
+fn why_unknown(verb: &str, arguments: &Yaml) -> Option<&'static str> {
+    if !TOUCHES.contains(&verb) && !BLOCKS.contains(&verb) {
+        return None;
+    }
+    let has = |key: &str| !arguments[key].is_badvalue();
+    let read = ["text", "id", "point", "start", "end", "direction", "duration", "times", "repeat"];
+    let mut values = read.iter().map(|&key| &arguments[key]).chain([arguments]);
+    if has("when") || has("while") {
+        Some("with a condition")
+    } else if BLOCKS.contains(&verb) && (has("file") || arguments.as_str().is_some()) {
+        Some("of another file")
+    } else {
+        let is_variable = |value: &Yaml| value.as_str().is_some_and(|it| it.contains("${"));
+        values.any(is_variable).then_some("with a variable")
     }
 }
 

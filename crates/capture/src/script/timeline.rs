@@ -8,7 +8,7 @@ use super::{Script, ScriptFrame};
 use crate::{Anchor, Cause, Contact, Cue, Hover, Phase, Warning, limits};
 
 /// How many kinds of skipped step are named.
-const MOST_NAMES: usize = 8;
+const MOST_NAMES: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Timeline {

@@ -139,7 +139,7 @@ fn other_tools_touches_are_recordings() {
         input,
         "--axes 800x1600",
         &[PAY, HELP],
-        "skipped 1 step with no touch to replay: input text",
+        "skipped 1 step that cannot be replayed as touches: input text",
     );
     let actions = r#"[{"type": "pointer", "id": "a", "actions": [{"type": "pointerMove", "x": 100, "y": 200},
         {"type": "pointerDown"}, {"type": "pointerUp"}, {"type": "pointerMove", "origin": "pointer", "x": 200, "y": 400},
@@ -150,8 +150,60 @@ fn other_tools_touches_are_recordings() {
 }
 
 #[test]
+fn adb_is_known_however_a_script_calls_it() {
+    for adb in ["$ADB", "\"${ADB}\" -s $1", "%ADB%", "@adb", r"C:\sdk\ADB.exe", "$SDK/adb"] {
+        let script = format!("rem adb shell input tap 1 1\n{adb} shell input tap 100 200\n");
+        lands(&script, "--axes 400x800", &[PAY], "");
+    }
+}
+
+#[test]
+fn a_panel_that_libinput_takes_for_a_mouse_touches_while_its_button_is_down() {
+    let events = "-event0 DEVICE_ADDED AR1100 seat0 default group1 cap:p size 80x160mm
+ event0 POINTER_MOTION_ABSOLUTE +0.0s\t 25.00/ 25.00
+ event0 POINTER_BUTTON +0.0s\tBTN_LEFT (272) pressed, seat count: 1
+ event0 POINTER_BUTTON +0.1s\tBTN_LEFT (272) released, seat count: 0
+-event3 POINTER_BUTTON +0.5s\tBTN_LEFT (272) pressed, seat count: 1
+-event0 POINTER_MOTION_ABSOLUTE +1.0s\t 10.00/ 10.00
+ event0 POINTER_BUTTON +1.0s\tBTN_RIGHT (273) pressed, seat count: 1
+ event0 POINTER_MOTION_ABSOLUTE +2.0s\t 75.00/ 75.00
+ event0 POINTER_BUTTON +2.0s\tBTN_LEFT (272) pressed, seat count: 1
+ event0 POINTER_MOTION_ABSOLUTE +2.1s\t 75.00/ 10.00
+ event0 POINTER_BUTTON +2.2s\tBTN_LEFT (272) released, seat count: 0
+";
+    lands(events, "", &[PAY, HELP], "");
+    let folder = Folder::with(&[("s", SCREEN), ("t", events)]);
+    folder.run("replay s t").prints("fires pay").prints("drag at (300, 600)");
+}
+
+#[test]
+fn a_flow_names_the_touches_that_it_alone_does_not_place() {
+    for (command, named) in [
+        ("tapOn: ${output.name}", "tapOn with a variable"),
+        ("tapOn: {point: '${X},${Y}'}", "tapOn with a variable"),
+        ("repeat: {times: '${N}', commands: [{tapOn: pay}]}", "repeat with a variable"),
+        ("runFlow: login.yaml", "runFlow of another file"),
+        ("runFlow: {file: login.yaml}", "runFlow of another file"),
+        ("runFlow: {when: {visible: a}, commands: [{tapOn: pay}]}", "runFlow with a condition"),
+    ] {
+        lands(
+            &format!("- {command}\n- tapOn: {{id: help, label: '${{A}}'}}\n"),
+            "",
+            &[HELP],
+            named,
+        );
+    }
+}
+
+#[test]
+fn a_flow_without_a_tap_is_known_by_its_header() {
+    lands("appId: a\n---\n- scroll\n", "", &[[200, 400]], "");
+    lands("appId: a\n---\n- launchApp\n", "", &[], "launchApp");
+}
+
+#[test]
 fn what_cannot_be_placed_is_refused_with_its_place() {
-    let refused = |recording, remark| {
+    let refused = |recording: &str, remark| {
         Folder::with(&[("s.toml", SCREEN), ("t", recording)])
             .run("replay s.toml t")
             .exits(2)
@@ -159,6 +211,12 @@ fn what_cannot_be_placed_is_refused_with_its_place() {
     };
     refused("input tap 1 1\n", "--axes");
     refused("for i in 1 2; do\ninput tap 1 1\ndone\n", "t:1: loops");
+    for opening in ["for((i=0;i<2;i++))", "while((i<2))", "ok() {", "ok () {", "GOTO end"] {
+        refused(&format!("{opening}\ninput tap 1 1\n"), "t:1: loops");
+        refused(&format!("{opening}\nsendevent /dev/input/event1 3 53 1\n"), "t:1: loops");
+    }
+    refused("input tap 1 1\ninput tap $x $y\n", "t:2: variables");
+    refused("input tap 1 1\n$RUN input tap 1 1\n", "t:2: only `adb shell`");
     refused("- tapOn: &a x\n- tapOn: *a\n", "t:2: YAML aliases");
     refused(
         r#"{"actions": [{"id": "a", "actions": [{"type": "pointerMove", "origin": {}}, {"type": "pointerDown"}]}]}"#,
@@ -182,6 +240,53 @@ fn a_tap_on_a_name_finds_its_view_on_each_layout() {
     ]);
     folder.run("diff a moved t").exits(0);
     folder.run("diff a disabled t").exits(1).prints("pay.enabled");
+}
+
+#[test]
+fn a_view_answers_to_its_texts_and_its_identifier_in_every_format_and_as_toml() {
+    let xib = r#"<document type="com.apple.InterfaceBuilder3.CocoaTouch.XIB" version="3.0" targetRuntime="iOS.CocoaTouch"><objects>
+<view id="root"><rect key="frame" width="400" height="800"/><subviews>
+  <button id="b" userLabel="Main button"><rect key="frame" x="50" y="175" width="100" height="50"/>
+    <accessibility key="accessibilityConfiguration" identifier="buy" label="Check out"/>
+    <state key="normal" title="Pay now"/></button>
+</subviews></view></objects></document>"#;
+    let android = r#"<hierarchy><node bounds="[0,0][400,800]">
+  <node class="android.widget.Button" resource-id="app:id/buy" content-desc="Check out"
+        text="Pay now" clickable="true" enabled="false" bounds="[50,175][150,225]"/>
+  <node class="android.widget.TextView" resource-id="app:id/buy" bounds="[0,700][9,709]"/>
+</node></hierarchy>"#;
+    let appium = r#"<AppiumAUT><XCUIElementTypeApplication x="0" y="0" width="400" height="800">
+  <XCUIElementTypeTextField name="buy" label="Check out" placeholderValue="Pay now"
+        x="50" y="175" width="100" height="50"/>
+</XCUIElementTypeApplication></AppiumAUT>"#;
+    let xcuitest = "Application, 0x1, pid: 1, label: 'Shop'
+  Window (Main), 0x2, {{0.0, 0.0}, {400.0, 800.0}}
+    TextField, 0x3, {{50.0, 175.0}, {100.0, 50.0}}, identifier: 'buy', label: 'Check out', placeholderValue: 'Pay now'
+";
+    let lldb = "<UIWindow: 0x1; frame = (0 0; 400 800); layer = <CALayer: 0x2>>
+   | <UITextField: 0x3; frame = (50 175; 100 50); accessibilityIdentifier = 'buy'; text = 'Pay now'; placeholder = 'Check out'; layer = <CALayer: 0x4>>
+";
+    for layout in [xib, android, appium, xcuitest, lldb] {
+        let toml = Folder::with(&[("s", layout)]).run("layout s").exits(0).stdout;
+        for layout in [layout, &toml] {
+            let script = "tap \"Pay now\"\ntap \"check out\"\ntap buy\n";
+            assert_eq!(replayed(layout, script, "").0, [PAY; 3], "{layout}");
+        }
+    }
+}
+
+#[test]
+fn of_several_views_with_a_name_the_first_that_can_be_touched_is_meant() {
+    let rows = r#"size = [400, 800]
+view = [
+  { id = "first", aliases = "Add", kind = "cell", frame = [0, 0, 400, 40] },
+  { id = "title", aliases = "Add", kind = "label", parent = "first", frame = [0, 0, 80, 40] },
+  { id = "second", aliases = "Add", kind = "label", frame = [0, 100, 80, 40] },
+]
+"#;
+    assert_eq!(replayed(rows, "tap Add", "").0, [[40, 20]]);
+    let covered = rows.replace("\n]", "\n  { id = \"sheet\", frame = [0, 0, 400, 50] },\n]");
+    assert_eq!(replayed(&covered, "tap Add", "").0, [[40, 120]]);
 }
 
 #[test]

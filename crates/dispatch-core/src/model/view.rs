@@ -14,6 +14,8 @@ pub struct View {
     pub id: Id,
     /// What a person calls it.
     pub name: Option<Name>,
+    /// Further names by which a script can aim at it, such as its title.
+    pub aliases: Vec<Name>,
     /// Its superview, if not the main window. A further window has none.
     pub parent: Option<Id>,
     /// It is in its window only while this scene shows.
@@ -57,6 +59,7 @@ impl View {
         Self {
             id: id.into(),
             name: None,
+            aliases: Vec::new(),
             parent: None,
             scene: None,
             kind,

@@ -15,11 +15,9 @@ pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<ParsedLayout, Layo
     }
     let (root, scale) = (xml.root(), density.unwrap_or(1.0).recip());
     let mut elements = xml.elements(root.descendants().skip(1), |node, parent| {
+        let texts = ["content-desc", "text", "hint"].map(|it| dump::text(node.attribute(it)?));
         Ok(Element {
             identifier: node.attribute("resource-id").and_then(dump::text),
-            label: ["content-desc", "text", "hint"]
-                .iter()
-                .find_map(|it| dump::text(node.attribute(*it)?)),
             frame: bounds(xml, node)?.map(|pixels| pixels.scale_from_origin(scale)),
             enabled: node.attribute("enabled") != Some("false"),
             visible: !["displayed", "visible-to-user"]
@@ -27,7 +25,7 @@ pub(super) fn read(xml: &Xml, density: Option<f64>) -> Result<ParsedLayout, Layo
                 .any(|it| node.attribute(*it) == Some("false")),
             value: f64::from(is(node, "checked")),
             z: node.attribute("drawing-order").and_then(|order| order.parse().ok()).unwrap_or(0),
-            ..Element::new(parent, class(node), role(node))
+            ..Element::new(parent, class(node), role(node)).labelled(texts.into_iter().flatten())
         })
     })?;
     sink_backgrounds(&mut elements);

@@ -18,12 +18,12 @@ pub(super) fn read(xml: &Xml) -> Result<ParsedLayout, LayoutError> {
         Ok(Element {
             // An element without an identifier has its label for a name.
             identifier: text("identifier").or(text("name").filter(|&name| Some(name) != label)),
-            label: label.or_else(|| text("placeholderValue")),
             frame: frame(xml, node)?.and_then(element_types::frame),
             enabled: !is_off(node, "enabled"),
             visible: !is_off(node, "visible"),
             value: node.attribute("value").map_or(0.0, element_types::value),
             ..Element::new(parent, class, element_types::role(class))
+                .labelled(label.into_iter().chain(text("placeholderValue")))
         })
     })?;
     element_types::parsed(elements, &xml.span(root))

@@ -130,7 +130,11 @@ fn element(entry: &str, parent: Option<usize>) -> Option<Element> {
         let end = closing_quote(quoted).unwrap_or(quoted.len());
         let slot =
             if field.contains("identifier") { &mut element.identifier } else { &mut element.label };
-        *slot = slot.or(dump::text(&quoted[..end]));
+        let text = dump::text(&quoted[..end]);
+        match slot {
+            Some(_) => element.other_labels.extend(text),
+            None => *slot = text,
+        }
         rest = quoted.get(end + 1..).unwrap_or_default();
     }
     if let Some(value) = rest.strip_prefix(", value: ") {

@@ -1,8 +1,11 @@
 //! Turns the positions of a script that count from a view, or in shares, into points.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use touchtrace_capture::{Anchor, Cue, Warning};
 use touchtrace_dispatch_core::{
-    Affine, Dispatcher, Input, Micros, Name, Placed, Point, Screen, ViewTree,
+    Affine, Dispatcher, Input, Micros, Name, Placed, Point, Screen, View, ViewTree,
 };
 use touchtrace_layout::without_package;
 
@@ -66,22 +69,45 @@ impl Anchors {
     }
 }
 
-/// The centre of the view that `query` is the id or the name of. Case counts only to break a tie,
-/// and `.*` stands for any text. Of several, one that shows wins, then a control, then the
-/// foremost.
+/// The centre of the view that `query` is the id, the name or an alias of. Case counts only to
+/// break a tie, and `.*` stands for any text.
+///
+/// Of several, one that shows wins, then a control, then one that nothing covers, then one that
+/// holds none of the others, then the first in reading order.
 pub(crate) fn centre_of(screen: &Screen, query: &str) -> Option<Point> {
-    let folded = query.to_lowercase();
-    let fit = |view: &Placed| {
-        let short_id = without_package(view.id.as_str());
-        let name = screen.tree().name(view.id).map(|it| it.as_str());
-        let mut words = [Some(view.id.as_str()), Some(short_id), name].into_iter().flatten();
+    let (tree, folded) = (screen.tree(), query.to_lowercase());
+    let fit = |view: Placed| {
+        let mut words = words_for(tree.view(view.id)?);
         let is_exact = words.clone().any(|word| word == query);
-        (is_exact || words.any(|word| matches(&folded, &word.to_lowercase()))).then(|| {
-            let shows = view.visible && screen.size().to_rect().contains(view.bounds().center());
-            ((shows, is_exact, view.kind.is_control()), view.bounds().center())
-        })
+        (is_exact || words.any(|word| matches(&folded, &word.to_lowercase())))
+            .then_some((view, is_exact))
     };
-    screen.views().iter().filter_map(fit).max_by_key(|it| it.0).map(|it| it.1)
+    let fitting: Vec<_> = screen.views().into_iter().filter_map(fit).collect();
+    let holders: HashSet<_> = fitting.iter().flat_map(|(it, _)| tree.ancestors(it.id)).collect();
+    let rank = |&(view, is_exact): &(Placed, bool)| {
+        let Point { x, y } = view.bounds().origin();
+        (
+            view.visible && screen.size().to_rect().contains(view.bounds().center()),
+            is_exact,
+            view.kind.is_control(),
+            is_uncovered(screen, &view),
+            !holders.contains(&view.id),
+            Reverse([y as i64, x as i64]),
+        )
+    };
+    fitting.into_iter().max_by_key(rank).map(|(view, _)| view.bounds().center())
+}
+
+fn words_for(view: &View) -> impl Iterator<Item = &str> + Clone {
+    let names = view.name.iter().chain(&view.aliases).map(|name| &**name);
+    [view.id.as_str(), without_package(view.id.as_str())].into_iter().chain(names)
+}
+
+/// Whether a touch at its centre goes to it, into it, or to a view that holds it.
+fn is_uncovered(screen: &Screen, view: &Placed) -> bool {
+    let holds = |outer, inner| screen.tree().ancestors(inner).any(|it| it == outer);
+    let hit = screen.hit_test(view.bounds().center());
+    hit.is_some_and(|hit| hit == view.id || holds(view.id, hit) || holds(hit, view.id))
 }
 
 fn matches(pattern: &str, text: &str) -> bool {

@@ -7,7 +7,7 @@ use touchtrace_dispatch_core::{
     Frame, Handling, HitTest, Item, Layout, Point, Rect, Size, View, ViewKind,
 };
 
-use super::{Element, Role, children, identify, inside_tappable};
+use super::{Element, Role, add_aliases, children, identify, inside_tappable};
 use crate::Assumed;
 use crate::parsed::{BOUNCE, ParsedLayout};
 
@@ -37,6 +37,7 @@ pub(crate) fn parsed(elements: Vec<Element>, platform: Platform, screen: Size) -
         view.parent = element.parent.map(|parent| identities[parent].id);
         view.hidden = tree.is_hidden(index);
         tree.set_touch_handling(index, &mut view);
+        add_aliases(&mut view, element.words());
         if view.kind.scrolls() {
             view.scroll.content_size = tree.content_size(index);
             view.scroll.cancels_controls = platform != Platform::Ios;

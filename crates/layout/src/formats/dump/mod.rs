@@ -4,15 +4,18 @@ pub(crate) mod accessible;
 mod identity;
 mod matching;
 
-use touchtrace_dispatch_core::{Name, Rect, ViewKind};
+use touchtrace_dispatch_core::{Name, Rect, View, ViewKind};
 
 pub(crate) use self::identity::identify;
 pub use self::matching::shared_ids;
 use crate::parsed::identity::Identity;
 use crate::source::Span;
+use crate::source::spelling::without_package;
 
 /// The most characters kept of a label.
 const LABEL: usize = 80;
+/// The most words by which one view is known. A real one has a handful.
+const WORDS: usize = 32;
 
 /// One element of a dump. A tree is a list of them, each followed by its descendants.
 #[derive(Clone, Debug)]
@@ -24,6 +27,8 @@ pub(crate) struct Element {
     pub(crate) identifier: Option<Name>,
     /// What it shows or says.
     pub(crate) label: Option<Name>,
+    /// Any further texts, such as the hint of a field that has a label.
+    pub(crate) other_labels: Vec<Name>,
     /// Where it is on the screen.
     pub(crate) frame: Option<Rect>,
     pub(crate) role: Role,
@@ -61,6 +66,7 @@ impl Element {
             class: class.into(),
             identifier: None,
             label: None,
+            other_labels: Vec::new(),
             frame: None,
             role,
             enabled: true,
@@ -69,6 +75,18 @@ impl Element {
             z: 0,
             span: None,
         }
+    }
+
+    /// The first of these is its label.
+    pub(crate) fn labelled(self, texts: impl IntoIterator<Item = Name>) -> Self {
+        let mut texts = texts.into_iter();
+        Self { label: texts.next(), other_labels: texts.collect(), ..self }
+    }
+
+    /// All that a test could call it.
+    pub(crate) fn words(&self) -> impl Iterator<Item = Name> {
+        let short = self.identifier.map(|it| without_package(it.as_str()).into());
+        [short, self.label].into_iter().flatten().chain(self.other_labels.iter().copied())
     }
 }
 
@@ -107,6 +125,18 @@ pub(crate) fn text(raw: &str) -> Option<Name> {
     let spaced = raw.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars()));
     let line = shortened(spaced.skip(1), LABEL);
     (!line.is_empty()).then(|| line.into())
+}
+
+/// Makes aliases of the words that a view does not go by yet.
+pub(crate) fn add_aliases(view: &mut View, words: impl IntoIterator<Item = Name>) {
+    for word in words.into_iter().take(WORDS) {
+        let is_known = word == without_package(view.id.as_str())
+            || view.name == Some(word)
+            || view.aliases.contains(&word);
+        if !is_known {
+            view.aliases.push(word);
+        }
+    }
 }
 
 fn shortened(mut characters: impl Iterator<Item = char>, length: usize) -> String {

@@ -7,7 +7,8 @@ use touchtrace_dispatch_core::{Change, Effect, Frame, Id, Name, Rect, Vec2, View
 
 use super::node::{Node, connections, keyed};
 use super::presentation::{Bars, Hosts, Presentation};
-use super::{Builder, Screen, sizes};
+use super::{Builder, Screen, names, sizes};
+use crate::formats::dump::add_aliases;
 use crate::{Assumed, LayoutError, Markup};
 
 /// From a bar's edge to its first item, and the narrowest item.
@@ -98,7 +99,9 @@ impl<'a> Builder<'a> {
                     "back button",
                     Rect { x1: rows[0].x0 + back, ..rows[0] },
                     action,
-                );
+                )
+                .aliases
+                .push("Back".into());
             }
         }
         let down_to_edge = |top: f64| strip(top, (shown.window.height - top).max(NARROWEST));
@@ -129,7 +132,7 @@ impl<'a> Builder<'a> {
         name: &str,
         rect: Rect,
         action: impl Into<Option<Name>>,
-    ) {
+    ) -> &mut View {
         let (action, owner) = (action.into(), screen.controller.unwrap_or(screen.view));
         let id: Id =
             self.view_ids.like(&format!("{}.{}", screen.scene, name.replace([' ', '@'], "-")));
@@ -139,6 +142,7 @@ impl<'a> Builder<'a> {
         view.control.primary_actions.extend(action);
         let span = self.file.xml.span(owner);
         self.parsed.notes.assume_of_view(Assumed::EstimatedBar, &view, Some(&span));
+        let index = self.parsed.layout.views.len();
         let item = self.parsed.add(view, span);
         let markup = Markup {
             is_known: true,
@@ -148,6 +152,7 @@ impl<'a> Builder<'a> {
             ..Markup::default()
         };
         self.parsed.notes.markups.insert(item, markup);
+        &mut self.parsed.layout.views[index]
     }
 
     fn back_action(&mut self, controller: Node) -> Name {
@@ -169,7 +174,8 @@ impl<'a> Builder<'a> {
             self.placed.insert(item.id());
             let rect = Rect { x1: row.x0 + width, ..row } + Vec2::new(width * at as f64, 0.0);
             let action = self.segue_action(segue);
-            self.add_part(screen, &format!("{} tab", self.file.name(item)), rect.round(), action);
+            let name = format!("{} tab", self.file.name(item));
+            add_aliases(self.add_part(screen, &name, rect.round(), action), names::words(item));
         }
     }
 

@@ -72,6 +72,24 @@ pub(super) fn aliases(node: Node) -> Vec<Name> {
     own.chain(title(node)).chain(items).chain(scene_id).collect()
 }
 
+/// All that a test could call a view: what it shows, and what it tells accessibility.
+pub(super) fn words(node: Node<'_>) -> impl Iterator<Item = Name> {
+    let accessibility = keyed(node, "accessibilityConfiguration");
+    let told = ["identifier", "label"].map(|name| accessibility?.attribute(name));
+    let told_at_runtime = listed(node, "userDefinedRuntimeAttributes")
+        .filter(|it| {
+            matches!(
+                it.attribute("keyPath"),
+                Some("accessibilityIdentifier" | "accessibilityLabel")
+            )
+        })
+        .map(|it| it.attribute("value"));
+    let content = keyed(node, "contentConfiguration").and_then(|it| it.attribute("text"));
+    let others =
+        told.into_iter().chain(told_at_runtime).chain([content, node.attribute("systemItem")]);
+    titles(node).chain(others.flatten()).filter_map(text)
+}
+
 fn class(node: Node) -> Name {
     node.attribute("customClass").and_then(text).unwrap_or_else(|| {
         let tag = node.tag_name().name().replace("pongPress", "longPress");

@@ -4,8 +4,9 @@ use touchtrace_dispatch_core::{Controller, Frame, Id, Item, Point, Size, View, V
 
 use super::file::is_view;
 use super::node::{Node, connections, keyed, listed};
-use super::{Builder, Screen, attributes, bars};
+use super::{Builder, Screen, attributes, bars, names};
 use crate::auto_layout::Placement;
+use crate::formats::dump::add_aliases;
 use crate::parsed::copies;
 use crate::source::limits;
 use crate::{Assumed, LayoutError, formats};
@@ -118,6 +119,7 @@ impl<'a> Builder<'a> {
             let id = self.unique_id(node, embedding);
             let mut view = View::new(id, attributes::kind(node), Frame::default());
             view.name = Some(self.file.name(node));
+            add_aliases(&mut view, names::words(node));
             self.parsed.notes.origins.locate(Item::View(index), &self.file.xml.span(node));
             self.parsed
                 .notes

@@ -32,6 +32,7 @@ pub(super) fn read(source: &Arc<Source>) -> Result<ParsedLayout, LayoutError> {
         let mut view = View::new(identity.id, entry.kind(), Frame::default());
         view.parent = element.parent.map(|parent| identities[parent].id);
         view.name = Some(name(entry, identity.name())).filter(|name| **name != *view.id);
+        dump::add_aliases(&mut view, element.words());
         place(entry, &mut view, &mut parsed.notes)?;
         configure(entry, &mut view, &mut parsed.notes)?;
         parsed.add(view, entry.span.clone());
@@ -78,11 +79,11 @@ fn name(entry: &Entry, label: Option<Name>) -> Name {
 }
 
 fn element(entry: &Entry, parent: Option<usize>) -> Result<Element, LayoutError> {
+    let texts = ["placeholder", "text", "title"].into_iter().filter_map(|key| entry.text(key));
     Ok(Element {
         identifier: entry.text("accessibilityIdentifier"),
-        label: ["placeholder", "text", "title"].into_iter().find_map(|key| entry.text(key)),
         frame: entry.frame()?.map(Frame::rect),
-        ..Element::new(parent, class::short(entry.class), Role::of(entry.kind()))
+        ..Element::new(parent, class::short(entry.class), Role::of(entry.kind())).labelled(texts)
     })
 }
 

@@ -50,7 +50,6 @@ pub enum Warning {
     /// There are events, and no `SYN_REPORT` to end a frame.
     NoFrames,
     /// Steps of another tool's script are no touches, or cannot be placed.
-    #[non_exhaustive]
     SkippedSteps {
         /// How many.
         steps: u64,

@@ -142,7 +142,7 @@ impl Flow<'_> {
                 return self.timeline.perform(Step::Gesture(anchor, gesture));
             }
             None if TOUCHES.contains(&verb) => {
-                self.timeline.skip(&format!("{verb} with a selector other than id, text or point"))
+                self.timeline.skip(&format!("{verb} with a selector that is not read"))
             }
             None => self.timeline.skip(verb),
         }

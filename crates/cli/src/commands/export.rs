@@ -7,7 +7,7 @@ use touchtrace_capture::Space;
 
 use crate::exit::Exit;
 use crate::options::conversion::Conversion;
-use crate::options::recordings;
+use crate::options::{recordings, remarks};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ pub(super) fn run(Args { conversion }: Args) -> anyhow::Result<Exit> {
             recording.export(&conversion.output, conversion.force, report)
         }
     })?;
-    recordings::warn(recording.path(), &warnings);
+    remarks::warn(recording.path(), &warnings);
     recordings::note_why_not_replayable(&recording);
     if let Ok(Space::Placed(_)) = recording.space() {
         terminal::note("evemu text cannot say where the layout was drawn; keep the archive too");

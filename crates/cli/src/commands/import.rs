@@ -9,7 +9,7 @@ use touchtrace_replay::wording::count;
 
 use crate::exit::Exit;
 use crate::options::conversion::Conversion;
-use crate::options::recordings;
+use crate::options::{recordings, remarks};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -35,7 +35,7 @@ pub(super) fn run(Args { json, conversion }: Args) -> anyhow::Result<Exit> {
     anyhow::ensure!(!conversion.writes_to_stdout(), "an archive is a file; give -o a name for it");
     let (recording, (totals, warnings)) = conversion
         .run("importing", |recording, report| recording.import(output, *force, report))?;
-    recordings::warn(recording.path(), &warnings);
+    remarks::warn(recording.path(), &warnings);
     recordings::note_why_not_replayable(&recording);
 
     let damaged = warnings.iter().any(Warning::is_damage);

@@ -9,6 +9,7 @@ use touchtrace_replay::printable;
 
 use crate::exit::Exit;
 use crate::options::recordings::{self, Found, RecordingOptions};
+use crate::options::remarks;
 use crate::terminal::{self, BAD, FAINT, STRONG};
 
 #[derive(clap::Args)]
@@ -124,7 +125,7 @@ impl Info {
         }
         drop(bar);
         let (totals, warnings) = (frames.totals(), frames.warnings());
-        recordings::warn(recording.path(), &warnings);
+        remarks::warn(recording.path(), &warnings);
 
         let device = recording.device();
         let has_contacts = |kind: DeviceKind| kind.touches() || kind == DeviceKind::Touchpad;

@@ -7,7 +7,8 @@ use crossbeam_channel::{Receiver, select};
 use touchtrace_capture::live::{self, Player};
 
 use crate::exit::Exit;
-use crate::options::recordings::{self, RecordingOptions};
+use crate::options::recordings::RecordingOptions;
+use crate::options::remarks;
 use crate::{stop, terminal};
 
 /// A desktop needs a moment to open a new device, and misses what comes before.
@@ -43,7 +44,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     live::supported()?;
     let recording = args.reading.open(&args.recording)?;
     let mut player = Player::plug_in(&recording)?;
-    recordings::warn(recording.path(), player.warnings());
+    remarks::warn(recording.path(), player.warnings());
     let stop = stop::requests()?;
     let node = player.node().unwrap_or_else(|| "a virtual device".into());
     let seconds = player.duration() as f64 / 1e6 / args.speed;

@@ -8,5 +8,6 @@ pub(crate) mod layouts;
 mod page_flags;
 pub(crate) mod pages;
 pub(crate) mod recordings;
+pub(crate) mod remarks;
 pub(crate) mod replay;
 pub(crate) mod screens;

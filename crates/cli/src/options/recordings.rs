@@ -6,7 +6,7 @@ use std::{fs, io};
 
 use anyhow::{Context, bail};
 use rayon::prelude::*;
-use touchtrace_capture::{Error, Options, Recording, Warning};
+use touchtrace_capture::{Error, Options, Recording};
 
 use crate::terminal;
 
@@ -128,18 +128,6 @@ fn files_under(root: &Path, errors: &mut Vec<anyhow::Error>) -> Vec<PathBuf> {
     }
     files.sort();
     files
-}
-
-/// Says on stderr what was left out or assumed in reading a recording.
-pub(crate) fn warn(path: &Path, warnings: &[Warning]) {
-    for warning in warnings {
-        let say = if matches!(warning, Warning::SkippedSteps { .. }) {
-            terminal::note
-        } else {
-            terminal::warning
-        };
-        say(format!("{}: {warning}", path.display()));
-    }
 }
 
 fn parse_axes(text: &str) -> anyhow::Result<[u32; 2]> {

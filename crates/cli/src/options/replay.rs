@@ -11,7 +11,8 @@ use touchtrace_dispatch_core::ViewTree;
 use touchtrace_replay::wording::count;
 use touchtrace_replay::{Mapping, Source};
 
-use super::recordings::{self, Found, RecordingOptions};
+use super::recordings::{Found, RecordingOptions};
+use super::remarks;
 use crate::terminal;
 
 /// More threads than this only cost memory.
@@ -194,12 +195,11 @@ impl Sources {
 
     /// Says how reading each source went, and returns whether every file could be used.
     pub(crate) fn remark_on(&self, readings: &[Result<Vec<Warning>, Error>]) -> bool {
-        for (source, reading) in self.all.iter().zip(readings) {
-            match reading {
-                Ok(warnings) => recordings::warn(source.path(), warnings),
-                Err(error) => terminal::error(error),
-            }
-        }
+        let each = self.all.iter().zip(readings);
+        remarks::warn_of_all(
+            each.filter_map(|(source, it)| Some((source.path(), it.as_deref().ok()?))),
+        );
+        readings.iter().filter_map(|it| it.as_ref().err()).for_each(terminal::error);
         !self.failed && readings.iter().all(Result::is_ok)
     }
 }

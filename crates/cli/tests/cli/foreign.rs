@@ -290,6 +290,33 @@ view = [
 }
 
 #[test]
+fn a_suite_that_visits_other_screens_is_remarked_on_once() {
+    let flow = |verb: &str, views: &str| {
+        let taps = views.split(' ').map(|view| format!("- tapOn: {view}\n"));
+        format!("- {verb}\n{}", taps.collect::<String>())
+    };
+    let (first, second) = (flow("launchApp", "a b help c"), flow("back", "c d e f"));
+    let folder = Folder::with(&[("s", SCREEN), ("1.yaml", &first), ("2.yaml", &second)]);
+    let ran = folder.run("replay s 1.yaml 2.yaml").exits(0);
+    assert_eq!(
+        ran.stdout,
+        "1.yaml
+0:00.000  2 gestures aimed at what is not on the screen
+0:01.160  tap at (300, 600) on \"help\" fires help
+0:01.740  1 gesture aimed at what is not on the screen
+
+2.yaml
+0:00.000  4 gestures aimed at what is not on the screen
+"
+    );
+    assert_eq!(ran.stderr.lines().count(), 2, "{}", ran.stderr);
+    ran.remarks(
+        "2 recordings: skipped 2 steps that cannot be replayed as touches: launchApp, back",
+    )
+    .remarks(r#"aimed at: "a", "b", "c", "d", "e", and more"#);
+}
+
+#[test]
 fn a_tap_that_does_nothing_has_a_reason() {
     let layout = r#"size = [400, 800]
 view = [

@@ -10,8 +10,8 @@ use touchtrace_dispatch_core::{
 use touchtrace_layout::without_package;
 
 /// Where a touch lands whose view is not there.
-const OUTSIDE: Point = Point::new(-1.0, -1.0);
-const MOST_WARNINGS: usize = 5;
+pub(super) const OUTSIDE: Point = Point::new(-1.0, -1.0);
+const MOST_WARNINGS: usize = 16;
 
 /// It dispatches the script itself, since earlier steps decide what the screen shows.
 #[derive(Clone, Debug)]

@@ -6,10 +6,10 @@ use touchtrace_capture::{
     Cause, Contact, Cue, Error, Format, Frames, Hover, Move, Phase, Recording, Warning,
 };
 use touchtrace_dispatch_core::{
-    Change, Dispatcher, Finger, Input, Loss, Micros, Screen, Sink, ViewTree,
+    Change, Dispatcher, Finger, Input, Loss, Micros, Point, Screen, Sink, ViewTree,
 };
 
-use super::anchors::Anchors;
+use super::anchors::{Anchors, OUTSIDE};
 use super::mapping::Projection;
 use crate::{Mapping, Misfit};
 
@@ -61,6 +61,12 @@ impl Source {
     /// Why its touches may not land as they were meant to.
     pub fn misfit(&self) -> Option<Misfit> {
         self.misfit
+    }
+
+    /// Where its touches land that are aimed at a view which is not on the screen.
+    #[doc(hidden)]
+    pub fn place_of_missing_views(&self) -> Option<Point> {
+        self.anchors.is_some().then_some(OUTSIDE)
     }
 
     /// Dispatches it from start to end, and returns what had to be left out of the file.

@@ -1,10 +1,10 @@
 //! A trace as one JSON object a line.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::Serialize;
 use touchtrace_dispatch_core::{Event, Id, Keyword, Point, Record, Screen, Value, Vec2, ViewTree};
+use touchtrace_replay::Source;
 use touchtrace_replay::wording::Wording;
 
 use super::Printer;
@@ -147,8 +147,8 @@ impl<W: Write> JsonLines<W> {
 }
 
 impl<W: Write> Printer for JsonLines<W> {
-    fn start(&mut self, recording: &Path) -> io::Result<()> {
-        self.recording = self.names_recordings.then(|| recording.display().to_string());
+    fn start(&mut self, source: &Source) -> io::Result<()> {
+        self.recording = self.names_recordings.then(|| source.path().display().to_string());
         Ok(())
     }
 

@@ -4,7 +4,6 @@ mod json;
 mod text;
 
 use std::io;
-use std::path::Path;
 
 use indicatif::ProgressBar;
 use touchtrace_capture::{Error, Warning};
@@ -22,7 +21,7 @@ const STEPS_BETWEEN_REPORTS: u64 = 4096;
 pub(crate) type Read = (u64, Vec<Result<Vec<Warning>, Error>>);
 
 pub(crate) trait Printer {
-    fn start(&mut self, recording: &Path) -> io::Result<()>;
+    fn start(&mut self, source: &Source) -> io::Result<()>;
 
     /// `screen` is as the record's frame left it.
     fn record(&mut self, record: &Record, screen: &Screen) -> io::Result<()>;
@@ -56,7 +55,7 @@ fn print_one(
         Ok(cursor) => cursor,
         Err(error) => return Ok(Err(error)),
     };
-    printer.start(source.path())?;
+    printer.start(source)?;
     let (mut dispatcher, mut records) = (Dispatcher::new(tree), Vec::new());
     let mut steps = 0_u64;
     loop {

@@ -2,14 +2,15 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
-use std::path::Path;
 
 use touchtrace_dispatch_core::{
-    ControlEvent, Event, GestureId, Id, Micros, Miss, Phase, Reason, Record, Screen, Shortfall,
-    Sink, ViewTree,
+    ControlEvent, Event, GestureId, Id, Micros, Miss, Phase, Point, Reason, Record, Screen,
+    Shortfall, Sink, ViewTree,
 };
 use touchtrace_replay::wording::{Wording, clock, count, duration};
-use touchtrace_replay::{Gesture, Outcomes, Shape, is_movement, near_misses, printable, unreached};
+use touchtrace_replay::{
+    Gesture, Outcomes, Shape, Source, is_movement, near_misses, printable, unreached,
+};
 
 use super::Printer;
 use crate::terminal::{FAINT, STRONG};
@@ -25,6 +26,9 @@ pub(crate) struct TextTrace<W> {
     /// The gestures under way, which end in this order.
     open: VecDeque<GestureText>,
     is_first: bool,
+    place_of_missing_views: Option<Point>,
+    /// When a run of gestures on missing views began, and how many it has so far.
+    on_missing_views: Option<(Micros, usize)>,
 }
 
 struct GestureText {
@@ -41,7 +45,16 @@ struct GestureText {
 impl<W: Write> TextTrace<W> {
     pub(crate) fn new(tree: &ViewTree, out: W, tells_all: bool) -> Self {
         let (outcomes, open) = Default::default();
-        Self { out, wording: Wording::new(tree), tells_all, outcomes, open, is_first: true }
+        Self {
+            out,
+            wording: Wording::new(tree),
+            tells_all,
+            outcomes,
+            open,
+            is_first: true,
+            place_of_missing_views: None,
+            on_missing_views: None,
+        }
     }
 
     fn note(&mut self, gesture: GestureId, record: &Record, screen: &Screen) {
@@ -87,6 +100,11 @@ impl<W: Write> TextTrace<W> {
     }
 
     fn tell(&mut self, gesture: &Gesture, gesture_text: GestureText) -> io::Result<()> {
+        if gesture.at.is_some() && gesture.at == self.place_of_missing_views {
+            self.on_missing_views.get_or_insert((gesture.time, 0)).1 += 1;
+            return Ok(());
+        }
+        self.tell_of_missing_views()?;
         let Self { out, wording, .. } = self;
         let (time, outcome) = (clock(gesture.time), wording.outcome(&gesture.outcome));
         writeln!(out, "{time}  {} {STRONG}{outcome}{STRONG:#}", wording.gesture(gesture))?;
@@ -107,6 +125,12 @@ impl<W: Write> TextTrace<W> {
             writeln!(out, "{:indent$}{FAINT}and {more} (--all){FAINT:#}", "")?;
         }
         Ok(())
+    }
+
+    fn tell_of_missing_views(&mut self) -> io::Result<()> {
+        let Some((time, gestures)) = self.on_missing_views.take() else { return Ok(()) };
+        let (time, gestures) = (clock(time), count(gestures, "gesture"));
+        writeln!(self.out, "{time}  {FAINT}{gestures} aimed at what is not on the screen{FAINT:#}")
     }
 }
 
@@ -146,16 +170,19 @@ fn is_decision(event: &Event) -> bool {
 }
 
 impl<W: Write> Printer for TextTrace<W> {
-    fn start(&mut self, recording: &Path) -> io::Result<()> {
+    fn start(&mut self, source: &Source) -> io::Result<()> {
+        self.tell_of_missing_views()?;
+        self.place_of_missing_views = source.place_of_missing_views();
         (self.outcomes, self.open) = Default::default();
         let gap = if std::mem::take(&mut self.is_first) { "" } else { "\n" };
-        writeln!(self.out, "{gap}{STRONG}{}{STRONG:#}", printable(&recording.to_string_lossy()))
+        writeln!(self.out, "{gap}{STRONG}{}{STRONG:#}", printable(&source.path().to_string_lossy()))
     }
 
     fn record(&mut self, record: &Record, screen: &Screen) -> io::Result<()> {
         self.outcomes.record(*record);
         match (record.gesture, record.event) {
             (None, event) => {
+                self.tell_of_missing_views()?;
                 return writeln!(
                     self.out,
                     "{}  {}",
@@ -186,6 +213,7 @@ impl<W: Write> Printer for TextTrace<W> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        self.tell_of_missing_views()?;
         self.out.flush()
     }
 }

@@ -157,6 +157,23 @@ fn the_screens_that_the_project_supports_are_tried() {
 }
 
 #[test]
+fn a_file_that_is_named_for_a_device_is_not_tried_on_others() {
+    let low = pinned(700);
+    let files = ["Pay~ipad.xib", "HomeX.xib", "HomeSE.xib", "Cart.xib"].map(|name| (name, &*low));
+    Folder::with(&files).run("lint").prints("--> Cart.xib").prints("1 warning: 4 targets");
+}
+
+#[test]
+fn a_row_is_tapped_beside_a_picture_that_has_a_tap_of_its_own() {
+    let with_picture = |frame| {
+        let picture = subviews(&view("imageView", "avatar", frame, CLAIM));
+        scene(&table("tableView").replace("<connections>", &(picture + "<connections>")), "", TAP)
+    };
+    check(&with_picture([100, 0, 214, 44]), &[]);
+    check(&with_picture([0, 0, 414, 44]), &["error recognizer-takes row"]);
+}
+
+#[test]
 fn a_finding_has_its_line_reason_cause_and_fix() {
     insta::assert_snapshot!(Folder::with(&[("Main.storyboard", &covered())]).run("lint").exits(1).stdout, @r#"
     error[covered]: "pay" cannot be touched

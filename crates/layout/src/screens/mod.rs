@@ -1,6 +1,7 @@
 //! The screens that a storyboard is laid out for.
 
 mod devices;
+mod file_name;
 mod supported;
 
 use std::fmt;

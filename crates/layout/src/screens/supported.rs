@@ -5,13 +5,18 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use super::ScreenSpec;
+use super::file_name::Audience;
 use crate::TextFile;
 
 const ORIENTATIONS: &str = "UISupportedInterfaceOrientations";
 
 /// Finds the project that a storyboard belongs to, and reads each folder once.
 #[derive(Debug, Default)]
-pub struct Projects(Mutex<HashMap<PathBuf, Support>>);
+pub struct Projects {
+    supports: Mutex<HashMap<PathBuf, Support>>,
+    /// The stems of each folder's storyboards and xibs.
+    stems: Mutex<HashMap<PathBuf, Vec<String>>>,
+}
 
 /// `None` where nothing is said.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,19 +38,39 @@ impl Projects {
             [ScreenSpec::is_pad, ScreenSpec::is_landscape].map(|is| stored.is_some_and(is));
         let [phones, pads] = support.families.unwrap_or([!is_pad, is_pad]);
         let [upright, turned] = support.orientations.unwrap_or([!is_turned, is_turned]);
-        // A file that was drawn for an iPad may have a twin for phones.
-        let phones = phones && !is_pad;
+        let [phones, pads] = match self.audience(file) {
+            Audience::OneModel => [false, false],
+            Audience::Pads => [false, true],
+            // A file that was drawn for an iPad may have a twin for phones.
+            Audience::All if is_pad => [false, true],
+            Audience::All => [phones, pads],
+            Audience::Phones => [true, false],
+        };
         let is_supported = |it: &ScreenSpec| {
-            (if it.is_pad() { pads || is_pad } else { phones })
+            (if it.is_pad() { pads } else { phones })
                 && if it.is_landscape() { turned } else { upright }
         };
         ScreenSpec::common().filter(is_supported).filter(|&it| Some(it) != stored).collect()
     }
 
+    fn audience(&self, file: &Path) -> Audience {
+        let stem =
+            |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let is_layout =
+            |path: &PathBuf| path.extension().is_some_and(|it| it == "xib" || it == "storyboard");
+        let mut folder = std::path::absolute(file).unwrap_or_default();
+        folder.pop();
+        let mut known = self.stems.lock().unwrap_or_else(PoisonError::into_inner);
+        let stems = known.entry(folder).or_insert_with_key(|folder| {
+            paths_in(folder).filter(is_layout).map(|path| stem(&path)).collect()
+        });
+        Audience::of(&stem(file), stems)
+    }
+
     fn support(&self, file: &Path) -> Support {
         let mut found = Support::default();
         for folder in std::path::absolute(file).unwrap_or_default().ancestors().skip(1) {
-            let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut known = self.supports.lock().unwrap_or_else(PoisonError::into_inner);
             let here = *known.entry(folder.to_owned()).or_insert_with(|| Support::of(folder));
             found.orientations = found.orientations.or(here.orientations);
             found.families = here.families;
@@ -59,8 +84,7 @@ impl Projects {
 
 impl Support {
     fn of(folder: &Path) -> Self {
-        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        let mut paths: Vec<_> = paths_in(folder).collect();
         paths.sort();
         let named = |ending: &'static str| {
             paths.iter().filter(move |it| it.to_string_lossy().ends_with(ending))
@@ -96,4 +120,8 @@ impl Support {
             is_top: folder.join(".git").exists(),
         }
     }
+}
+
+fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
 }

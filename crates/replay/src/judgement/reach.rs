@@ -20,7 +20,8 @@ pub(crate) struct Reach {
     pub(crate) share: f64,
     /// The reachable rectangle whose shorter side is longest.
     pub(crate) room: Rect,
-    /// Where to touch it: on itself if possible, and else not on a control inside it.
+    /// Where to touch it: on itself if possible, and else not on what has a use of its own for
+    /// the touch.
     pub(crate) spot: Option<Point>,
     /// What keeps touches from the most of it, and one such touch.
     pub(crate) miss: Option<(Point, Miss)>,
@@ -96,11 +97,14 @@ impl Reach {
                 .map(|(_, cell)| cell)
         };
         let on_screen = |cell: Rect| target.to_screen * cell.center();
+        let innermost_recognizer = |view| tree.recognizers_over(view).next().map(|it| it.id);
+        let is_plain = |hit: Id| {
+            tree.view(hit).is_some_and(|it| !it.kind.is_control())
+                && innermost_recognizer(hit) == innermost_recognizer(target.id)
+        };
         let fitness = |&(cell, hit): &(Rect, &Option<Id>)| {
-            let is_plain =
-                hit.and_then(|hit| tree.view(hit)).is_some_and(|it| !it.kind.is_control());
             (
-                *hit == Some(target.id) || is_plain,
+                hit.is_some_and(|hit| hit == target.id || is_plain(hit)),
                 cell.size().min_side() >= 2.0,
                 -cell.center().distance(target.area.center()) as i64,
             )

@@ -37,6 +37,15 @@ fn a_missing_baseline_says_how_to_accept_one() {
 }
 
 #[test]
+fn a_selector_is_not_followed_by_a_second_colon() {
+    let (folder, shop) = (project(), SHOP.replace("order", "order:"));
+    folder.write("shop.toml", &shop);
+    folder.run("check --accept").exits(0);
+    folder.write("shop.toml", format!("{shop}hidden = true"));
+    folder.run("check").exits(1).prints("no longer fires order: in 1 tap");
+}
+
+#[test]
 fn a_missing_plan_shows_how_to_write_one() {
     Folder::with(&[]).run("check").exits(2).remarks("no touchtrace.toml").remarks("[[check]]");
 }

@@ -6,7 +6,7 @@ use std::iter::{once, repeat};
 use touchtrace_dispatch_core::{Keyword, Size};
 
 use super::units::further;
-use super::{Wording, clock, count, list, placing, printable, shape};
+use super::{Wording, clock, count, list, placing, printable, shape, with_count};
 use crate::diff::Finding;
 use crate::{Cause, Caveat, ChangedGesture, Diff, Fix, Group, Kind, Shape, Symptom};
 
@@ -104,9 +104,7 @@ impl<'a> DiffWording<'a> {
             all if symptom.kind == Kind::Gained || all < number || all == 1 => count(number, noun),
             all => format!("{number} of {}", count(all, noun)),
         };
-        let change = self.wording.change(&first.before, first.described_outcome());
-        // A selector ends in a colon of its own.
-        format!("{change}{} {share}", if change.ends_with(':') { " in" } else { ":" })
+        with_count(&self.wording.change(&first.before, first.described_outcome()), &share)
     }
 
     fn whereabouts(&self, symptom: &Symptom) -> String {

@@ -25,7 +25,7 @@ pub use self::finding::{DiffWording, Length};
 pub use self::hit::{placing, verdict};
 pub use self::outcome::shape;
 pub use self::reason::{evidence, shortfall};
-pub use self::units::{clock, count, duration, list, number, point, points, rect};
+pub use self::units::{clock, count, duration, list, number, point, points, rect, with_count};
 pub use crate::diff::Finding;
 use crate::hierarchy::is_scroll_pan;
 pub use crate::lint::FindingText;

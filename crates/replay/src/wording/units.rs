@@ -9,6 +9,11 @@ pub fn number(value: f64) -> String {
     ((value * scale).round() / scale + 0.0).to_string()
 }
 
+/// `"pay" no longer fires order: 3 taps`. A selector ends in a colon of its own.
+pub fn with_count(change: &str, count: &str) -> String {
+    format!("{change}{} {count}", if change.ends_with(':') { " in" } else { ":" })
+}
+
 /// `12 pt`.
 pub fn points(distance: f64) -> String {
     format!("{} pt", number(distance))

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 use touchtrace_dispatch_core::{Keyword, Point, Screen};
 use touchtrace_replay::check::{Change, Replayed, Status, Symptom, Verdict};
-use touchtrace_replay::wording::{Finding, Wording, clock, count, shape};
+use touchtrace_replay::wording::{Finding, Wording, clock, count, shape, with_count};
 use touchtrace_replay::{Shape, printable};
 
 use crate::exit::Exit;
@@ -83,8 +83,8 @@ fn entry(Symptom { kind, changes, why }: &Symptom, wording: &Wording, fail_on: &
     let first = if changes.len() > 1 { "first " } else { "" };
     let title = wording.change(accepted, &gesture.outcome);
     let headline = format!(
-        "{title}: {} ({first}in {} at {})",
-        count(changes.len(), noun),
+        "{} ({first}in {} at {})",
+        with_count(&title, &count(changes.len(), noun)),
         printable(recording),
         clock(gesture.time)
     );

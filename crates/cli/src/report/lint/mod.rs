@@ -96,7 +96,7 @@ impl Entry<'_> {
         let FindingText { reasons, cause, fix, .. } = &self.told;
         let (cause, fix) = (
             cause.iter().map(|it| format!("caused by {it}")),
-            fix.iter().map(|it| format!("fixed by {it}")),
+            fix.iter().map(|it| format!("fix: {it}")),
         );
         reasons.iter().cloned().chain(cause).chain(fix)
     }

@@ -180,6 +180,29 @@ fn shadow_roots_frames_timers_and_navigations_are_replayed() {
 
 #[test]
 #[ignore = "needs a browser: cargo xtask web-tests"]
+fn a_pause_has_the_frames_that_a_page_waits_for() {
+    let ways_to_show = [
+        "raf(() => raf(show))",
+        "setTimeout(() => raf(show), 10)",
+        "raf(() => raf(() => setTimeout(show, 50)))",
+        "open_.style.opacity = 0.5; open_.ontransitionend = show",
+        "open_.animate({ opacity: 0 }, 200).finished.then(show)",
+        "const end = performance.now() + 300; raf(function step(now) { now < end ? raf(step) : show() })",
+    ];
+    for way in ways_to_show {
+        let body = format!(
+            "<style>button {{ transition: 0.3s }}</style>\
+            <button id=open_ onclick='{way}'></button><button id=menu style='margin-left: 400px'></button>\
+            <script>raf = requestAnimationFrame; show = () => menu.style.marginLeft = 0</script>"
+        );
+        let folder = pages(&[&body], "tap 50 50\nwait 1s\ntap 50 150");
+        let told = folder.run("replay 0.html t").exits(0).stdout;
+        assert_eq!(told.matches("fires click").count(), 2, "{way}\n{told}");
+    }
+}
+
+#[test]
+#[ignore = "needs a browser: cargo xtask web-tests"]
 fn hit_layout_lint_and_check_take_a_page_also_from_git() {
     let covered = "<button id=a>A</button>\n<div id=lid style='position: fixed; inset: 0'></div>";
     let folder = pages(&["<button id=a>A</button>", covered], "tap 50 50");

@@ -3,10 +3,18 @@
 
 function createClock(isRealPace) {
   const EPOCH = Date.UTC(2025, 0, 6, 12);
+  // In one advance. A frame takes real time.
   const MOST_FIRINGS = 5000;
+  const MOST_FRAMES = 10;
+  // A chain of frame requests gets its first few at once, and then one at each of these ages.
+  const FIRST_FRAMES = 4;
+  const FRAME_AGES = [250, 500, 750, 1000];
   const wait = setTimeout.bind(window);
   const nextFrame = requestAnimationFrame.bind(window);
   const timers = new Map();
+  // The chains that wait for a frame, and the one that is having its frame.
+  const chains = new Set();
+  let runningChain;
   let now = 0;
   let lastId = 0;
   let seed = 1;
@@ -29,7 +37,16 @@ function createClock(isRealPace) {
       construct: (real, args, kind) => Reflect.construct(real, args.length ? args : [real.now()], kind),
     });
     const request = win.requestAnimationFrame.bind(win);
-    win.requestAnimationFrame = (task) => request(() => task(now));
+    win.requestAnimationFrame = (task) => {
+      const chain = { since: runningChain?.since ?? now, length: (runningChain?.length ?? 0) + 1 };
+      chains.add(chain);
+      return request(async () => {
+        chains.delete(chain);
+        runningChain = chain;
+        await fire(() => task(now));
+        runningChain = undefined;
+      });
+    };
     const stamps = new WeakMap();
     Object.defineProperty(win.Event.prototype, "timeStamp", {
       get() {
@@ -39,34 +56,57 @@ function createClock(isRealPace) {
     });
   }
 
-  function moveTo(time, roots) {
-    for (const animation of roots.flatMap((root) => root.getAnimations())) {
-      const isTimed = animation.timeline?.constructor.name === "DocumentTimeline";
-      if (isTimed && animation.playState === "running") {
-        animation.currentTime += (time - now) * animation.playbackRate;
-      }
+  async function fire(task) {
+    try {
+      task();
+    } catch (error) {
+      reportError(error);
     }
+    // Lets the promises that it settled run on.
+    for (let turn = 0; turn < 8; turn++) await null;
+  }
+
+  function runningAnimations(roots) {
+    const isTimed = (it) => it.timeline?.constructor.name === "DocumentTimeline";
+    return roots.flatMap((root) => root.getAnimations()).filter((it) => isTimed(it) && it.playState === "running");
+  }
+
+  function moveTo(time, roots) {
+    for (const animation of runningAnimations(roots)) animation.currentTime += (time - now) * animation.playbackRate;
     now = time;
   }
 
-  // Fires the timers that fall due, in order.
+  // When the page next needs a frame: it has asked for one, or an animation ends, which it hears in one.
+  function frameDue(roots) {
+    const asked = ({ since, length }) => (length <= FIRST_FRAMES ? now : since + (FRAME_AGES.find((age) => since + age > now) ?? Infinity));
+    const ends = ({ effect, currentTime, playbackRate }) => {
+      const left = playbackRate > 0 ? effect.getComputedTiming().endTime - currentTime : currentTime;
+      return now + Math.max(1, Math.ceil(left / Math.abs(playbackRate)));
+    };
+    return [...[...chains].map(asked), ...runningAnimations(roots).map(ends)].reduce((a, b) => (b < a ? b : a), Infinity);
+  }
+
+  // Fires the timers and draws the frames that fall due, in order.
   async function advance(milliseconds, roots) {
     if (isRealPace) return sleep(milliseconds);
     const end = now + milliseconds;
-    for (let fired = 0; fired < MOST_FIRINGS; fired++) {
-      const due = [...timers].filter(([, timer]) => timer.due <= end);
-      if (due.length === 0) break;
-      const [id, timer] = due.reduce((a, b) => (b[1].due < a[1].due ? b : a));
-      moveTo(Math.max(now, timer.due), roots);
-      if (timer.period) timer.due = now + timer.period;
-      else timers.delete(id);
-      try {
-        timer.run();
-      } catch (error) {
-        reportError(error);
+    for (let [fired, drawn] = [0, 0]; fired < MOST_FIRINGS; ) {
+      const [id, timer] = [...timers].reduce((a, b) => (b[1].due < a[1].due ? b : a), [0, { due: Infinity }]);
+      const frameAt = drawn < MOST_FRAMES ? frameDue(roots) : Infinity;
+      const due = Math.min(timer.due, frameAt);
+      if (due > end) break;
+      moveTo(Math.max(now, due), roots);
+      if (due === frameAt) {
+        drawn++;
+        // Those that were cancelled, or whose frame is hidden, must not be waited for again.
+        chains.clear();
+        await frame();
+      } else {
+        fired++;
+        if (timer.period) timer.due = now + timer.period;
+        else timers.delete(id);
+        await fire(timer.run);
       }
-      // Lets the promises that it settled run on.
-      for (let turn = 0; turn < 8; turn++) await null;
     }
     moveTo(end, roots);
   }

@@ -180,7 +180,7 @@ fn shadow_roots_frames_timers_and_navigations_are_replayed() {
 
 #[test]
 #[ignore = "needs a browser: cargo xtask web-tests"]
-fn a_pause_has_the_frames_that_a_page_waits_for() {
+fn a_pause_has_the_frames_tasks_and_answers_that_a_page_waits_for() {
     let ways_to_show = [
         "raf(() => raf(show))",
         "setTimeout(() => raf(show), 10)",
@@ -188,6 +188,9 @@ fn a_pause_has_the_frames_that_a_page_waits_for() {
         "open_.style.opacity = 0.5; open_.ontransitionend = show",
         "open_.animate({ opacity: 0 }, 200).finished.then(show)",
         "const end = performance.now() + 300; raf(function step(now) { now < end ? raf(step) : show() })",
+        "setTimeout(() => fetch(`t`).then((it) => it.text()).then(show), 200)",
+        "import(`./lazy.js`).then(show)",
+        "const pipe = new MessageChannel(); pipe.port1.onmessage = show; setTimeout(() => pipe.port2.postMessage(0), 200)",
     ];
     for way in ways_to_show {
         let body = format!(
@@ -196,6 +199,7 @@ fn a_pause_has_the_frames_that_a_page_waits_for() {
             <script>raf = requestAnimationFrame; show = () => menu.style.marginLeft = 0</script>"
         );
         let folder = pages(&[&body], "tap 50 50\nwait 1s\ntap 50 150");
+        folder.write("lazy.js", "export default 1");
         let told = folder.run("replay 0.html t").exits(0).stdout;
         assert_eq!(told.matches("fires click").count(), 2, "{way}\n{told}");
     }

@@ -1,10 +1,11 @@
 // What touchtrace calls in a page. Positions come and go in the points of the screen.
-/* global createClock, createElements, createEvents, createReasons, createEdits, createLint */
+/* global createIdle, createClock, createElements, createEvents, createReasons, createEdits, createLint */
 /* exported startAgent */
 
 function startAgent(isRealPace) {
   const binding = window.touchtraceSend;
   delete window.touchtraceSend;
+  const idle = createIdle();
   if (window !== top) {
     try {
       top.touchtraceAgent.install(window);
@@ -14,15 +15,14 @@ function startAgent(isRealPace) {
     return;
   }
 
-  // In milliseconds: for what a page does by itself once loaded, and for its requests.
+  // In milliseconds: for what a page does by itself once loaded.
   const START = 1000;
-  const REQUESTS = 2000;
   // A fling ends this many pixels further or less, depending on the machine's load.
   const FLING_NOISE = 400;
   const LONGEST_FLING = 5000;
   const { stringify } = JSON;
   const send = (message) => binding(stringify(message));
-  const clock = createClock(isRealPace);
+  const clock = createClock(isRealPace, idle);
   const elements = createElements(send);
   const events = createEvents(elements, send);
   const reasons = createReasons(elements);
@@ -32,8 +32,7 @@ function startAgent(isRealPace) {
   const inPage = (point) => point.map((it) => it / visualViewport.scale);
 
   async function pass(milliseconds) {
-    const deadline = clock.realNow() + REQUESTS;
-    while (events.isRequesting() && clock.realNow() < deadline) await clock.sleep(5);
+    await idle.reach(idle.deadline());
     await clock.advance(milliseconds, [document, ...elements.roots().slice(1)]);
     await clock.frame();
   }
@@ -97,11 +96,11 @@ function startAgent(isRealPace) {
     // A click may come a frame after the lift, and a fling runs in real time.
     // `offsets` are where an earlier run came to rest, and `may_cut` whether it had time to.
     async end({ pause, is_drag, offsets, may_cut }) {
-      const [start, wasFlinging] = [clock.realNow(), isFlinging];
+      const [start, wasFlinging] = [idle.realNow(), isFlinging];
       const deadline = start + (may_cut ? pause : LONGEST_FLING);
       await Promise.race([clock.frame(), events.click()]);
       let still = is_drag && events.scrollers.size > 0 ? 0 : 2 + !is_drag;
-      while (still < 3 && clock.realNow() < deadline) {
+      while (still < 3 && idle.realNow() < deadline) {
         const scrolls = events.scrolls();
         await clock.frame();
         still = events.scrolls() === scrolls ? still + 1 : 0;
@@ -115,7 +114,7 @@ function startAgent(isRealPace) {
           await clock.frame().then(clock.frame);
         }
       }
-      await pass(isRealPace ? pause - (clock.realNow() - start) : pause);
+      await pass(isRealPace ? pause - (idle.realNow() - start) : pause);
       events.end(is_drag, wasFlinging);
       elements.register();
     },
@@ -138,6 +137,7 @@ function startAgent(isRealPace) {
     },
 
     named,
+    hearIsLoading: idle.hear,
     lint: () => createLint(elements, reasons).findAll(),
   };
   Object.defineProperty(window, "touchtraceAgent", { value: agent });

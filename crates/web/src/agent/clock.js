@@ -1,15 +1,15 @@
 // One clock for a page's timers, dates and animations, so that a pause takes no real time.
 /* exported createClock */
 
-function createClock(isRealPace) {
+function createClock(isRealPace, idle) {
   const EPOCH = Date.UTC(2025, 0, 6, 12);
-  // In one advance. A frame takes real time.
+  // In one advance. Frames and waits take real time.
   const MOST_FIRINGS = 5000;
   const MOST_FRAMES = 10;
+  const MOST_WAITS = 50;
   // A chain of frame requests gets its first few at once, and then one at each of these ages.
   const FIRST_FRAMES = 4;
   const FRAME_AGES = [250, 500, 750, 1000];
-  const wait = setTimeout.bind(window);
   const nextFrame = requestAnimationFrame.bind(window);
   const timers = new Map();
   // The chains that wait for a frame, and the one that is having its frame.
@@ -86,15 +86,23 @@ function createClock(isRealPace) {
     return [...[...chains].map(asked), ...runningAnimations(roots).map(ends)].reduce((a, b) => (b < a ? b : a), Infinity);
   }
 
-  // Fires the timers and draws the frames that fall due, in order.
+  // Fires the timers and draws the frames that fall due, in order. What they start has to finish
+  // before time moves on.
   async function advance(milliseconds, roots) {
-    if (isRealPace) return sleep(milliseconds);
-    const end = now + milliseconds;
-    for (let [fired, drawn] = [0, 0]; fired < MOST_FIRINGS; ) {
+    if (isRealPace) return idle.sleep(milliseconds);
+    const [end, deadline] = [now + milliseconds, idle.deadline()];
+    let [fired, drawn, waited, hasRun] = [0, 0, 0, false];
+    while (fired < MOST_FIRINGS) {
       const [id, timer] = [...timers].reduce((a, b) => (b[1].due < a[1].due ? b : a), [0, { due: Infinity }]);
       const frameAt = drawn < MOST_FRAMES ? frameDue(roots) : Infinity;
       const due = Math.min(timer.due, frameAt);
+      if (hasRun && due > now && (waited++ < MOST_WAITS || due > end)) {
+        hasRun = false;
+        await idle.reach(deadline);
+        continue;
+      }
       if (due > end) break;
+      hasRun = true;
       moveTo(Math.max(now, due), roots);
       if (due === frameAt) {
         drawn++;
@@ -111,7 +119,6 @@ function createClock(isRealPace) {
     moveTo(end, roots);
   }
 
-  const sleep = (milliseconds) => new Promise((done) => wait(done, milliseconds));
-  const frame = () => Promise.race([new Promise(nextFrame), sleep(1000)]);
-  return { install, advance, sleep, frame, realNow: performance.now.bind(performance) };
+  const frame = () => Promise.race([new Promise(nextFrame), idle.sleep(1000)]);
+  return { install, advance, frame };
 }

@@ -10,7 +10,7 @@ function createEvents(elements, send) {
   const [scrollers, scrolled] = [new Set(), new Set()];
   let [touched, clicked, isPanned, delivered] = [undefined, undefined, false, []];
   let nextClick = Promise.withResolvers();
-  let [scrolls, requests] = [0, 0];
+  let scrolls = 0;
 
   // A closed shadow root shows only its host in an event's path.
   function targetOf(event) {
@@ -69,13 +69,6 @@ function createEvents(elements, send) {
         real.call(this);
       };
     }
-    const { fetch } = win;
-    win.fetch = (...args) => (requests++, fetch.apply(win, args).finally(() => requests--));
-    const { send: request } = win.XMLHttpRequest.prototype;
-    win.XMLHttpRequest.prototype.send = function (body) {
-      request.call(this, body);
-      if (this.readyState !== 4) (requests++, this.addEventListener("loadend", () => requests--, { once: true }));
-    };
   }
 
   // The first listener that prevented a default. One that returns false leaves no stack.
@@ -110,7 +103,6 @@ function createEvents(elements, send) {
     install, begin, end, scrollers, scrolled,
     click: () => nextClick.promise,
     scrolls: () => scrolls,
-    isRequesting: () => requests > 0,
     mute: (target, type) => muted.set(target, new Set(muted.get(target)).add(type)),
   };
 }

@@ -4,6 +4,7 @@ mod guard;
 mod pipe;
 mod places;
 mod process;
+mod requests;
 mod tab;
 mod window;
 

@@ -8,6 +8,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::Browser;
+use super::requests::Requests;
 use crate::{Error, Page};
 
 /// How long a page may take to load, or to answer.
@@ -15,6 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(20);
 /// A navigation that has not started this soon after it was asked for never will, as to `mailto:`.
 const TIME_TO_START: Duration = Duration::from_millis(500);
 const AGENT: &str = concat!(
+    include_str!("../agent/idle.js"),
     include_str!("../agent/clock.js"),
     include_str!("../agent/elements.js"),
     include_str!("../agent/events.js"),
@@ -35,6 +37,7 @@ pub(crate) struct Tab<'a> {
     /// The commands that were sent ahead, and are not answered yet.
     unanswered: HashSet<u64>,
     loading: Loading,
+    requests: Requests,
     is_settled: bool,
     has_popup: bool,
     /// What the agent has sent, and nobody has taken yet.
@@ -52,7 +55,7 @@ enum Loading {
 
 impl<'a> Tab<'a> {
     pub(crate) fn open(browser: &'a Browser, page: &'a Page) -> Result<Self, Error> {
-        let (context, target, session, unanswered, is_settled, has_popup, news, sheets) =
+        let (context, target, session, unanswered, requests, is_settled, has_popup, news, sheets) =
             Default::default();
         let (inbox, loading) = (crossbeam_channel::unbounded(), Loading::Done);
         let mut tab = Self {
@@ -64,6 +67,7 @@ impl<'a> Tab<'a> {
             inbox,
             unanswered,
             loading,
+            requests,
             is_settled,
             has_popup,
             news,
@@ -123,7 +127,9 @@ impl<'a> Tab<'a> {
             .iter()
             .for_each(|it| self.send_ahead(it, json!({})));
         self.send_ahead("Page.setInterceptFileChooserDialog", json!({ "enabled": true }));
-        self.send_ahead("Runtime.addBinding", json!({ "name": "touchtraceSend" }));
+        for name in ["touchtraceSend", "touchtraceIsLoading"] {
+            self.send_ahead("Runtime.addBinding", json!({ "name": name }));
+        }
         let source =
             format!("(() => {{ 'use strict'; {AGENT} startAgent({}); }})()", settings.is_real_pace);
         self.send_ahead("Page.addScriptToEvaluateOnNewDocument", json!({ "source": source }));
@@ -313,10 +319,16 @@ impl<'a> Tab<'a> {
         let Some(message) = message.flatten() else { return Ok(None) };
         let (method, params) = (message["method"].as_str().unwrap_or_default(), &message["params"]);
         let is_main = params["frameId"] == self.target || params["frame"]["id"] == self.target;
+        self.requests.note(method, params);
         match method {
             _ if message.is_null() => return Err(self.browser.process.ended()),
             "" => _ = message["id"].as_u64().map(|id| self.unanswered.remove(&id)),
             "Inspector.targetCrashed" => return Err(self.failure("it crashed the browser's tab")),
+            "Runtime.bindingCalled" if params["name"] == "touchtraceIsLoading" => {
+                let answer =
+                    format!("touchtraceAgent.hearIsLoading({})", self.requests.are_pending());
+                self.post("Runtime.evaluate", json!({ "expression": answer }));
+            }
             "Runtime.bindingCalled" => {
                 self.news.extend(params["payload"].as_str().map(str::to_owned))
             }
@@ -326,7 +338,9 @@ impl<'a> Tab<'a> {
             }
             "Page.frameStartedLoading" if is_main => self.loading = Loading::Started,
             "Page.frameStoppedLoading" if is_main => self.loading = Loading::Done,
-            "Page.frameNavigated" if is_main => self.is_settled = false,
+            "Page.frameNavigated" if is_main => {
+                (self.is_settled, self.requests) = (false, Requests::default())
+            }
             _ => self.guard(method, params),
         }
         if method == "Page.windowOpen" {

@@ -7,6 +7,8 @@ function createClock(isRealPace, idle) {
   const MOST_FIRINGS = 5000;
   const MOST_FRAMES = 10;
   const MOST_WAITS = 50;
+  // An interval that is as short as this animates, and starts nothing to wait for.
+  const ANIMATION_PERIOD = 100;
   // A chain of frame requests gets its first few at once, and then one at each of these ages.
   const FIRST_FRAMES = 4;
   const FRAME_AGES = [250, 500, 750, 1000];
@@ -102,7 +104,7 @@ function createClock(isRealPace, idle) {
         continue;
       }
       if (due > end) break;
-      hasRun = true;
+      hasRun ||= due === frameAt || !timer.period || timer.period > ANIMATION_PERIOD;
       moveTo(Math.max(now, due), roots);
       if (due === frameAt) {
         drawn++;

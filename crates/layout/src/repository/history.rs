@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::walk::is_interface_builders;
 use crate::LayoutError;
+use crate::source::spelling::is_interface_builders;
 use crate::source::{Location, git};
 
 /// How the work tree differs from a revision. Paths count from the top of the repository.

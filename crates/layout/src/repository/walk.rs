@@ -8,6 +8,7 @@ use ignore::WalkBuilder;
 
 use crate::LayoutError;
 use crate::source::decoded;
+use crate::source::spelling::is_interface_builders;
 
 /// Where package managers keep other people's code.
 const DEPENDENCIES: [&str; 3] = ["Pods", "Carthage", "node_modules"];
@@ -36,10 +37,6 @@ pub fn find_layouts(folder: &Path) -> (Vec<PathBuf>, Vec<LayoutError>) {
     }
     found.sort();
     (found, errors)
-}
-
-pub(super) fn is_interface_builders(path: &Path) -> bool {
-    path.extension().is_some_and(|it| it == "storyboard" || it == "xib")
 }
 
 /// A repository has many files of text. Only those whose lines start as a layout's do count.

@@ -2,20 +2,24 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::ScreenSpec;
 use super::file_name::Audience;
 use crate::TextFile;
+use crate::source::spelling::is_interface_builders;
 
 const ORIENTATIONS: &str = "UISupportedInterfaceOrientations";
 
 /// Finds the project that a storyboard belongs to, and reads each folder once.
 #[derive(Debug, Default)]
-pub struct Projects {
-    supports: Mutex<HashMap<PathBuf, Support>>,
-    /// The stems of each folder's storyboards and xibs.
-    stems: Mutex<HashMap<PathBuf, Vec<String>>>,
+pub struct Projects(Mutex<HashMap<PathBuf, Arc<Folder>>>);
+
+#[derive(Debug)]
+struct Folder {
+    support: Support,
+    /// Of its storyboards and xibs.
+    stems: Vec<String>,
 }
 
 /// `None` where nothing is said.
@@ -54,24 +58,15 @@ impl Projects {
     }
 
     fn audience(&self, file: &Path) -> Audience {
-        let stem =
-            |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let is_layout =
-            |path: &PathBuf| path.extension().is_some_and(|it| it == "xib" || it == "storyboard");
         let mut folder = std::path::absolute(file).unwrap_or_default();
         folder.pop();
-        let mut known = self.stems.lock().unwrap_or_else(PoisonError::into_inner);
-        let stems = known.entry(folder).or_insert_with_key(|folder| {
-            paths_in(folder).filter(is_layout).map(|path| stem(&path)).collect()
-        });
-        Audience::of(&stem(file), stems)
+        Audience::of(&stem(file), &self.folder(&folder).stems)
     }
 
     fn support(&self, file: &Path) -> Support {
         let mut found = Support::default();
         for folder in std::path::absolute(file).unwrap_or_default().ancestors().skip(1) {
-            let mut known = self.supports.lock().unwrap_or_else(PoisonError::into_inner);
-            let here = *known.entry(folder.to_owned()).or_insert_with(|| Support::of(folder));
+            let here = self.folder(folder).support;
             found.orientations = found.orientations.or(here.orientations);
             found.families = here.families;
             if here.is_top || here.families.is_some() {
@@ -80,12 +75,26 @@ impl Projects {
         }
         found
     }
+
+    fn folder(&self, path: &Path) -> Arc<Folder> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(path.to_owned()).or_insert_with(|| Arc::new(Folder::read(path))).clone()
+    }
+}
+
+impl Folder {
+    fn read(folder: &Path) -> Self {
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        paths.sort();
+        let stems =
+            paths.iter().filter(|it| is_interface_builders(it)).map(|it| stem(it)).collect();
+        Self { support: Support::of(folder, &paths), stems }
+    }
 }
 
 impl Support {
-    fn of(folder: &Path) -> Self {
-        let mut paths: Vec<_> = paths_in(folder).collect();
-        paths.sort();
+    fn of(folder: &Path, paths: &[PathBuf]) -> Self {
         let named = |ending: &'static str| {
             paths.iter().filter(move |it| it.to_string_lossy().ends_with(ending))
         };
@@ -122,6 +131,6 @@ impl Support {
     }
 }
 
-fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
-    std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

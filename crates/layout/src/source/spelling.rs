@@ -1,4 +1,6 @@
-//! What the mere spelling of an id or a text tells.
+//! What the mere spelling of an id, a path or a text tells.
+
+use std::path::Path;
 
 /// Whether it has the shape of Interface Builder's ids, such as `k7D-2m-QZa`.
 pub fn is_xcode_id(id: &str) -> bool {
@@ -15,4 +17,8 @@ pub fn steers_terminals(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}')
         || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+pub(crate) fn is_interface_builders(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "storyboard" || it == "xib")
 }

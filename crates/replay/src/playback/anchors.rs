@@ -9,6 +9,8 @@ use touchtrace_dispatch_core::{
 };
 use touchtrace_layout::without_package;
 
+use crate::hierarchy::lineage;
+
 /// Where a touch lands whose view is not there.
 pub(super) const OUTSIDE: Point = Point::new(-1.0, -1.0);
 const MOST_WARNINGS: usize = 16;
@@ -105,9 +107,9 @@ fn words_for(view: &View) -> impl Iterator<Item = &str> + Clone {
 
 /// Whether a touch at its centre goes to it, into it, or to a view that holds it.
 fn is_uncovered(screen: &Screen, view: &Placed) -> bool {
-    let holds = |outer, inner| screen.tree().ancestors(inner).any(|it| it == outer);
+    let holds = |outer, inner| lineage(screen.tree(), inner).any(|it| it == outer);
     let hit = screen.hit_test(view.bounds().center());
-    hit.is_some_and(|hit| hit == view.id || holds(view.id, hit) || holds(hit, view.id))
+    hit.is_some_and(|hit| holds(view.id, hit) || holds(hit, view.id))
 }
 
 fn matches(pattern: &str, text: &str) -> bool {

@@ -73,19 +73,19 @@ function createClock(isRealPace, idle) {
     return roots.flatMap((root) => root.getAnimations()).filter((it) => isTimed(it) && it.playState === "running");
   }
 
-  function moveTo(time, roots) {
-    for (const animation of runningAnimations(roots)) animation.currentTime += (time - now) * animation.playbackRate;
+  function moveTo(time, animations) {
+    for (const animation of animations) animation.currentTime += (time - now) * animation.playbackRate;
     now = time;
   }
 
   // When the page next needs a frame: it has asked for one, or an animation ends, which it hears in one.
-  function frameDue(roots) {
+  function frameDue(animations) {
     const asked = ({ since, length }) => (length <= FIRST_FRAMES ? now : since + (FRAME_AGES.find((age) => since + age > now) ?? Infinity));
     const ends = ({ effect, currentTime, playbackRate }) => {
       const left = playbackRate > 0 ? effect.getComputedTiming().endTime - currentTime : currentTime;
       return now + Math.max(1, Math.ceil(left / Math.abs(playbackRate)));
     };
-    return [...[...chains].map(asked), ...runningAnimations(roots).map(ends)].reduce((a, b) => (b < a ? b : a), Infinity);
+    return [...[...chains].map(asked), ...animations.map(ends)].reduce((a, b) => (b < a ? b : a), Infinity);
   }
 
   // Fires the timers and draws the frames that fall due, in order. What they start has to finish
@@ -96,7 +96,8 @@ function createClock(isRealPace, idle) {
     let [fired, drawn, waited, hasRun] = [0, 0, 0, false];
     while (fired < MOST_FIRINGS) {
       const [id, timer] = [...timers].reduce((a, b) => (b[1].due < a[1].due ? b : a), [0, { due: Infinity }]);
-      const frameAt = drawn < MOST_FRAMES ? frameDue(roots) : Infinity;
+      const animations = runningAnimations(roots);
+      const frameAt = drawn < MOST_FRAMES ? frameDue(animations) : Infinity;
       const due = Math.min(timer.due, frameAt);
       if (hasRun && due > now && (waited++ < MOST_WAITS || due > end)) {
         hasRun = false;
@@ -105,7 +106,7 @@ function createClock(isRealPace, idle) {
       }
       if (due > end) break;
       hasRun ||= due === frameAt || !timer.period || timer.period > ANIMATION_PERIOD;
-      moveTo(Math.max(now, due), roots);
+      moveTo(Math.max(now, due), animations);
       if (due === frameAt) {
         drawn++;
         // Those that were cancelled, or whose frame is hidden, must not be waited for again.
@@ -118,7 +119,7 @@ function createClock(isRealPace, idle) {
         await fire(timer.run);
       }
     }
-    moveTo(end, roots);
+    moveTo(end, runningAnimations(roots));
   }
 
   const frame = () => Promise.race([new Promise(nextFrame), idle.sleep(1000)]);
